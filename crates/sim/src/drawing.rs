@@ -1,0 +1,134 @@
+//! A start given node by node, and its packed form in links.
+
+use crate::{Error, MAX_PARTICLES, Node};
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// A connected set of nodes, one of which is the seed.
+///
+/// Particles are numbered breadth first from the seed, whatever order the nodes came in. So the set and the seed
+/// alone decide the run, and a link needs only about one bit for each node.
+///
+/// ```
+/// use amoebot_sim::{Drawing, Node};
+/// let drawing = Drawing::new(&[Node::new(5, 5), Node::new(7, 5), Node::new(6, 5)]).unwrap();
+/// assert_eq!(drawing.nodes(), [Node::new(5, 5), Node::new(6, 5), Node::new(7, 5)]);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Drawing(Arc<[Node]>);
+
+/// Why nodes are not a [`Drawing`]. An `index` counts from 0 in the nodes as given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DrawingFault {
+    #[error("There are no particles.")]
+    Empty,
+    #[error("There are more than 1,000,000 particles.")]
+    TooMany,
+    #[error("The node {node} is more than 100,000,000 from the origin.")]
+    TooFar { index: usize, node: Node },
+    #[error("The node {node} is given twice.")]
+    Duplicate { index: usize, first: usize, node: Node },
+    #[error("The node {node} is not connected to the seed.")]
+    Disconnected { index: usize, node: Node },
+}
+
+fn in_range(node: Node) -> bool {
+    node.x.unsigned_abs().max(node.y.unsigned_abs()) <= 100_000_000
+}
+
+/// Walks breadth first from `seed`, asking once about each node met, and returns those that are `occupied`.
+pub(crate) fn flood(seed: Node, mut occupied: impl FnMut(Node) -> bool) -> Vec<Node> {
+    let mut nodes = vec![seed];
+    let mut asked = FxHashSet::from_iter([seed]);
+    let mut next = 0;
+    while let Some(node) = nodes.get(next).copied() {
+        nodes.extend(node.neighbours().into_iter().filter(|&n| asked.insert(n) && occupied(n)));
+        next += 1;
+    }
+    nodes
+}
+
+/// The packed bytes begin with the count and the seed's x and y.
+const HEADER: usize = 12;
+const CHECKSUM: usize = 4;
+
+impl Drawing {
+    /// The first node is the seed.
+    pub fn new(nodes: &[Node]) -> Result<Drawing, DrawingFault> {
+        let &seed = nodes.first().ok_or(DrawingFault::Empty)?;
+        if nodes.len() > MAX_PARTICLES as usize {
+            return Err(DrawingFault::TooMany);
+        }
+        let mut unreached = FxHashMap::default();
+        for (index, &node) in nodes.iter().enumerate() {
+            if !in_range(node) {
+                return Err(DrawingFault::TooFar { index, node });
+            }
+            if let Some(first) = unreached.insert(node, index) {
+                return Err(DrawingFault::Duplicate { index, first, node });
+            }
+        }
+        unreached.remove(&seed);
+        let ordered = flood(seed, |node| unreached.remove(&node).is_some());
+        match unreached.into_values().min() {
+            Some(index) => Err(DrawingFault::Disconnected { index, node: nodes[index] }),
+            None => Ok(Drawing(ordered.into())),
+        }
+    }
+
+    /// The nodes in particle order, the seed first.
+    pub fn nodes(&self) -> &[Node] {
+        &self.0
+    }
+
+    /// Base64url of the header, one bit for each node that [`flood`] asks about, and a CRC-32.
+    pub(crate) fn pack(&self) -> String {
+        let seed = self.0[0];
+        let mut bytes = [(self.0.len() as u32).to_le_bytes(), seed.x.to_le_bytes(), seed.y.to_le_bytes()].concat();
+        let mut expected = self.0[1..].iter().peekable();
+        let mut bits = Vec::new();
+        flood(seed, |node| {
+            let occupied = expected.next_if_eq(&&node).is_some();
+            bits.push(occupied);
+            occupied
+        });
+        bytes.extend(bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |rest, &bit| rest << 1 | u8::from(bit))));
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        URL_SAFE_NO_PAD.encode(bytes)
+    }
+
+    pub(crate) fn unpack(text: &str) -> Result<Drawing, Error> {
+        let damaged = || Error::Input("The drawing in start is cut off or damaged. Ask for the link again.".into());
+        let too_many = || Error::Input("The drawing in start is too large: the limit is 1,000,000 particles.".into());
+        // A particle brings at most three new nodes to ask about, so a character covers at least two particles.
+        if text.len() > MAX_PARTICLES as usize {
+            return Err(too_many());
+        }
+        let bytes = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
+        let (body, checksum) = bytes.split_last_chunk::<CHECKSUM>().ok_or_else(damaged)?;
+        let (header, bits) = body.split_first_chunk::<HEADER>().ok_or_else(damaged)?;
+        if crc32fast::hash(body) != u32::from_le_bytes(*checksum) {
+            return Err(damaged());
+        }
+        let word = |i: usize| i32::from_le_bytes([header[i], header[i + 1], header[i + 2], header[i + 3]]);
+        let (count, seed) = (word(0) as u32, Node::new(word(4), word(8)));
+        if count > MAX_PARTICLES {
+            return Err(too_many());
+        }
+        if !in_range(seed) || bits.iter().map(|byte| byte.count_ones()).sum::<u32>() + 1 != count {
+            return Err(damaged());
+        }
+        let mut asked = 0_usize;
+        let nodes = flood(seed, |_| {
+            let occupied = bits.get(asked / 8).is_some_and(|byte| byte >> (asked % 8) & 1 == 1);
+            asked += 1;
+            occupied
+        });
+        if nodes.len() != count as usize || asked.div_ceil(8) != bits.len() || !nodes.iter().all(|&n| in_range(n)) {
+            return Err(damaged());
+        }
+        Ok(Drawing(nodes.into()))
+    }
+}

@@ -1,0 +1,38 @@
+//! What can be wrong with the input.
+
+/// Bad input. The message is a sentence for the user that names the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A key has a value that it does not allow.
+    #[error("{key} cannot be \"{value}\": it must be {allowed}.")]
+    #[non_exhaustive]
+    Value { key: String, value: String, allowed: String },
+    /// Erosion was asked to elect a leader in a start with holes.
+    #[error(
+        "Erosion cannot elect a leader here: the start has {count} {}, and the candidates round a hole can never \
+         withdraw. Use a start without holes (start=blob with holes=0) or the other method (leader=boundary).",
+        if *count == 1 { "hole" } else { "holes" }
+    )]
+    #[non_exhaustive]
+    Holes { count: u64 },
+    /// Anything else: a damaged link or file, or keys that contradict each other.
+    #[error("{0}")]
+    Input(String),
+}
+
+impl Error {
+    pub(crate) fn value(key: &str, value: &str, allowed: impl Into<String>) -> Error {
+        Error::Value { key: key.into(), value: excerpt(value), allowed: allowed.into() }
+    }
+}
+
+/// The user's text, short and printable enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    if text.chars().nth(LONGEST).is_some() {
+        shown.push('…');
+    }
+    shown
+}
