@@ -16,6 +16,10 @@ pub enum Error {
     )]
     #[non_exhaustive]
     Holes { count: u64 },
+    /// Not the input's fault: a rule asked for an action that the model forbids, and the system refused.
+    #[error("The rule {rule} asked for an action that the amoebot model forbids. This is a bug in the rule.")]
+    #[non_exhaustive]
+    Illegal { rule: &'static str },
     /// Anything else: a damaged link or file, or keys that contradict each other.
     #[error("{0}")]
     Input(String),

@@ -94,6 +94,11 @@ impl Direction {
         TURNED[(self as usize + sixths as usize) & 15]
     }
 
+    /// The direction from `from` to `to`, if they are adjacent.
+    pub(crate) fn between(from: Node, to: Node) -> Option<Direction> {
+        Direction::ALL.into_iter().find(|&direction| from.neighbour(direction) == to)
+    }
+
     #[inline]
     pub const fn opposite(self) -> Direction {
         self.turned(3)
@@ -108,6 +113,12 @@ pub(crate) struct Port(Direction);
 
 impl Port {
     pub const ZERO: Port = Port(Direction::E);
+
+    /// The system keeps flags as a particle with offset 0 would; this reads one.
+    #[inline]
+    pub const fn stored_direction(self) -> Direction {
+        self.0
+    }
 
     pub fn all() -> impl Iterator<Item = Port> {
         Direction::ALL.into_iter().map(Port)
@@ -169,6 +180,11 @@ impl Ports {
     pub fn from_members(members: [bool; 6]) -> Ports {
         let bit = |i: usize| u8::from(members[i]) << i;
         Ports(bit(0) | bit(1) | bit(2) | bit(3) | bit(4) | bit(5))
+    }
+
+    #[inline]
+    pub const fn from_bits(bits: u8) -> Ports {
+        Ports(bits & Ports::ALL.0)
     }
 
     #[inline]
@@ -243,6 +259,15 @@ impl std::ops::BitOr for Ports {
     #[inline]
     fn bitor(self, other: Ports) -> Ports {
         Ports(self.0 | other.0)
+    }
+}
+
+impl std::ops::BitAnd for Ports {
+    type Output = Ports;
+
+    #[inline]
+    fn bitand(self, other: Ports) -> Ports {
+        Ports(self.0 & other.0)
     }
 }
 

@@ -1,12 +1,57 @@
-//! The geometric amoebot model of programmable matter.
+//! The geometric amoebot model of programmable matter, with the shape formation algorithms of Derakhshandeh, Gmyr,
+//! Richa, Scheideler and Strothmann (arXiv:1504.00744), leader election and compression.
+//!
+//! A [`Scenario`] decides a [`Run`]. A [`Link`] carries one, and a [`History`] rewinds it. The crate uses no clock,
+//! file system or system randomness.
+//!
+//! ```
+//! use amoebot_sim::{Link, Node, Run};
+//!
+//! let link = Link::parse("#algorithm=hex&particles=7&start=line")?;
+//! let mut run = Run::new(&link.scenario)?;
+//! while let Some(step) = run.step()? {
+//!     println!("Particle {} {}", step.by, step.rule.story);
+//! }
+//! assert!(run.particles().all(|particle| particle.head.distance(Node::ORIGIN) <= 1));
+//! # Ok::<(), amoebot_sim::Error>(())
+//! ```
 
+mod algorithms;
+mod analysis;
+mod catalogue;
 mod drawing;
+mod engine;
 mod error;
+mod history;
+mod inspect;
 mod lattice;
+mod link;
+mod particle;
+mod picks;
+mod random;
+mod rule;
+mod run;
+mod scenario;
+mod schedule;
+mod start;
+mod system;
+mod values;
 
+pub use analysis::Proof;
+pub use catalogue::{Choice, choices};
 pub use drawing::{Drawing, DrawingFault};
 pub use error::Error;
+pub use history::{History, Sample};
+pub use inspect::{Inspection, PortView};
 pub use lattice::{Direction, Node};
+pub use link::{At, Link};
+pub use particle::{Census, Mark, Particle, State};
+pub use rule::Rule;
+pub use run::{Run, Status, Step, Stop, Until};
+pub use scenario::Scenario;
 
 /// The largest system.
 pub const MAX_PARTICLES: u32 = 1_000_000;
+
+/// The latest step that a link can name. JavaScript still counts exactly there.
+const MAX_STEP: u64 = 1_000_000_000_000_000;

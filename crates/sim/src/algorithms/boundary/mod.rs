@@ -1,0 +1,214 @@
+//! Leader election on the boundary cycles, for any connected start. docs/leader-election.md has the argument.
+//!
+//! Each candidate owns the segment up to the next candidate and sends one token along it and back, again and again.
+//! A trip both duels with that candidate and measures whether it is the sender itself.
+
+mod agent;
+
+use super::Algorithm;
+use super::forest::Forest;
+use crate::lattice::{Node, Port, Ports};
+use crate::random::below;
+use crate::system::{Action, End, Verdict, View, Wait};
+use crate::{Direction, Rule, State};
+use agent::{Agent, Coin, Elector, Finding, Probe, Role, TURNS, Token};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Boundary(pub Forest);
+
+impl Algorithm for Boundary {
+    type Memory = Elector;
+
+    fn initial(&self, _first: bool) -> Elector {
+        Elector::Fresh
+    }
+
+    fn decide(&self, view: &View<Elector>) -> Verdict<Elector> {
+        let (me, ports) = (view.memory(), view.head());
+        // Joining the forest comes first, so whoever still votes sees the neighbourhood it started with.
+        let forest = ports.in_state(State::Follower) | ports.in_state(State::Root) | ports.in_state(State::Retired);
+        if matches!(me, Elector::Forming(_)) || !forest.is_empty() {
+            return self.0.rules(view);
+        }
+        if me == Elector::Fresh {
+            return Ok(self.set_up(ports.occupied()));
+        }
+        let coin = if view.random() & 1 == 1 { Coin::Heads } else { Coin::Tails };
+        let mut why = "it holds no token, and no neighbour has joined the forest";
+        // Starting at a random agent keeps a busy one from starving the others.
+        let skip = below(view.random(), 3) as usize;
+        for agent in me.agents().skip(skip).chain(me.agents().take(skip)) {
+            match agent.token.map(|token| self.handle(&ports, me, agent, token, coin)) {
+                Some(Ok(action)) => return Ok(action),
+                Some(Err(wait)) => why = wait.why,
+                None => {}
+            }
+        }
+        Err(Wait::because(why))
+    }
+}
+
+impl Boundary {
+    fn set_up(&self, occupied: Ports) -> Action<Elector> {
+        if occupied.is_empty() {
+            return Action::becoming(&LEAD, self.0.seed().into());
+        }
+        let empty = Ports::ALL.without(occupied);
+        let mut agents = occupied.iter().filter(|port| empty.contains(port.clockwise(1))).map(|predecessor| Agent {
+            predecessor,
+            successor: empty.gap_clockwise(predecessor.clockwise(1)),
+            role: Role::Candidate(Coin::Tails),
+            digits: [0; 2],
+            token: Some(Token::Back(Finding::NotAlone)),
+        });
+        Action::becoming(&SET_UP, Elector::Agents(std::array::from_fn(|_| agents.next())))
+    }
+
+    fn handle(&self, ports: &End<Elector>, me: Elector, agent: Agent, token: Token, coin: Coin) -> Verdict<Elector> {
+        let keep = |rule, agent| Ok(Action::becoming(rule, me.with(agent)));
+        let pass = |rule, port, flags| {
+            Ok(Action { write: Some((port, flags)), ..Action::becoming(rule, me.with(Agent { token: None, ..agent })) })
+        };
+        let withdrawn = Agent { role: Role::Relay, token: None, ..agent };
+        match token {
+            Token::Out(probe) => {
+                let (flags, next) = agent_at(ports, agent.successor, |next| next.predecessor)?;
+                match (next.role, probe.coin) {
+                    (Role::Relay, _) => pass(&FORWARD, agent.successor, flags.with(count(next, probe))),
+                    (Role::Candidate(Coin::Tails), Coin::Heads) => {
+                        Err(Wait::because("its token, heads, is waiting for the next candidate, tails, to withdraw"))
+                    }
+                    _ => keep(&TURN_BACK, Agent { token: Some(Token::Back(finding(probe))), ..agent }),
+                }
+            }
+            Token::Back(finding) => {
+                let (flags, previous) = agent_at(ports, agent.predecessor, |previous| previous.successor)?;
+                let challenged = matches!(previous.token, Some(Token::Out(Probe { coin: Coin::Heads, .. })));
+                match (agent.role, finding) {
+                    (Role::Relay, _) => {
+                        pass(&RETURN, agent.predecessor, flags.with(Agent { token: Some(token), ..previous }))
+                    }
+                    (Role::Candidate(Coin::Tails), _) if challenged => {
+                        // The winner's segment grows, so its measurement must start afresh.
+                        let winner = Agent { token: Some(Token::Back(Finding::NotAlone)), ..previous };
+                        let write = Some((agent.predecessor, flags.with(winner)));
+                        Ok(Action { write, ..Action::becoming(&WITHDRAW, me.with(withdrawn)) })
+                    }
+                    (_, Finding::AloneOutside) => Ok(Action::becoming(&LEAD, self.0.seed().into())),
+                    (_, Finding::AloneInside) => keep(&INNER, withdrawn),
+                    _ => {
+                        let first_trip = finding == Finding::NotAlone;
+                        let probe = Probe { coin, first_trip, turning: 0, carry: [0; 2], digits_remain: false };
+                        keep(&LAUNCH, count(Agent { role: Role::Candidate(coin), ..agent }, probe))
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The flags of the neighbour at `port`, and its agent whose `link` leads back here.
+fn agent_at(ports: &End<Elector>, port: Port, link: fn(&Agent) -> Port) -> Result<(Elector, Agent), Wait> {
+    let flags = ports.neighbour(port).map_or(Elector::Fresh, |neighbour| neighbour.flags());
+    let agent = flags.agents().find(|agent| link(agent) == port.opposite());
+    Ok((flags, agent.ok_or(Wait::because("its neighbour on the cycle has not set up its agents yet"))?))
+}
+
+/// Gives `agent` the outbound token, which adds the agent's turn and halves its digits into the carry.
+fn count(mut agent: Agent, mut probe: Probe) -> Agent {
+    // Passing k empty nodes turns the cycle clockwise by k - 2 sixths.
+    let empty_nodes = agent.predecessor.clockwise(1).sixths_to(agent.successor);
+    probe.turning = (probe.turning + TURNS + empty_nodes - 2) % TURNS;
+    if probe.first_trip {
+        // The edge to the successor, on axes fixed by the edge that enters the segment.
+        let edge = Node::ORIGIN.neighbour(Direction::ALL[usize::from(probe.turning) % Direction::ALL.len()]);
+        agent.digits = [edge.x as i8, edge.y as i8];
+    }
+    for (digit, carry) in agent.digits.iter_mut().zip(&mut probe.carry) {
+        (*digit, *carry) = ((*digit + *carry) / 2, (*digit + *carry) % 2);
+        probe.digits_remain |= *digit != 0;
+    }
+    Agent { token: Some(Token::Out(probe)), ..agent }
+}
+
+/// The segment is the whole cycle just if it makes one full turn and its vector is zero.
+///
+/// A carry shows an odd vector, which is not zero. With no carry and no digit left, it is zero.
+fn finding(probe: Probe) -> Finding {
+    match probe.turning {
+        _ if probe.carry != [0; 2] => Finding::NotAlone,
+        6 | 18 if probe.digits_remain => Finding::Undecided,
+        6 => Finding::AloneOutside,
+        18 => Finding::AloneInside,
+        _ => Finding::NotAlone,
+    }
+}
+
+pub(crate) static RULES: [&Rule; 8] = [&SET_UP, &FORWARD, &TURN_BACK, &RETURN, &WITHDRAW, &LEAD, &INNER, &LAUNCH];
+
+static SET_UP: Rule = Rule {
+    id: "set-up",
+    who: "not yet set up",
+    when: "I have a neighbour",
+    then: "run one candidate agent for each boundary I touch",
+    story: "looked round and set up one agent for each boundary that it touches.",
+};
+
+const OUTBOUND: &str = "agent with an outbound token";
+const HOME: &str = "candidate whose token is home";
+
+static FORWARD: Rule = Rule {
+    id: "token-forward",
+    who: OUTBOUND,
+    when: "the next agent is no candidate",
+    then: "pass the token on, adding up turns and displacement",
+    story: "passed a token forward along the boundary.",
+};
+
+static TURN_BACK: Rule = Rule {
+    id: "token-turn",
+    who: OUTBOUND,
+    when: "the next agent is a candidate, unless the token shows heads and it shows tails",
+    then: "turn the token back with what it found",
+    story: "held a token that had reached the next candidate, and turned it back.",
+};
+
+static RETURN: Rule = Rule {
+    id: "token-return",
+    who: "agent with a homebound token",
+    when: "I am no candidate",
+    then: "pass the token back",
+    story: "passed a token back towards its candidate.",
+};
+
+static WITHDRAW: Rule = Rule {
+    id: "withdraw",
+    who: HOME,
+    when: "I show tails and a token showing heads waits behind me",
+    then: "withdraw; turn that token back",
+    story: "lost the toss to the candidate behind it and withdrew.",
+};
+
+static LEAD: Rule = Rule {
+    id: "lead",
+    who: HOME,
+    when: "the token went once round, clockwise, back to me (or I have no neighbour at all)",
+    then: "become the seed",
+    story: "is the only candidate of the outer boundary, so it leads and became the seed.",
+};
+
+static INNER: Rule = Rule {
+    id: "withdraw-inner",
+    who: HOME,
+    when: "the token went once round, counter-clockwise, back to me",
+    then: "withdraw: this boundary is a hole's",
+    story: "won its cycle, but the cycle runs round a hole, so it withdrew.",
+};
+
+static LAUNCH: Rule = Rule {
+    id: "token-launch",
+    who: HOME,
+    when: "none of these holds",
+    then: "toss a coin; send the token out with it",
+    story: "tossed a coin and sent its token out.",
+};

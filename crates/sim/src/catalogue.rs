@@ -1,0 +1,103 @@
+//! Everything that can be chosen by name. The page, the CLI, links and the checker all learn it from here.
+
+use crate::algorithms::shapes::{diamond, hex, line, rectangle, square, tri, tri_centred};
+use crate::algorithms::snake::Shape;
+use crate::algorithms::variants::Variant;
+use crate::scenario::Leader;
+use crate::schedule::Scheduler;
+use crate::start::Start;
+use serde::Serialize;
+
+/// One value of a key.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Choice {
+    /// As written in links and on the command line.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+}
+
+pub(crate) type Entry<T> = (Choice, T);
+
+const fn entry<T>(name: &'static str, title: &'static str, summary: &'static str, value: T) -> Entry<T> {
+    (Choice { name, title, summary }, value)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Program {
+    Shape(&'static Shape),
+    /// A shape that reads the key `width`.
+    ShapeOfWidth(&'static Shape),
+    Compression,
+}
+
+use Program::{Shape as shape, ShapeOfWidth as shape_of_width};
+
+#[rustfmt::skip]
+pub(crate) static ALGORITHMS: &[Entry<Program>] = &[
+    entry("hex", "Hexagon", "The snake spirals round the seed.", shape(&hex::SHAPE)),
+    entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", shape(&tri::SHAPE)),
+    entry("line", "Line", "The snake runs straight east.", shape(&line::SHAPE)),
+    entry("diamond", "Diamond", "A rhombus, k by k at k² particles.", shape(&diamond::SHAPE)),
+    entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", shape(&square::SHAPE)),
+    entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", shape_of_width(&rectangle::SHAPE)),
+    entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", shape(&tri_centred::SHAPE)),
+    entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", Program::Compression),
+    #[cfg(test)]
+    entry("ribbon", "Ribbon", "Two rows, east of the seed.", shape(&crate::algorithms::shapes::ribbon::SHAPE)),
+];
+
+pub(crate) static STARTS: &[Entry<Start>] = &[
+    entry("blob", "Blob", "Grown at random from the seed.", Start::Blob),
+    entry("line", "Line", "East of the seed: the paper's worst case.", Start::Line),
+    entry("ring", "Ring", "One cycle round a large hole.", Start::Ring),
+    entry("spiral", "Spiral", "One thin arm, wound round the seed.", Start::Spiral),
+    entry("tree", "Tree", "Thin and branching.", Start::Tree),
+];
+
+#[rustfmt::skip]
+pub(crate) static SCHEDULERS: &[Entry<Scheduler>] = &[
+    entry("shuffle", "Shuffle", "Everyone once a round, in a fresh random order.", Scheduler::Shuffle),
+    entry("uniform", "Uniform", "Independent random picks, as in AmoebotSim.", Scheduler::Uniform),
+    entry("round-robin", "Round robin", "Everyone once a round, always in the same order.", Scheduler::RoundRobin),
+    entry("adversary", "Adversary", "Everyone once a round, but first all who cannot act.", Scheduler::Adversary),
+];
+
+#[rustfmt::skip]
+pub(crate) static LEADERS: &[Entry<Leader>] = &[
+    entry("given", "Given", "The first particle is the seed.", Leader::Given),
+    entry("erosion", "Elected by erosion", "Candidates withdraw from the outside in. The start must have no hole.", Leader::Erosion),
+    entry("boundary", "Elected on the boundary", "Candidates compete by coins and tokens. Any start will do.", Leader::Boundary),
+];
+
+#[rustfmt::skip]
+pub(crate) static VARIANTS: &[Entry<Variant>] = &[
+    entry("head-children", "Count children at the head", "\"No children\" read literally: a child at the head also forbids contracting.", Variant::HeadChildren),
+    entry("any-handover", "Hand over at either end", "A follower may take its parent's head as well as its tail.", Variant::AnyHandover),
+    entry("ignore-inactive", "Ignore inactive neighbours", "A particle contracts although a neighbour has not joined the forest.", Variant::IgnoreInactive),
+    entry("printed-direction", "RootDirection as printed", "Roots walk counter-clockwise, chasing the snake.", Variant::PrintedDirection),
+];
+
+/// The named values of `algorithm`, `start`, `scheduler`, `leader` or `variant`; none for any other key.
+///
+/// ```
+/// assert_eq!(amoebot_sim::choices("algorithm")[0].name, "hex");
+/// ```
+pub fn choices(key: &str) -> Vec<Choice> {
+    fn of<T>(entries: &[Entry<T>]) -> Vec<Choice> {
+        entries.iter().map(|entry| entry.0).collect()
+    }
+    match key {
+        "algorithm" => of(ALGORITHMS),
+        "start" => of(STARTS),
+        "scheduler" => of(SCHEDULERS),
+        "leader" => of(LEADERS),
+        "variant" => of(VARIANTS),
+        _ => Vec::new(),
+    }
+}
+
+pub(crate) fn name_of<T: PartialEq>(entries: &[Entry<T>], value: &T) -> &'static str {
+    entries.iter().find(|entry| entry.1 == *value).map_or("", |entry| entry.0.name)
+}

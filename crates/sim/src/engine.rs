@@ -1,0 +1,253 @@
+//! The loop that joins an algorithm, a system and a schedule.
+
+use crate::algorithms::{Algorithm, Describe};
+use crate::analysis::stays_connected;
+use crate::inspect::{Inspection, inspect};
+use crate::random::{Purpose, Stream, below};
+use crate::run::{Status, Step, Stop, Until};
+use crate::scenario::Pick;
+use crate::schedule::{Moment, Schedule, Turn};
+use crate::system::{Action, Configuration, Movement, Placement, System, Wait};
+use crate::{Direction, Error, Mark, Node, Rule, Scenario, State};
+
+/// A [`Simulation`] of any algorithm.
+pub(crate) trait Engine: Send + Sync {
+    fn advance(&mut self, until: Until, picks: &[Pick], effort: &mut u64) -> Result<Stop, Error>;
+    fn progress(&self) -> &Progress;
+    fn status(&self) -> Status;
+    fn activations(&self) -> u64;
+    fn configuration(&self) -> &dyn Configuration;
+    fn offset(&self, id: u32) -> Direction;
+    fn marks(&self, id: u32) -> Vec<Mark>;
+    /// What the particle would do if it were picked now, or why it would wait.
+    fn outlook(&self, id: u32) -> Result<&'static Rule, &'static str>;
+    fn inspect(&self, id: u32) -> Inspection;
+    fn bytes(&self) -> usize;
+    fn duplicate(&self) -> Box<dyn Engine>;
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Progress {
+    pub steps: u64,
+    pub work: u64,
+    /// The moment of the last step, or the end of a round at which the run was asked to stop.
+    pub moment: Moment,
+    pub last: Option<Step>,
+    pub seed: Option<u32>,
+    /// The schedule has gone on since the last step, so a pick made now would not replay.
+    pub idled: bool,
+    picks_made: usize,
+    /// No step since the round began.
+    quiet: bool,
+    halted: Option<Status>,
+}
+
+#[derive(Clone)]
+struct Simulation<A: Algorithm> {
+    algorithm: A,
+    system: System<A::Memory>,
+    schedule: Schedule,
+    progress: Progress,
+    coins: Stream,
+    pick_coins: Stream,
+}
+
+/// Where port 0 of a particle faces, unless it is a given seed.
+pub(crate) fn private_offset(rng: u32, id: u32) -> Direction {
+    Direction::ALL[below(Stream::new(rng, Purpose::Offsets).at(id.into()), 6) as usize]
+}
+
+pub(crate) fn new<A: Algorithm>(algorithm: A, scenario: &Scenario, nodes: &[Node], plain: bool) -> Box<dyn Engine> {
+    let (mut system, rng) = (System::with_capacity(nodes.len()), scenario.rng);
+    for (id, &head) in (0..).zip(nodes) {
+        system.add(Placement { head, tail: None, memory: algorithm.initial(id == 0) }, private_offset(rng, id));
+    }
+    let seed = (system.state(0) == State::Retired).then_some(0);
+    if seed.is_some() {
+        system.set_offset(0, Direction::E);
+    }
+    let halted = (system.census().count(State::Retired) == system.len()).then_some(Status::Formed);
+    Box::new(Simulation {
+        algorithm,
+        schedule: Schedule::new(scenario.scheduler, system.len(), rng, plain),
+        system,
+        progress: Progress { seed, halted, ..Progress::default() },
+        coins: Stream::new(rng, Purpose::Coins),
+        pick_coins: Stream::new(rng, Purpose::PickCoins),
+    })
+}
+
+impl<A: Algorithm> Simulation<A> {
+    /// Runs the schedule until the run halts, or reaches `step`, the end of `round` or the end of its effort.
+    fn follow_schedule(&mut self, step: u64, round: u64, effort: &mut u64) -> Result<Option<Stop>, Error> {
+        let mut left = *effort;
+        let stop = loop {
+            if left == 0 {
+                break Some(Stop::Paused);
+            }
+            left -= 1;
+            self.progress.idled = true;
+            match self.schedule.next() {
+                Turn::Particle(id) => {
+                    let coins = self.coins.fork(self.schedule.tick());
+                    match self.algorithm.decide(&self.system.view(id, coins)) {
+                        Ok(action) => {
+                            self.progress.moment = self.schedule.moment();
+                            self.act(id, &action, coins, &mut left)?;
+                            if self.progress.steps >= step || self.progress.halted.is_some() {
+                                break None;
+                            }
+                        }
+                        Err(wait) => self.rest(id, wait),
+                    }
+                }
+                Turn::Idle => {}
+                Turn::RoundOver if self.schedule.moment().round >= round => {
+                    if self.status() == Status::Running {
+                        self.progress.moment = self.schedule.moment();
+                    }
+                    break Some(Stop::Reached);
+                }
+                Turn::RoundOver if self.progress.quiet && !A::ENDLESS => {
+                    self.progress.halted = Some(Status::Stuck);
+                    break None;
+                }
+                Turn::RoundOver => self.begin_round(&mut left),
+            }
+        };
+        *effort = left;
+        Ok(stop)
+    }
+
+    #[inline(never)]
+    fn begin_round(&mut self, effort: &mut u64) {
+        self.progress.quiet = true;
+        if A::ENDLESS {
+            self.system.tidy();
+        }
+        let Simulation { algorithm, system, schedule, coins, .. } = self;
+        let mut is_able = |id, tick| {
+            *effort = effort.saturating_sub(1);
+            let verdict = algorithm.decide(&system.view(id, coins.fork(tick)));
+            verdict.map_err(|wait| system.watch(id, wait)).is_ok()
+        };
+        schedule.begin_round(&mut is_able, A::ENDLESS);
+    }
+
+    #[inline(always)]
+    fn rest(&mut self, id: u32, wait: Wait) {
+        if A::ENDLESS { self.schedule.wake(id) } else { self.system.watch(id, wait) }
+    }
+
+    #[inline(always)]
+    fn act(&mut self, id: u32, action: &Action<A::Memory>, coins: Stream, effort: &mut u64) -> Result<(), Error> {
+        let Simulation { algorithm, system, schedule, progress, .. } = self;
+        let effect = system.apply(id, action).map_err(|_| Error::Illegal { rule: action.rule.id })?;
+        if let Movement::Expand(_) = action.movement
+            && let Some(memory) = algorithm.after_expanding(&system.view(id, coins))
+        {
+            system.remember(id, memory, system.offset(id));
+        }
+        if A::ENDLESS {
+            schedule.wake(id);
+        } else {
+            system.disturbed(id, &effect, |other| schedule.wake(other));
+        }
+        progress.steps += 1;
+        progress.work += u64::from(effect.work);
+        progress.last = Some(Step { by: id, partner: effect.partner, rule: action.rule });
+        (progress.idled, progress.quiet) = (false, false);
+        if effect.work == 0 && system.state(id) == State::Retired {
+            progress.seed.get_or_insert(id);
+            if system.census().count(State::Retired) == system.len() {
+                progress.halted = Some(Status::Formed);
+            }
+        }
+        if algorithm.may_disconnect() && effect.vacated.is_some_and(|site| !stays_connected(system, site, effort)) {
+            progress.halted = Some(Status::Disconnected);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn decide_as_picked(&self, id: u32) -> Result<Action<A::Memory>, Wait> {
+        self.algorithm.decide(&self.system.view(id, self.pick_coins.fork(self.progress.steps)))
+    }
+
+    #[inline(never)]
+    fn pick(&mut self, Pick { step, particle }: Pick, effort: &mut u64) -> Result<(), Error> {
+        let action = self.decide_as_picked(particle).map_err(|Wait { why, .. }| {
+            Error::Input(format!("picks activates particle {particle} at step {step}, but it cannot act: {why}."))
+        })?;
+        self.progress.picks_made += 1;
+        self.progress.moment = self.schedule.moment();
+        self.act(particle, &action, self.pick_coins.fork(step), effort)
+    }
+}
+
+impl<A: Algorithm> Engine for Simulation<A> {
+    fn advance(&mut self, until: Until, picks: &[Pick], effort: &mut u64) -> Result<Stop, Error> {
+        loop {
+            let (steps, pick) = (self.progress.steps, picks.get(self.progress.picks_made).copied());
+            if self.progress.halted.is_some() {
+                let Some(Pick { step, .. }) = pick else { return Ok(Stop::Ended) };
+                return Err(Error::Input(format!("picks goes on at step {step}, but the run ends at step {steps}.")));
+            }
+            if steps >= until.step || self.schedule.moment().round > until.round || until.round == 0 {
+                return Ok(Stop::Reached);
+            }
+            if let Some(pick) = pick.filter(|pick| pick.step == steps) {
+                self.pick(pick, effort)?;
+                continue;
+            }
+            let step = pick.map_or(until.step, |pick| pick.step.min(until.step));
+            if let Some(stop) = self.follow_schedule(step, until.round, effort)? {
+                return Ok(stop);
+            }
+        }
+    }
+
+    fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    fn status(&self) -> Status {
+        let can_go_on = || A::ENDLESS || self.schedule.awake().any(|id| self.decide_as_picked(id).is_ok());
+        self.progress.halted.unwrap_or_else(|| if can_go_on() { Status::Running } else { Status::Stuck })
+    }
+
+    fn activations(&self) -> u64 {
+        self.schedule.activations(self.progress.moment) + self.progress.picks_made as u64
+    }
+
+    fn configuration(&self) -> &dyn Configuration {
+        &self.system
+    }
+
+    fn offset(&self, id: u32) -> Direction {
+        self.system.offset(id)
+    }
+
+    fn marks(&self, id: u32) -> Vec<Mark> {
+        self.system.placement(id).memory.marks()
+    }
+
+    fn outlook(&self, id: u32) -> Result<&'static Rule, &'static str> {
+        if self.progress.halted == Some(Status::Disconnected) {
+            return Err("the system is disconnected, so the run is over");
+        }
+        self.decide_as_picked(id).map(|action| action.rule).map_err(|wait| wait.why)
+    }
+
+    fn inspect(&self, id: u32) -> Inspection {
+        inspect(self, id, &|other| self.system.placement(other).memory.flags())
+    }
+
+    fn bytes(&self) -> usize {
+        self.system.bytes() + self.schedule.bytes()
+    }
+
+    fn duplicate(&self) -> Box<dyn Engine> {
+        Box::new(self.clone())
+    }
+}

@@ -1,0 +1,223 @@
+//! Time travel: checkpoints and replay within a fixed memory budget.
+
+use crate::scenario::Pick;
+use crate::{Census, Error, Run, Scenario, Status, Stop, Until};
+
+/// For all checkpoints together. The one at step 0 is kept even if it alone is larger.
+const BUDGET_BYTES: usize = 128 << 20;
+const MOST_CHECKPOINTS: usize = 256;
+const MOST_SAMPLES: usize = 1024;
+/// A seek backwards leaves an extra checkpoint this far before its goal, so that the next step back is quick.
+const FOOTHOLD_STEPS: u64 = 50_000;
+
+/// The counts at one step, for charts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sample {
+    pub step: u64,
+    pub round: u64,
+    pub work: u64,
+    pub census: Census,
+    /// Only for compression, whose progress it measures.
+    pub perimeter: Option<u64>,
+}
+
+/// A run that can go backwards as well as forwards, and branch.
+///
+/// ```
+/// use amoebot_sim::{History, Scenario, Until};
+/// let mut history = History::new(&Scenario::default())?;
+/// history.seek(Until::step(500), u64::MAX)?;
+/// let digest = history.run().digest();
+/// history.seek(Until::END, u64::MAX)?;
+/// history.seek(Until::step(500), u64::MAX)?;
+/// assert_eq!(history.run().digest(), digest);
+/// # Ok::<(), amoebot_sim::Error>(())
+/// ```
+pub struct History {
+    run: Run,
+    /// Works ahead of `run`, to learn the length.
+    scout: Option<Run>,
+    foothold: Option<Run>,
+    /// The goal of the seek under way, and whether it is behind where that seek began.
+    seeking: Option<(Until, bool)>,
+    record: Record,
+}
+
+/// What is known of the run, from whichever copy got there first.
+struct Record {
+    /// In order, each taken just after its step.
+    checkpoints: Vec<Run>,
+    checkpoint_every: u64,
+    samples: Vec<Sample>,
+    sample_every: u64,
+    furthest: u64,
+    length: Option<u64>,
+}
+
+impl History {
+    pub fn new(scenario: &Scenario) -> Result<History, Error> {
+        let run = Run::new(scenario)?;
+        let record = Record {
+            samples: vec![sample(&run)],
+            checkpoints: vec![run.clone()],
+            checkpoint_every: 0,
+            sample_every: 0,
+            furthest: 0,
+            length: (run.status() != Status::Running).then_some(0),
+        };
+        let mut history = History { run, scout: None, foothold: None, seeking: None, record };
+        history.record.choose_spacing(scenario);
+        Ok(history)
+    }
+
+    /// The present moment.
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    /// The number of steps in the whole run, once its end has been seen.
+    pub fn length(&self) -> Option<u64> {
+        self.record.length
+    }
+
+    /// The latest step seen so far.
+    pub fn furthest(&self) -> u64 {
+        self.record.furthest
+    }
+
+    /// At most about a thousand, evenly spaced up to the furthest step.
+    pub fn samples(&self) -> &[Sample] {
+        &self.record.samples
+    }
+
+    /// Moves towards `until`, which may lie behind. See [`Run::advance`] for `effort`.
+    pub fn seek(&mut self, until: Until, mut effort: u64) -> Result<Stop, Error> {
+        self.run.scenario.check_bounded(until)?;
+        let backwards = match self.seeking {
+            Some((goal, backwards)) if goal == until => backwards,
+            _ => self.jump_near(until),
+        };
+        self.seeking = None;
+        let foothold = until.step.saturating_sub(FOOTHOLD_STEPS);
+        let mut stop = Stop::Reached;
+        if backwards && until.round == u64::MAX && self.run.steps() < foothold {
+            stop = self.record.drive(&mut self.run, Until::step(foothold), &mut effort)?;
+            self.foothold = (stop == Stop::Reached).then(|| self.run.clone());
+        }
+        if stop != Stop::Paused {
+            stop = self.record.drive(&mut self.run, until, &mut effort)?;
+        }
+        self.seeking = (stop == Stop::Paused).then_some((until, backwards));
+        Ok(stop)
+    }
+
+    /// Takes up the latest copy that is not past `until`. Returns whether that meant going back.
+    fn jump_near(&mut self, until: Until) -> bool {
+        let usable = |run: &Run| match run.steps().cmp(&until.step) {
+            // A copy that ran on to the end of a round no longer has the counts of its last step.
+            std::cmp::Ordering::Equal => !run.engine.progress().idled && run.rounds() <= until.round,
+            order => order.is_lt() && run.rounds() <= until.round,
+        };
+        let backwards = !usable(&self.run);
+        let saved = self.record.checkpoints.iter().chain(&self.foothold).filter(|run| usable(run));
+        if let Some(best) =
+            saved.max_by_key(|run| run.steps()).filter(|best| backwards || best.steps() > self.run.steps())
+        {
+            self.run = best.clone();
+        }
+        backwards
+    }
+
+    /// Works out more of the run without moving the present. It stops with `Reached` at step `limit`.
+    pub fn look_ahead(&mut self, limit: u64, mut effort: u64) -> Result<Stop, Error> {
+        if self.record.length.is_some() || self.record.furthest >= limit {
+            self.scout = None;
+            return Ok(if self.record.length.is_some() { Stop::Ended } else { Stop::Reached });
+        }
+        let mut scout =
+            self.scout.take().filter(|scout| scout.steps() >= self.run.steps()).unwrap_or_else(|| self.run.clone());
+        let stop = self.record.drive(&mut scout, Until::step(limit), &mut effort)?;
+        self.scout = (stop == Stop::Paused).then_some(scout);
+        Ok(stop)
+    }
+
+    /// Activates a particle now, as the next step. The scenario gains this pick and loses all later ones.
+    pub fn pick(&mut self, particle: u32) -> Result<(), Error> {
+        let step = self.run.steps();
+        let inspection = self.run.inspect(particle).ok_or(Error::Input(format!("There is no particle {particle}.")))?;
+        if let Some(why) = inspection.waits {
+            return Err(Error::Input(format!("Particle {particle} cannot act: {why}.")));
+        }
+        self.seek(Until::step(step), u64::MAX)?;
+        let earlier = self.run.scenario.picks.iter().copied().filter(|pick| pick.step < step);
+        let picks: std::sync::Arc<[Pick]> = earlier.chain([Pick { step, particle }]).collect();
+        (self.scout, self.foothold) = (None, None);
+        let record = &mut self.record;
+        record.checkpoints.retain(|run| run.steps() <= step);
+        record.samples.retain(|sample| sample.step <= step);
+        (record.furthest, record.length) = (step, None);
+        record.choose_spacing(&self.run.scenario);
+        for run in record.checkpoints.iter_mut().chain([&mut self.run]) {
+            run.scenario.picks = picks.clone();
+        }
+        self.seek(Until::step(step + 1), u64::MAX).map(|_| ())
+    }
+}
+
+fn sample(run: &Run) -> Sample {
+    let perimeter = run.scenario.is_endless().then(|| run.perimeter());
+    Sample { step: run.steps(), round: run.rounds(), work: run.work(), census: run.census(), perimeter }
+}
+
+impl Record {
+    /// Copying a run and measuring a perimeter take O(n) time, so each waits for O(n) steps.
+    fn choose_spacing(&mut self, scenario: &Scenario) {
+        let particles = u64::from(scenario.particles()).next_power_of_two();
+        self.sample_every = if scenario.is_endless() { particles } else { 1 };
+        self.checkpoint_every = particles.max(4096);
+    }
+
+    /// Advances `run`, stopping wherever something is to be recorded.
+    fn drive(&mut self, run: &mut Run, until: Until, effort: &mut u64) -> Result<Stop, Error> {
+        loop {
+            let due = (self.furthest / self.sample_every + 1) * self.sample_every;
+            let stop = run.spend(until.or(Until::step(due)), effort)?;
+            let on_time = run.steps() == due;
+            self.furthest = self.furthest.max(run.steps());
+            let ended = self.length.is_none()
+                && (stop == Stop::Ended || (!on_time && stop == Stop::Reached && run.status() != Status::Running));
+            if ended {
+                self.length = Some(run.steps());
+            }
+            if on_time || ended {
+                self.note(run);
+            }
+            if !on_time || stop != Stop::Reached {
+                return Ok(stop);
+            }
+        }
+    }
+
+    fn note(&mut self, run: &Run) {
+        if self.samples.len() >= MOST_SAMPLES {
+            self.sample_every *= 2;
+            self.samples.retain(|sample| sample.step.is_multiple_of(self.sample_every));
+        }
+        if self.samples.last().is_none_or(|last| last.step < run.steps()) {
+            self.samples.push(sample(run));
+        }
+        let wanted = |record: &Record| run.steps() > 0 && run.steps().is_multiple_of(record.checkpoint_every);
+        if run.engine.progress().idled {
+            return;
+        }
+        while wanted(self) {
+            let bytes: usize = self.checkpoints.iter().chain([run]).map(|run| run.engine.bytes()).sum();
+            if bytes <= BUDGET_BYTES && self.checkpoints.len() < MOST_CHECKPOINTS {
+                return self.checkpoints.push(run.clone());
+            }
+            self.checkpoint_every *= 2;
+            self.checkpoints.retain(|run| run.steps().is_multiple_of(self.checkpoint_every));
+        }
+    }
+}

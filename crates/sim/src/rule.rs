@@ -1,0 +1,27 @@
+//! Rules in words.
+
+use serde::Serialize;
+
+/// One line of an algorithm's pseudocode. Every step names the rule that made it.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The name in traces.
+    pub id: &'static str,
+    /// Which particles it is for.
+    pub who: &'static str,
+    /// The condition.
+    pub when: &'static str,
+    /// The action.
+    pub then: &'static str,
+    /// What happened, to follow "Particle 7 ".
+    pub story: &'static str,
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Rule) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Rule {}
