@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 fn edges_and_triangles(system: &dyn Configuration) -> (u64, u64) {
     let (grid, mut edges, mut triangles) = (system.grid(), 0, 0);
     for (head, tail) in (0..system.len()).map(|id| system.sites(id)) {
-        let counts = |cell: Cell| cell.id().is_some() && cell.part() != Part::Head;
+        let counts = |cell: Cell| cell.id().is_some() && !cell.is(Part::Head);
         let around = Ports::from_members(grid.around(tail.unwrap_or(head)).map(counts));
         edges += u64::from(around.len());
         triangles += u64::from((around & around.clockwise(1)).len());

@@ -93,6 +93,7 @@ impl<A: Algorithm> Simulation<A> {
                     match self.algorithm.decide(&self.system.view(id, coins)) {
                         Ok(action) => {
                             self.progress.moment = self.schedule.moment();
+                            self.schedule.again(id);
                             self.act(id, &action, coins, &mut left)?;
                             if self.progress.steps >= step || self.progress.halted.is_some() {
                                 break None;
@@ -136,7 +137,12 @@ impl<A: Algorithm> Simulation<A> {
 
     #[inline(always)]
     fn rest(&mut self, id: u32, wait: Wait) {
-        if A::ENDLESS { self.schedule.wake(id) } else { self.system.watch(id, wait) }
+        if A::ENDLESS {
+            self.schedule.again(id);
+        } else {
+            self.schedule.sleep(id);
+            self.system.watch(id, wait);
+        }
     }
 
     #[inline(always)]
@@ -146,12 +152,10 @@ impl<A: Algorithm> Simulation<A> {
         if let Movement::Expand(_) = action.movement
             && let Some(memory) = algorithm.after_expanding(&system.view(id, coins))
         {
-            system.remember(id, memory, system.offset(id));
+            system.rewrite(id, Some(memory), system.offset(id));
         }
-        if A::ENDLESS {
-            schedule.wake(id);
-        } else {
-            system.disturbed(id, &effect, |other| schedule.wake(other));
+        if !A::ENDLESS {
+            system.disturbed(&effect, |other| schedule.wake(other));
         }
         progress.steps += 1;
         progress.work += u64::from(effect.work);
@@ -179,6 +183,7 @@ impl<A: Algorithm> Simulation<A> {
         let action = self.decide_as_picked(particle).map_err(|Wait { why, .. }| {
             Error::Input(format!("picks activates particle {particle} at step {step}, but it cannot act: {why}."))
         })?;
+        self.schedule.wake(particle);
         self.progress.picks_made += 1;
         self.progress.moment = self.schedule.moment();
         self.act(particle, &action, self.pick_coins.fork(step), effort)

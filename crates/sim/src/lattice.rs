@@ -175,6 +175,12 @@ impl Ports {
         Ports(1 << port.number())
     }
 
+    /// The port that faces `direction` at offset 0, which is how the system keeps sets of directions.
+    #[inline]
+    pub const fn towards(direction: Direction) -> Ports {
+        Ports::only(Port(direction))
+    }
+
     /// The set whose member `i` is `members[i]`.
     #[inline]
     pub fn from_members(members: [bool; 6]) -> Ports {

@@ -19,13 +19,16 @@
 mod algorithms;
 mod analysis;
 mod catalogue;
+pub mod check;
 mod drawing;
 mod engine;
 mod error;
+pub mod files;
 mod history;
 mod inspect;
 mod lattice;
 mod link;
+pub mod metrics;
 mod particle;
 mod picks;
 mod random;
@@ -34,6 +37,7 @@ mod run;
 mod scenario;
 mod schedule;
 mod start;
+pub mod sweep;
 mod system;
 mod values;
 

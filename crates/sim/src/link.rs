@@ -139,7 +139,7 @@ fn cut_off(key: &str) -> Error {
     Error::Input(format!("There is no value after \"{}\". The link may have been cut off.", excerpt(key)))
 }
 
-fn check_version(text: &str) -> Result<(), Error> {
+pub(crate) fn check_version(text: &str) -> Result<(), Error> {
     match text.parse::<u32>() {
         Ok(VERSION) => Ok(()),
         Ok(newer) if newer > VERSION => Err(Error::Input(format!(

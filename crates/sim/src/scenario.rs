@@ -243,6 +243,10 @@ impl Scenario {
         Ok(())
     }
 
+    pub(crate) fn with_picks(self, picks: impl IntoIterator<Item = Pick>) -> Scenario {
+        Scenario { picks: picks.into_iter().collect(), ..self }
+    }
+
     pub(crate) fn forest(&self) -> Option<Forest> {
         match self.algorithm.1 {
             Program::Shape(shape) | Program::ShapeOfWidth(shape) => Some(Forest { shape, width: self.width }),

@@ -140,3 +140,70 @@ impl Describe for Mobile {
         vec![("may go on", Flag::Text(if self.may_go_on { "yes" } else { "no" }.into()))]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::{Purpose, Stream};
+    use crate::system::{Configuration, Placement, System};
+    use crate::{Direction, Node};
+    use std::collections::BTreeMap;
+
+    #[test]
+    fn the_move_rule_has_the_exact_stationary_distribution() {
+        const MOVES: u64 = 3_000_000;
+        let (lambda, chain, coins) = (2.5_f64, Compression::new(2.5), Stream::new(1, Purpose::Coins));
+        let mut system = System::with_capacity(5);
+        (0..5).for_each(|x| {
+            system.add(Placement { head: Node::new(x, 0), tail: None, memory: RESTING }, Direction::ALL[x as usize])
+        });
+        let mut visits = BTreeMap::<[Node; 5], f64>::new();
+        for tick in 0..MOVES {
+            // One step of the Markov chain is one particle activated twice running.
+            let id = below(coins.at(3 * tick), 5);
+            if let Ok(expand) = chain.decide(&system.view(id, coins.fork(3 * tick + 1))) {
+                system.apply(id, &expand).unwrap();
+                system.rewrite(id, chain.after_expanding(&system.view(id, coins)), Direction::E);
+                let contract = chain.decide(&system.view(id, coins.fork(3 * tick + 2))).unwrap();
+                system.apply(id, &contract).unwrap();
+            }
+            let mut shape = [0, 1, 2, 3, 4].map(|id| system.particle(id).head);
+            shape.sort();
+            *visits.entry(shape.map(|node| Node::new(node.x - shape[0].x, node.y - shape[0].y))).or_default() += 1.0;
+        }
+        // There are 186 fixed polyhexes of five cells, and none has a hole.
+        assert_eq!(visits.len(), 186);
+        let edges =
+            |shape: &[Node; 5]| shape.iter().flat_map(|a| shape.iter().filter(|b| a.distance(**b) == 1)).count() / 2;
+        let weight = |shape| lambda.powi(edges(shape) as i32);
+        let total: f64 = visits.keys().map(weight).sum();
+        let distance: f64 =
+            visits.iter().map(|(shape, count)| (count / MOVES as f64 - weight(shape) / total).abs() / 2.0).sum();
+        assert!(distance < 0.015, "total variation distance {distance}");
+    }
+
+    #[test]
+    fn the_two_properties_match_their_definition_in_every_neighbourhood() {
+        let (a, b) = (Node::ORIGIN, Node::new(1, 0));
+        let mut ring: Vec<Node> = [a.neighbours(), b.neighbours()].concat();
+        ring.sort();
+        ring.dedup();
+        ring.retain(|&node| node != a && node != b);
+        let reach = |from: &[Node], within: &[Node]| {
+            let grow = |reached: Vec<Node>| {
+                within.iter().copied().filter(|n| reached.iter().any(|r| r.distance(*n) <= 1)).collect()
+            };
+            (0..8).fold(from.to_vec(), |reached, _| grow(reached)).len() == within.len()
+        };
+        for bits in 0..256 {
+            let all: Vec<Node> = (0..8).filter(|i| bits >> i & 1 == 1).map(|i| ring[i]).collect();
+            let beside =
+                |node: Node, of: &[Node]| of.iter().copied().filter(|n| n.distance(node) == 1).collect::<Vec<_>>();
+            let shared = beside(a, &beside(b, &all));
+            let one_arc = |node| !beside(node, &all).is_empty() && reach(&beside(node, &all)[..1], &beside(node, &all));
+            let expected = if shared.is_empty() { one_arc(a) && one_arc(b) } else { reach(&shared, &all) };
+            let ports = |node: Node| Ports::from_members(node.neighbours().map(|n| all.contains(&n)));
+            assert_eq!(keeps_connected(ports(a), ports(b)), expected, "{all:?}");
+        }
+    }
+}

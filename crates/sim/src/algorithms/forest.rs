@@ -65,8 +65,7 @@ impl Forest {
     #[inline(always)]
     fn root<M: Forming>(&self, ports: &End<M>) -> Verdict<M> {
         let retired = ports.in_state(State::Retired);
-        let points_here = |port: Port| snake_flags(ports, port).is_some_and(|flags| flags.snakedir == port.opposite());
-        match retired.iter().find(|&port| points_here(port)).and_then(|from| self.retire(ports, from)) {
+        match ports.pointing_here(State::Retired).first().and_then(|from| self.retire(ports, from)) {
             Some(action) => Ok(action),
             // The paper's RootDirection, scanning so that the root walks clockwise round the shape.
             None => walk(ports, retired.gap_counter_clockwise(retired.first().unwrap_or(Port::ZERO)), &EXPAND),
@@ -88,7 +87,7 @@ fn inactive<M: Forming>(ports: &End<M>) -> Verdict<M> {
     }
     match (ports.in_state(State::Follower) | ports.in_state(State::Root)).first() {
         Some(parent) => Ok(Action::becoming(&WAKE_AS_FOLLOWER, Formation::Follower { parent }.into())),
-        None => Err(Wait::because("no neighbour is a follower, a root or retired yet")),
+        None => Err(Wait::watching("no neighbour is a follower, a root or retired yet", ports.empty(), Ports::NONE)),
     }
 }
 
@@ -125,7 +124,7 @@ pub(super) fn walk<M: Forming>(ports: &End<M>, direction: Port, rule: &'static R
 
 #[inline(always)]
 fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, towards_head: Port) -> Verdict<M> {
-    let children = children(tail);
+    let children = tail.pointing_here(State::Follower);
     if let Some(child) = (children & tail.with_part(Part::Contracted)).first() {
         let write = Some((child, Formation::Follower { parent: towards_head }.into()));
         return Ok(Action { write, ..Action::moving(&PULL, Movement::Pull(child)) });
@@ -140,15 +139,6 @@ fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, towards_head: Port) -> Ve
     Ok(Action::moving(&CONTRACT, Movement::ContractIntoHead))
 }
 
-/// The ports of the followers whose parent node is this end.
-#[inline(always)]
-pub(super) fn children<M: Forming>(end: &End<M>) -> Ports {
-    let heads = end.in_state(State::Follower).without(end.with_part(Part::Tail));
-    let is_child = |port: Port| end.neighbour(port).is_some_and(|it| it.flags().parent() == Some(port.opposite()));
-    heads.iter().fold(Ports::NONE, |found, port| found | if is_child(port) { Ports::only(port) } else { Ports::NONE })
-}
-
-#[inline(always)]
 fn snake_flags<M: Forming>(ports: &End<M>, port: Port) -> Option<SnakeFlags> {
     match ports.neighbour(port)?.flags().formation() {
         Formation::Retired(flags) => Some(flags),
@@ -239,9 +229,10 @@ impl Memory for Formation {
     }
 
     #[inline(always)]
-    fn parent(&self) -> Option<Port> {
+    fn pointer(&self) -> Option<Port> {
         match *self {
             Formation::Follower { parent } => Some(parent),
+            Formation::Retired(flags) => Some(flags.snakedir),
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! What if one rule were different? Each variant wraps the real rules, which know nothing of it.
 
 use super::Algorithm;
-use super::forest::{CONTRACT, EXPAND, Forest, Formation, PUSH, children, push, walk};
+use super::forest::{CONTRACT, EXPAND, Forest, Formation, PUSH, push, walk};
 use crate::lattice::Port;
 use crate::system::{Action, Movement, Part, Verdict, View, Wait};
 use crate::{Rule, State};
@@ -46,10 +46,10 @@ impl Algorithm for WhatIf {
         };
         let head = view.head();
         match (self.1, view.memory(), view.tail()) {
-            (Variant::HeadChildren, _, Some(_)) if real.is_ok() && !children(&head).is_empty() => {
+            (Variant::HeadChildren, _, Some(_)) if real.is_ok() && !head.pointing_here(State::Follower).is_empty() => {
                 Err(Wait::because("a child points at its head, and the changed rule counts that child"))
             }
-            (Variant::IgnoreInactive, _, Some(tail)) if children(&tail).is_empty() => {
+            (Variant::IgnoreInactive, _, Some(tail)) if tail.pointing_here(State::Follower).is_empty() => {
                 Ok(Action::moving(new, Movement::ContractIntoHead))
             }
             (Variant::AnyHandover, Formation::Follower { parent }, None)

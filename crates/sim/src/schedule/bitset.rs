@@ -29,13 +29,11 @@ impl Bitset {
         new
     }
 
-    /// Returns whether `id` was there.
     #[inline(always)]
-    pub fn remove(&mut self, id: u32) -> bool {
-        let (index, present) = (id as usize / 64, self.contains(id));
+    pub fn remove(&mut self, id: u32) {
+        let index = id as usize / 64;
         self.words[index] &= !(1 << (id % 64));
         self.summary[index / 64] &= !(u64::from(self.words[index] == 0) << (index % 64));
-        present
     }
 
     /// The least member that is at least `from`.

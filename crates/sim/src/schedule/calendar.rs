@@ -6,10 +6,12 @@ pub(super) struct Calendar {
     buckets: Vec<u32>,
     /// Which buckets have entries.
     filled: Vec<u64>,
+    /// Which words of `filled` are not zero.
+    summary: Vec<u64>,
     /// A key and the index of the next in its bucket.
     entries: Vec<(u64, u32)>,
     shift: u32,
-    /// No earlier word of `filled` has a bit set.
+    /// No earlier word of `summary` has a bit set.
     word: usize,
 }
 
@@ -22,6 +24,7 @@ impl Calendar {
         let buckets = (expected * 16).next_power_of_two().clamp(64, 1 << 20);
         self.buckets.resize(buckets, END);
         self.filled.resize(buckets / 64, 0);
+        self.summary.resize(buckets.div_ceil(4096), 0);
         self.entries.clear();
         (self.shift, self.word) = (64 - buckets.trailing_zeros(), 0);
     }
@@ -31,6 +34,7 @@ impl Calendar {
     pub fn push(&mut self, key: u64) {
         let (bucket, index) = ((key >> self.shift) as usize, self.entries.len() as u32);
         self.filled[bucket / 64] |= 1 << (bucket % 64);
+        self.summary[bucket / 4096] |= 1 << (bucket / 64 % 64);
         let (mut before, mut after) = (END, self.buckets[bucket]);
         while let Some(&(_, next)) = self.entries.get(after as usize).filter(|entry| entry.0 < key) {
             (before, after) = (after, next);
@@ -44,14 +48,18 @@ impl Calendar {
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<u64> {
-        while *self.filled.get(self.word)? == 0 {
+        while *self.summary.get(self.word)? == 0 {
             self.word += 1;
         }
-        let bit = self.filled[self.word].trailing_zeros();
-        let bucket = &mut self.buckets[self.word * 64 + bit as usize];
+        let summary = &mut self.summary[self.word];
+        let index = self.word * 64 + summary.trailing_zeros() as usize;
+        let filled = &mut self.filled[index];
+        let bucket = &mut self.buckets[index * 64 + filled.trailing_zeros() as usize];
         let (key, next) = self.entries[*bucket as usize];
         *bucket = next;
-        self.filled[self.word] &= !(u64::from(next == END) << bit);
+        // Each clears the lowest bit if what it stands for is now empty.
+        *filled &= *filled - u64::from(next == END);
+        *summary &= *summary - u64::from(*filled == 0);
         Some(key)
     }
 

@@ -1,7 +1,7 @@
 //! Schedulers: whose turn is next.
 //!
-//! The fast ones offer only *awake* particles, in the order in which the round reaches them. A particle falls asleep
-//! when it gets its turn, and the engine wakes it when it might be able to act. So their cost follows the steps, and
+//! The fast ones offer only *awake* particles, in the order in which the round reaches them. A particle that has to wait
+//! falls asleep, and the engine wakes it when it might be able to act. So their cost follows the steps, and
 //! the run is that of the [`plain`] loop.
 
 mod bitset;
@@ -54,7 +54,9 @@ pub(crate) struct Schedule {
     /// This round's part of `orders`.
     order: Stream,
     awake: Bitset,
-    /// `shuffle` and `adversary`: the awake particles whose turn is yet to come in this round, and the others.
+    /// The fast `shuffle` and `adversary` queue the awake particles: those whose turn is yet to come in this round,
+    /// and the others.
+    queued: bool,
     this_round: Calendar,
     next_round: Vec<u32>,
     /// `uniform`: the particles not yet activated in this round, and their number.
@@ -75,6 +77,7 @@ impl Schedule {
             orders,
             order: orders,
             awake: Bitset::full(particles),
+            queued,
             this_round: Calendar::default(),
             next_round: if queued { (0..particles).collect() } else { Vec::new() },
             unseen: (Bitset::full(particles), 0),
@@ -177,7 +180,7 @@ impl Schedule {
             return Turn::RoundOver;
         };
         self.cursor = cursor;
-        self.offer(id)
+        Turn::Particle(id)
     }
 
     /// Independent picks cannot be skipped, because rounds count them all; but a sleeper costs only two bit tests.
@@ -193,19 +196,26 @@ impl Schedule {
                 self.unseen.1 -= 1;
             }
             if self.awake.contains(id) {
-                return self.offer(id);
+                return Turn::Particle(id);
             }
         }
         Turn::Idle
     }
 
+    /// After its turn, a particle either stays awake for its next, or sleeps.
+    #[inline(always)]
+    pub fn again(&mut self, id: u32) {
+        if self.queued {
+            self.next_round.push(id);
+        }
+    }
+
     /// In the plain loop nobody ever sleeps.
     #[inline(always)]
-    fn offer(&mut self, id: u32) -> Turn {
+    pub fn sleep(&mut self, id: u32) {
         if self.plain.is_none() {
             self.awake.remove(id);
         }
-        Turn::Particle(id)
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,5 +1,6 @@
 //! What a rule may answer when its particle is activated.
 
+use super::Memory;
 use crate::Rule;
 use crate::lattice::{Port, Ports};
 
@@ -22,11 +23,23 @@ pub(crate) struct Action<M> {
     pub rule: &'static Rule,
     pub movement: Movement,
     pub memory: Option<M>,
-    /// New flags for the neighbour at this port: a port of the tail if the particle is expanded.
+    /// New flags for the neighbour at this port (of the tail, if expanded): any if nothing moves, else the one pulled.
     pub write: Option<(Port, M)>,
 }
 
-impl<M> Action<M> {
+impl<M: Memory> Action<M> {
+    /// The same action with every port turned clockwise.
+    pub fn turned(self, sixths: u8) -> Action<M> {
+        let movement = match self.movement {
+            Movement::Expand(port) => Movement::Expand(port.clockwise(sixths)),
+            Movement::Push(port) => Movement::Push(port.clockwise(sixths)),
+            Movement::Pull(port) => Movement::Pull(port.clockwise(sixths)),
+            other => other,
+        };
+        let write = self.write.map(|(port, flags)| (port.clockwise(sixths), flags.turned(sixths)));
+        Action { rule: self.rule, movement, memory: self.memory.map(|memory| memory.turned(sixths)), write }
+    }
+
     #[inline(always)]
     pub fn moving(rule: &'static Rule, movement: Movement) -> Action<M> {
         Action { rule, movement, memory: None, write: None }

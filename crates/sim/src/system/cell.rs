@@ -1,6 +1,6 @@
 //! What the grid keeps at a node, packed so that a glance at a neighbourhood touches no particle.
 
-use crate::lattice::Ports;
+use crate::lattice::{Port, Ports};
 use crate::{Direction, State};
 
 /// Which part of a particle is at a node.
@@ -11,22 +11,25 @@ pub(crate) enum Part {
     Tail = 3,
 }
 
-/// Bits 0–2: the state plus one, or 0 if empty. 3–4: the part. 6–11: the directions watched. 12–31: the particle.
+/// Bits 0–2: the state plus one, or 0 if empty. 3–4: the part. 5–7: the pointer plus one, or 0.
+/// 8: whether the particle watches empty nodes. 12–31: its id.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cell(u32);
 
 const STATE: u8 = 0b111;
 const PART_SHIFT: u32 = 3;
 const PART: u8 = 0b11 << PART_SHIFT;
-const WATCH_SHIFT: u32 = 6;
+const POINTER_SHIFT: u32 = 5;
+const WATCHES_EMPTY: u32 = 1 << 8;
 const ID_SHIFT: u32 = 12;
 
 impl Cell {
     pub const EMPTY: Cell = Cell(0);
 
     #[inline(always)]
-    pub fn new(id: u32, state: State, part: Part) -> Cell {
-        Cell(id << ID_SHIFT | (part as u32) << PART_SHIFT | (state as u32 + 1))
+    pub fn new(id: u32, state: State, part: Part, pointer: Option<Port>) -> Cell {
+        let pointer = pointer.map_or(0, |port| u32::from(port.number()) + 1);
+        Cell(id << ID_SHIFT | pointer << POINTER_SHIFT | (part as u32) << PART_SHIFT | (state as u32 + 1))
     }
 
     #[inline(always)]
@@ -40,27 +43,26 @@ impl Cell {
     }
 
     #[inline(always)]
-    pub fn part(self) -> Part {
-        match (self.0 as u8 & PART) >> PART_SHIFT {
-            2 => Part::Head,
-            3 => Part::Tail,
-            _ => Part::Contracted,
+    pub fn is(self, part: Part) -> bool {
+        self.0 as u8 & PART == (part as u8) << PART_SHIFT && self.0 != 0
+    }
+
+    #[inline(always)]
+    pub fn watch_empty(&mut self) {
+        self.0 |= WATCHES_EMPTY;
+    }
+
+    /// Which of `cells` watch empty nodes.
+    #[inline(always)]
+    pub fn watching_empty(cells: [Cell; 6]) -> Ports {
+        if cells.iter().fold(0, |any, cell| any | cell.0) & WATCHES_EMPTY == 0 {
+            return Ports::NONE;
         }
-    }
-
-    #[inline(always)]
-    pub fn watching(self, directions: Ports) -> Cell {
-        Cell(self.0 & !(u32::from(Ports::ALL.bits()) << WATCH_SHIFT) | u32::from(directions.bits()) << WATCH_SHIFT)
-    }
-
-    /// Whether this cell, lying in `direction` from some node, watches that node.
-    #[inline(always)]
-    pub fn watches_from(self, direction: Direction) -> bool {
-        self.0 >> (WATCH_SHIFT + direction.opposite() as u32) & 1 == 1
+        Ports::from_members(cells.map(|cell| cell.0 & WATCHES_EMPTY != 0))
     }
 }
 
-/// The states and parts of six cells, a byte each, so that one test covers them all without a branch.
+/// The low bytes of the six cells round a node, so that one test covers them all without a branch.
 #[derive(Clone, Copy)]
 pub(crate) struct Glance(u64);
 
@@ -73,13 +75,17 @@ impl Glance {
         Glance(byte(0) | byte(1) | byte(2) | byte(3) | byte(4) | byte(5))
     }
 
-    /// The cells whose bits under `mask` equal `value`.
+    /// The bytes that are 0, among six that are all below 128.
+    #[inline(always)]
+    fn zeros(bytes: u64) -> Ports {
+        let zero = !(bytes + EACH_BYTE * 0x7f) >> 7 & EACH_BYTE;
+        // The product gathers the low bit of each byte in the top byte.
+        Ports::from_bits((zero.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8)
+    }
+
     #[inline(always)]
     fn matching(self, mask: u8, value: u8) -> Ports {
-        let difference = self.0 & (EACH_BYTE * u64::from(mask)) ^ (EACH_BYTE * u64::from(value));
-        let equal = !(difference + EACH_BYTE * 0x7f) >> 7 & EACH_BYTE;
-        // The product gathers the low bit of each byte in the top byte.
-        Ports::from_bits((equal.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8)
+        Glance::zeros(self.0 & (EACH_BYTE * u64::from(mask)) ^ (EACH_BYTE * u64::from(value)))
     }
 
     #[inline(always)]
@@ -94,6 +100,15 @@ impl Glance {
 
     #[inline(always)]
     pub fn with_part(self, part: Part) -> Ports {
-        self.matching(PART, (part as u8) << PART_SHIFT).without(self.empty())
+        let matching = self.matching(PART, (part as u8) << PART_SHIFT);
+        if part == Part::Contracted { matching.without(self.empty()) } else { matching }
+    }
+
+    /// The cells in `state` whose pointer names the node in the middle.
+    #[inline(always)]
+    pub fn pointing_in(self, state: State) -> Ports {
+        let inward = Direction::ALL.iter().fold(0, |all, &way| all | (way.opposite() as u64 + 1) << (8 * way as u32));
+        let pointers = self.0 >> POINTER_SHIFT & (EACH_BYTE * 0b111);
+        Glance::zeros(pointers ^ inward | self.0 & (EACH_BYTE * u64::from(STATE)) ^ (EACH_BYTE * (state as u64 + 1)))
     }
 }

@@ -163,3 +163,21 @@ impl<C> std::ops::IndexMut<Site> for Grid<C> {
         &mut self.cells[site.0 as usize]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn memory_follows_the_nodes_and_not_their_bounding_box() {
+        for (dx, dy) in [(1, -1), (1, 0), (0, -1), (1, 1)] {
+            let mut grid = Grid::<u32>::new();
+            for i in 0..100_000 {
+                let node = Node::new(3 + i * dx, i * dy);
+                let site = grid.claim(node);
+                assert_eq!(grid.node(site), node);
+            }
+            assert!(grid.bytes() < 100_000 * 90, "{}", grid.bytes());
+        }
+    }
+}

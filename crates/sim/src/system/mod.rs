@@ -5,6 +5,7 @@ mod cell;
 pub(crate) mod grid;
 mod movement;
 mod view;
+mod watch;
 
 pub(crate) use action::{Action, Movement, Verdict, Wait};
 pub(crate) use cell::{Cell, Part};
@@ -14,7 +15,6 @@ pub(crate) use view::{End, View};
 use crate::lattice::{Port, Ports};
 use crate::random::Stream;
 use crate::{Census, Direction, Node, Particle, State};
-use cell::Glance;
 use grid::{Grid, Site};
 
 /// A particle's memory, all of which its neighbours can read. `Copy` keeps it to a constant size.
@@ -24,7 +24,8 @@ pub(crate) trait Memory: Copy + Eq + Send + Sync + 'static {
     /// The same flags with every port turned clockwise by 0 to 6 sixths.
     fn turned(self, sixths: u8) -> Self;
 
-    fn parent(&self) -> Option<Port> {
+    /// The one port flag of the head that neighbours take in at a glance: a follower's parent, or a snakedir.
+    fn pointer(&self) -> Option<Port> {
         None
     }
 }
@@ -38,6 +39,8 @@ struct Body<M> {
     offset: Direction,
     /// Kept as for offset 0; views turn it.
     memory: M,
+    /// The directions, from its head and from its tail, of the neighbours that wait for it to move.
+    watchers: [Ports; 2],
 }
 
 /// A particle without its name or offset: all that tells one configuration from another.
@@ -79,12 +82,13 @@ impl<M: Memory> Configuration for System<M> {
 
     fn particle(&self, id: u32) -> Particle {
         let Placement { head, tail, memory } = self.placement(id);
+        let parent = memory.pointer().filter(|_| memory.state() == State::Follower);
         Particle {
             id,
             head,
             tail: tail.map(|direction| head.neighbour(direction)),
             state: memory.state(),
-            parent: memory.parent().map(|port| head.neighbour(port.stored_direction())),
+            parent: parent.map(|port| head.neighbour(port.stored_direction())),
         }
     }
 
@@ -113,10 +117,10 @@ impl<M: Memory> System<M> {
     pub fn add(&mut self, placement: Placement<M>, offset: Direction) {
         let Placement { head, tail, memory } = placement;
         let (id, head) = (self.len(), self.grid.claim(head));
-        self.bodies.push(Body { head, tail, offset, memory });
+        self.bodies.push(Body { head, tail, offset, memory, watchers: Default::default() });
         self.census.0[memory.state() as usize] += 1;
         let tail = tail.map(|direction| self.grid.claim_step(head, direction));
-        self.stamp(id, memory.state(), head, tail);
+        self.stamp(id, head, tail);
     }
 
     /// Removes every particle but keeps the storage.
@@ -162,48 +166,17 @@ impl<M: Memory> System<M> {
         View { system: self, body: &self.bodies[id as usize], id, coins }
     }
 
-    /// Notes what a waiting particle watches, for [`System::disturbed`].
-    #[inline(always)]
-    pub fn watch(&mut self, id: u32, wait: Wait) {
-        let offset = self.bodies[id as usize].offset as u8;
-        let (head, tail) = self.sites(id);
-        self.grid[head] = self.grid[head].watching(wait.watch_head.clockwise(offset));
-        if let Some(tail) = tail {
-            self.grid[tail] = self.grid[tail].watching(wait.watch_tail.clockwise(offset));
-        }
-    }
-
-    /// Calls `wake` for every particle that `effect` may have enabled, some of them more than once.
-    #[inline(always)]
-    pub fn disturbed(&self, id: u32, effect: &Effect, mut wake: impl FnMut(u32)) {
-        if self.state(id) != State::Retired {
-            wake(id);
-        }
-        if let Some(partner) = effect.partner {
-            wake(partner);
-        }
-        for &site in effect.sites() {
-            let cells = self.grid.around(site);
-            let directions = if effect.work > 0 {
-                let watches = |i: usize| cells[i].watches_from(Direction::ALL[i]);
-                Ports::from_members([watches(0), watches(1), watches(2), watches(3), watches(4), watches(5)])
-            } else {
-                let glance = Glance::new(cells);
-                Ports::ALL.without(glance.empty() | glance.in_state(State::Retired))
-            };
-            directions.iter().filter_map(|port| cells[usize::from(port.number())].id()).for_each(&mut wake);
-        }
-    }
-
     pub fn bytes(&self) -> usize {
         self.grid.bytes() + size_of_val(&self.bodies[..])
     }
 
     #[inline(always)]
-    fn stamp(&mut self, id: u32, state: State, head: Site, tail: Option<Site>) {
-        self.grid[head] = Cell::new(id, state, if tail.is_some() { Part::Head } else { Part::Contracted });
+    fn stamp(&mut self, id: u32, head: Site, tail: Option<Site>) {
+        let memory = &self.bodies[id as usize].memory;
+        let (state, part) = (memory.state(), if tail.is_some() { Part::Head } else { Part::Contracted });
+        self.grid[head] = Cell::new(id, state, part, memory.pointer());
         if let Some(tail) = tail {
-            self.grid[tail] = Cell::new(id, state, Part::Tail);
+            self.grid[tail] = Cell::new(id, state, Part::Tail, None);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Expansion, contraction and handovers.
 
 use super::grid::Site;
+use super::watch::Alarms;
 use super::{Action, Cell, Configuration, Memory, Movement, Part, System};
 use crate::Direction;
 
@@ -16,22 +17,7 @@ pub(crate) struct Effect {
     pub partner: Option<u32>,
     /// The node that a contraction left empty.
     pub vacated: Option<Site>,
-    touched: [Site; 4],
-    touched_count: usize,
-}
-
-impl Effect {
-    /// The nodes at which something changed.
-    #[inline(always)]
-    pub(super) fn sites(&self) -> &[Site] {
-        &self.touched[..self.touched_count]
-    }
-
-    #[inline(always)]
-    fn touch(&mut self, site: Site) {
-        self.touched[self.touched_count & 3] = site;
-        self.touched_count += 1;
-    }
+    pub(super) alarms: Alarms,
 }
 
 impl<M: Memory> System<M> {
@@ -39,95 +25,82 @@ impl<M: Memory> System<M> {
     pub fn apply(&mut self, id: u32, action: &Action<M>) -> Result<Effect, Illegal> {
         let offset = self.bodies[id as usize].offset;
         let (head, tail) = self.sites(id);
-        let written = match action.write {
-            Some((port, flags)) => {
-                let cell = self.grid[self.grid.step(tail.unwrap_or(head), port.direction(offset))];
-                Some((cell.id().filter(|&other| other != id).ok_or(Illegal)?, flags))
-            }
-            None => None,
-        };
-        let mut effect = Effect { work: 1, partner: None, vacated: None, touched: [head; 4], touched_count: 1 };
-        // A write reaches the partner of a pull, or any neighbour when nothing moves.
-        match (action.movement, tail) {
-            (Movement::Stay, _) => {
+        let mut effect = Effect { work: 1, partner: None, vacated: None, alarms: Alarms::none(head) };
+        let alarms = &mut effect.alarms;
+        match (action.movement, tail, action.write) {
+            (Movement::Stay, _, write) => {
+                if let Some((port, flags)) = write {
+                    let cell = self.grid[self.grid.step(tail.unwrap_or(head), port.direction(offset))];
+                    let other = cell.id().filter(|&other| other != id).ok_or(Illegal)?;
+                    self.alarm_neighbours(alarms, 2, other);
+                    self.rewrite(other, Some(flags), offset);
+                    effect.partner = Some(other);
+                }
+                self.alarm_neighbours(alarms, 0, id);
+                self.rewrite(id, action.memory, offset);
                 effect.work = 0;
-                effect.partner = written.map(|(other, _)| other);
-                let (other_head, other_tail) = effect.partner.map(|other| self.sites(other)).unzip();
-                [tail, other_head, other_tail.flatten()].into_iter().flatten().for_each(|site| effect.touch(site));
             }
-            (Movement::Pull(port), Some(tail)) => {
-                let direction = port.direction(offset);
-                let from = self.grid.step(tail, direction);
-                let other = self.grid[from].id().filter(|_| self.grid[from].part() == Part::Contracted);
-                let other = other.filter(|&other| written.is_none_or(|(id, _)| id == other)).ok_or(Illegal)?;
-                self.put(id, head, None);
-                self.put(other, tail, Some((direction, from)));
-                effect.touch(tail);
-                effect.touch(from);
-                (effect.work, effect.partner) = (2, Some(other));
-            }
-            _ if written.is_some() => return Err(Illegal),
-            (Movement::Expand(port), None) => {
+            (Movement::Expand(port), None, None) => {
                 let direction = port.direction(offset);
                 let to = self.grid.claim_step(head, direction);
                 if self.grid[to].id().is_some() {
                     return Err(Illegal);
                 }
-                self.put(id, to, Some((direction.opposite(), head)));
-                effect.touch(to);
+                self.alarm_watchers(alarms, 0, id, head, head);
+                self.alarm_around_empty(alarms, to);
+                self.put(id, to, Some((direction.opposite(), head)), action.memory, offset);
             }
-            (Movement::Push(port), None) => {
+            (Movement::ContractIntoHead | Movement::ContractIntoTail, Some(tail), None) => {
+                let forward = action.movement == Movement::ContractIntoHead;
+                let (kept, left) = if forward { (head, tail) } else { (tail, head) };
+                self.alarm_watchers(alarms, 0, id, head, tail);
+                self.grid[left] = Cell::EMPTY;
+                self.put(id, kept, None, action.memory, offset);
+                effect.vacated = Some(left);
+            }
+            (Movement::Push(port), None, None) => {
                 let direction = port.direction(offset);
                 let to = self.grid.step(head, direction);
                 let other = self.grid[to].id().ok_or(Illegal)?;
                 let (other_head, Some(other_tail)) = self.sites(other) else { return Err(Illegal) };
-                let kept = if to == other_tail { other_head } else { other_tail };
-                self.put(other, kept, None);
-                self.put(id, to, Some((direction.opposite(), head)));
-                effect.touch(to);
-                effect.touch(kept);
+                self.alarm_watchers(alarms, 0, id, head, head);
+                self.alarm_watchers(alarms, 2, other, other_head, other_tail);
+                self.put(other, if to == other_tail { other_head } else { other_tail }, None, None, offset);
+                self.put(id, to, Some((direction.opposite(), head)), action.memory, offset);
                 (effect.work, effect.partner) = (2, Some(other));
             }
-            (Movement::ContractIntoHead | Movement::ContractIntoTail, Some(tail)) => {
-                let (kept, left) =
-                    if action.movement == Movement::ContractIntoHead { (head, tail) } else { (tail, head) };
-                self.grid[left] = Cell::EMPTY;
-                self.put(id, kept, None);
-                effect.touch(tail);
-                effect.vacated = Some(left);
+            (Movement::Pull(port), Some(tail), write) if write.is_none_or(|(target, _)| target == port) => {
+                let direction = port.direction(offset);
+                let from = self.grid.step(tail, direction);
+                let other = self.grid[from].id().filter(|_| self.grid[from].is(Part::Contracted)).ok_or(Illegal)?;
+                self.alarm_watchers(alarms, 0, id, head, tail);
+                self.alarm_watchers(alarms, 2, other, from, from);
+                self.put(id, head, None, action.memory, offset);
+                self.put(other, tail, Some((direction, from)), write.map(|(_, flags)| flags), offset);
+                (effect.work, effect.partner) = (2, Some(other));
             }
             _ => return Err(Illegal),
-        }
-        if let Some(memory) = action.memory {
-            self.remember(id, memory, offset);
-        }
-        if let Some((other, flags)) = written {
-            self.remember(other, flags, offset);
         }
         Ok(effect)
     }
 
-    /// Stores `memory`, whose ports count from `offset`.
-    #[inline(always)]
-    pub fn remember(&mut self, id: u32, memory: M, offset: Direction) {
-        let body = &mut self.bodies[id as usize];
-        let (before, after) = (body.memory.state(), memory.state());
-        body.memory = memory.turned(offset as u8);
-        if before != after {
-            self.census.0[before as usize] -= 1;
-            self.census.0[after as usize] += 1;
-            let (head, tail) = self.sites(id);
-            self.stamp(id, after, head, tail);
-        }
+    /// Changes a particle's memory, whose ports count from `offset`, where it stands.
+    pub fn rewrite(&mut self, id: u32, memory: Option<M>, offset: Direction) {
+        let (head, tail) = self.sites(id);
+        self.put(id, head, self.bodies[id as usize].tail.zip(tail), memory, offset);
     }
 
     #[inline(always)]
-    fn put(&mut self, id: u32, head: Site, tail: Option<(Direction, Site)>) {
+    fn put(&mut self, id: u32, head: Site, tail: Option<(Direction, Site)>, memory: Option<M>, offset: Direction) {
         let body = &mut self.bodies[id as usize];
         let (direction, tail) = tail.unzip();
         (body.head, body.tail) = (head, direction);
-        let state = body.memory.state();
-        self.stamp(id, state, head, tail);
+        if let Some(memory) = memory {
+            self.census.0[body.memory.state() as usize] -= 1;
+            self.census.0[memory.state() as usize] += 1;
+            body.memory = memory.turned(offset as u8);
+        }
+        self.stamp(id, head, tail);
     }
 }
 

@@ -47,7 +47,7 @@ impl<'a, M: Memory> View<'a, M> {
 
     #[inline(always)]
     fn end(&self, site: Site, other_end: Option<Direction>) -> End<'a, M> {
-        let inner = other_end.map_or(Ports::NONE, |direction| Ports::only(Port::facing(direction, Direction::E)));
+        let inner = other_end.map_or(Ports::NONE, Ports::towards);
         let glance = Glance::new(self.system.grid.around(site));
         End { system: self.system, site, offset: self.body.offset, inner, glance }
     }
@@ -86,6 +86,12 @@ impl<'a, M: Memory> End<'a, M> {
     #[inline(always)]
     pub fn with_part(&self, part: Part) -> Ports {
         self.own(self.glance.with_part(part))
+    }
+
+    /// The neighbours in `state` whose pointer flag names this node.
+    #[inline(always)]
+    pub fn pointing_here(&self, state: State) -> Ports {
+        self.own(self.glance.pointing_in(state))
     }
 
     #[inline(always)]

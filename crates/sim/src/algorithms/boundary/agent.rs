@@ -105,8 +105,8 @@ impl Memory for Elector {
         }
     }
 
-    fn parent(&self) -> Option<Port> {
-        self.formation().parent()
+    fn pointer(&self) -> Option<Port> {
+        self.formation().pointer()
     }
 }
 

@@ -1,0 +1,69 @@
+//! The `amoebot` command.
+
+mod check;
+mod output;
+mod progress;
+mod render;
+mod run;
+mod scenario;
+mod sweep;
+
+use clap::Parser;
+use std::process::ExitCode;
+
+/// The amoebot model of programmable matter.
+///
+/// Exit status: 0 for success, 1 when a run or check finds a violation, 2 for bad input, 130 when interrupted.
+#[derive(Parser)]
+#[command(name = "amoebot", version)]
+enum Command {
+    /// Run a scenario and print its counts
+    Run(run::Args),
+    /// Write a picture of a run, or its metrics for each round
+    Render(render::Args),
+    /// Run a grid of scenarios on all cores and print CSV
+    Sweep(sweep::Args),
+    /// Explore every start and every order of activation of a small system
+    Check(check::Args),
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error(transparent)]
+    Input(#[from] amoebot_sim::Error),
+    #[error("{name}: {source}")]
+    File { name: String, source: std::io::Error },
+    #[error("Interrupted{0}.")]
+    Interrupted(String),
+}
+
+impl Failure {
+    fn input(message: impl Into<String>) -> Failure {
+        amoebot_sim::Error::Input(message.into()).into()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Finding {
+    Sound,
+    Violation,
+}
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Run(args) => run::main(&args),
+        Command::Render(args) => render::main(&args),
+        Command::Sweep(args) => sweep::main(&args),
+        Command::Check(args) => check::main(&args),
+    };
+    match result {
+        Ok(Finding::Sound) => ExitCode::SUCCESS,
+        Ok(Finding::Violation) => ExitCode::from(1),
+        // The reader, such as `head`, has all that it wants.
+        Err(Failure::File { source, .. }) if source.kind() == std::io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            eprintln!("amoebot: {failure}");
+            ExitCode::from(if matches!(failure, Failure::Interrupted(_)) { 130 } else { 2 })
+        }
+    }
+}

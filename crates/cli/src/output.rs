@@ -1,0 +1,52 @@
+//! Writing to files and to standard output, with errors that name which.
+
+use crate::Failure;
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+pub struct Output {
+    name: String,
+    writer: BufWriter<Box<dyn Write + Send>>,
+}
+
+pub fn file_failure(path: &Path) -> impl Fn(io::Error) -> Failure {
+    move |source| Failure::File { name: path.display().to_string(), source }
+}
+
+impl Output {
+    pub fn stdout() -> Output {
+        Output { name: "standard output".into(), writer: BufWriter::new(Box::new(io::stdout())) }
+    }
+
+    /// `-` is standard output.
+    pub fn create(path: &Path) -> Result<Output, Failure> {
+        if path == Path::new("-") {
+            return Ok(Output::stdout());
+        }
+        let file = File::create(path).map_err(file_failure(path))?;
+        Ok(Output { name: path.display().to_string(), writer: BufWriter::new(Box::new(file)) })
+    }
+
+    pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+        self.writer.write_all(bytes.as_ref()).map_err(|source| self.failure(source))
+    }
+
+    pub fn json_line(&mut self, value: &impl serde::Serialize) -> Result<(), Failure> {
+        serde_json::to_writer(&mut self.writer, value).map_err(|error| self.failure(error.into()))?;
+        self.write("\n")
+    }
+
+    /// Lines of a name and a value, for people.
+    pub fn table(&mut self, rows: &[(&str, String)]) -> Result<(), Failure> {
+        rows.iter().try_for_each(|(name, value)| self.write(format!("{name:<12} {value}\n")))
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.writer.flush().map_err(|source| self.failure(source))
+    }
+
+    fn failure(&self, source: io::Error) -> Failure {
+        Failure::File { name: self.name.clone(), source }
+    }
+}

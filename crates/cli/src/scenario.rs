@@ -1,0 +1,183 @@
+//! From a link, files and flags to a scenario.
+
+use crate::output::file_failure;
+use crate::{Failure, Finding};
+use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices, files};
+use std::io::Read;
+use std::path::Path;
+
+pub fn help(key: &str, more: &str) -> String {
+    let names: Vec<&str> = choices(key).iter().map(|choice| choice.name).collect();
+    format!("{}{more}{}", names.join(", "), default_of(&Scenario::default(), key))
+}
+
+fn default_of(scenario: &Scenario, key: &str) -> String {
+    scenario.get(key).map_or(String::new(), |value| format!(" [default: {value}]"))
+}
+
+/// The keys that a sweep does not vary.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Scenario")]
+pub struct Settings {
+    /// For rectangle: particles in a row, 2 to 64 [default: 10]
+    #[arg(long, value_name = "N")]
+    width: Option<String>,
+    /// For compression: the bias towards more neighbours, 0.01 to 100 [default: 4]
+    #[arg(long, value_name = "X")]
+    lambda: Option<String>,
+    /// For blob: the probability of passing over a node, 0 to 0.95 [default: 0.2]
+    #[arg(long, value_name = "P")]
+    holes: Option<String>,
+    #[arg(long, value_name = "NAME", help = help("leader", ""))]
+    leader: Option<String>,
+    #[arg(long, value_name = "NAME", help = help("variant", ": one rule, deliberately changed"))]
+    variant: Option<String>,
+    /// The seed of the random numbers, 0 to 4294967295 [default: 1]
+    #[arg(long, value_name = "N")]
+    rng: Option<String>,
+    /// The step to stop at, or end [default: end]
+    #[arg(long, value_name = "STEP")]
+    at: Option<String>,
+    /// Stop after this many rounds, if that comes first
+    #[arg(long, value_name = "N")]
+    rounds: Option<u64>,
+}
+
+pub type Keys<'a> = Vec<(&'static str, &'a str)>;
+
+/// The flags that were given.
+pub fn given<'a>(flags: &[(&'static str, &'a Option<String>)]) -> Keys<'a> {
+    flags.iter().filter_map(|&(key, value)| Some((key, value.as_deref()?))).collect()
+}
+
+impl Settings {
+    pub fn keys(&self) -> Keys<'_> {
+        given(&[
+            ("width", &self.width),
+            ("lambda", &self.lambda),
+            ("holes", &self.holes),
+            ("leader", &self.leader),
+            ("variant", &self.variant),
+            ("rng", &self.rng),
+        ])
+    }
+
+    /// `--at` overrides the link's, and so does `--rounds`.
+    pub fn at(&self, of_link: Option<At>) -> Result<At, Failure> {
+        Ok(self
+            .at
+            .as_deref()
+            .map(str::parse)
+            .transpose()?
+            .or(of_link.filter(|_| self.rounds.is_none()))
+            .unwrap_or(At::End))
+    }
+
+    pub fn until(&self, at: At, scenario: &Scenario) -> Result<Until, Failure> {
+        let until = Until::from(at).or(self.rounds.map_or(Until::END, Until::round));
+        let name = scenario.algorithm().name;
+        scenario
+            .check_bounded(until)
+            .map_err(|_| Failure::input(format!("{name} never ends. Bound the run with --at STEP or --rounds N.")))?;
+        Ok(until)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Scenario", allow_negative_numbers = true)]
+pub struct ScenarioArgs {
+    /// A link (in quotes) or a file: a scenario, a node list or an AmoebotSim 2.0 save. Flags override it
+    #[arg(help_heading = None)]
+    link: Option<String>,
+    #[arg(long, value_name = "NAME", help = help("algorithm", ""))]
+    algorithm: Option<String>,
+    /// 1 to 1000000, the seed included [default: 150]
+    #[arg(long, value_name = "N")]
+    particles: Option<String>,
+    #[arg(long, value_name = "NAME|FILE", help = help("start", ", or a file of nodes (- reads standard input)"))]
+    start: Option<String>,
+    #[arg(long, value_name = "NAME", help = help("scheduler", ""))]
+    scheduler: Option<String>,
+    /// Activations chosen by hand: 0:3.1,40:7 picks particles 3 and 1 from step 0, and 7 at step 40
+    #[arg(long, value_name = "LIST")]
+    picks: Option<String>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+/// A scenario and how far to run it.
+pub struct Job {
+    pub scenario: Scenario,
+    pub until: Until,
+    at: At,
+}
+
+impl Job {
+    /// Says so if the run was shorter than asked for.
+    pub fn finding(&self, run: &Run) -> Finding {
+        if matches!(self.at, At::Step(step) if step > run.steps()) && run.status() != Status::Running {
+            eprintln!("amoebot: note: the run ends at step {}, before step {}.", run.steps(), self.at);
+        }
+        if matches!(run.status(), Status::Formed | Status::Running) { Finding::Sound } else { Finding::Violation }
+    }
+}
+
+fn open(name: &str, base: &Scenario) -> Result<Link, Failure> {
+    let (path, mut bytes) = (Path::new(name), Vec::new());
+    let source: Box<dyn Read> = if name == "-" {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(std::fs::File::open(path).map_err(file_failure(path))?)
+    };
+    source.take(files::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(file_failure(path))?;
+    let link = files::open(&bytes, base).map_err(|error| Failure::input(format!("{name}: {error}")))?;
+    link.warnings.iter().for_each(|warning| eprintln!("amoebot: note: {name}: {warning}"));
+    Ok(link)
+}
+
+/// `base` with a start by name or from a file.
+pub fn with_start(base: &Scenario, start: &str) -> Result<Scenario, Failure> {
+    match base.with([("start", start)]) {
+        Ok(scenario) => Ok(scenario),
+        Err(_) if start == "-" || Path::new(start).exists() || start.contains(['.', '/']) => {
+            let opened = open(start, base)?.scenario;
+            let not_nodes = || {
+                Failure::input(format!(
+                    "{start} is a scenario without nodes. Give it in place of a link, without --start."
+                ))
+            };
+            Ok(base.with_drawing(opened.drawing().ok_or_else(not_nodes)?.clone()))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
+impl ScenarioArgs {
+    pub fn job(&self) -> Result<Job, Failure> {
+        let link = match self.link.as_deref() {
+            Some(name) if Path::new(name).is_file() || !name.contains(['#', '=', '%', ':']) => {
+                open(name, &Scenario::default())?
+            }
+            text => {
+                let link = Link::parse(text.unwrap_or_default())?;
+                link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
+                link
+            }
+        };
+        let base =
+            self.start.as_deref().map_or(Ok(link.scenario.clone()), |start| with_start(&link.scenario, start))?;
+        let mut keys = given(&[
+            ("algorithm", &self.algorithm),
+            ("particles", &self.particles),
+            ("scheduler", &self.scheduler),
+            ("picks", &self.picks),
+        ]);
+        keys.extend(self.settings.keys());
+        let scenario = base.with(keys.iter().copied())?;
+        for (key, _) in keys.iter().filter(|(key, value)| scenario.get(key).is_none() && !value.is_empty()) {
+            eprintln!("amoebot: warning: --{key} has no effect on this run.");
+        }
+        let at = self.settings.at(link.at)?;
+        Ok(Job { until: self.settings.until(at, &scenario)?, scenario, at })
+    }
+}

@@ -1,0 +1,82 @@
+//! The far view: a dot for each node, written straight into a pixel buffer.
+
+use crate::camera::ROW;
+use crate::{Camera, Colour, Palette, Point};
+use amoebot_sim::{Node, Run};
+
+pub struct Dots<'a> {
+    /// RGBA, row by row.
+    pixels: &'a mut [[u8; 4]],
+    width: usize,
+    height: usize,
+    /// From the plane to the top left pixel of a dot.
+    scale: f64,
+    shift: Point,
+    /// The size of a dot.
+    columns: usize,
+    rows: usize,
+    /// How much of each of its pixels a round dot covers, out of 256. Empty if dots are too small to be round.
+    coverage: Vec<u16>,
+}
+
+fn opaque(Colour([r, g, b]): Colour) -> [u8; 4] {
+    [r, g, b, 255]
+}
+
+impl<'a> Dots<'a> {
+    /// Clears `pixels`, which are `width` wide and cover the camera's screen.
+    pub fn new(pixels: &'a mut [[u8; 4]], width: usize, camera: &Camera, background: Colour) -> Dots<'a> {
+        pixels.fill(opaque(background));
+        let ratio = width as f64 / camera.size.x;
+        let scale = camera.scale * ratio;
+        let (columns, rows, coverage) = if scale < 5.0 {
+            // Whole cells, so that solid matter shows no moiré.
+            (scale.ceil() as usize, (scale * ROW).ceil() as usize, Vec::new())
+        } else {
+            let (radius, side) = (0.42 * scale, (0.84 * scale).ceil() as usize + 1);
+            let off_centre = |index: usize| index as f64 + 0.5 - side as f64 / 2.0;
+            let covered = |i: usize| {
+                (radius + 0.5 - Point::new(off_centre(i % side), off_centre(i / side)).length()).clamp(0.0, 1.0)
+            };
+            (side, side, (0..side * side).map(|i| (covered(i) * 256.0) as u16).collect())
+        };
+        let shift =
+            camera.to_screen(Point::default()) * ratio - Point::new(columns as f64 - 1.0, rows as f64 - 1.0) * 0.5;
+        Dots { height: pixels.len() / width.max(1), pixels, width, scale, shift, columns, rows, coverage }
+    }
+
+    #[inline]
+    pub fn put(&mut self, node: Node, colour: Colour) {
+        let corner = Point::of(node) * self.scale + self.shift;
+        let (left, top, colour) = (corner.x.floor() as i32, corner.y.floor() as i32, opaque(colour));
+        if self.columns == 1 {
+            if (left as usize) < self.width && (top as usize) < self.height {
+                self.pixels[top as usize * self.width + left as usize] = colour;
+            }
+            return;
+        }
+        let within = |from: i32, length: usize, limit: usize| {
+            from.clamp(0, limit as i32) as usize..from.saturating_add(length as i32).clamp(0, limit as i32) as usize
+        };
+        for y in within(top, self.rows, self.height) {
+            for x in within(left, self.columns, self.width) {
+                let pixel = &mut self.pixels[y * self.width + x];
+                *pixel = match self.coverage.get((y as i32 - top) as usize * self.columns + (x as i32 - left) as usize)
+                {
+                    Some(&part) => std::array::from_fn(|i| {
+                        ((u16::from(colour[i]) * part + u16::from(pixel[i]) * (256 - part)) >> 8) as u8
+                    }),
+                    None => colour,
+                };
+            }
+        }
+    }
+
+    pub fn put_run(&mut self, run: &Run, camera: &Camera, palette: &Palette) {
+        let view = camera.view().grown(1.0);
+        run.for_each_node(
+            |least, greatest| view.meets(least, greatest),
+            |node, _, state| self.put(node, palette.of(state)),
+        );
+    }
+}

@@ -1,0 +1,154 @@
+//! Drawing in the plane's units, and the look of one particle.
+
+use crate::camera::ROW;
+use crate::{Camera, Colour, Item, Palette, Point, Pose, Scene};
+use amoebot_sim::{Direction, Node, State};
+
+pub(crate) const RADIUS: f64 = 0.36;
+
+/// Each state has a cue besides its colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Glyph {
+    /// A six-sided mark.
+    Seed,
+    /// Inactive is hollow, a root has a dot, a candidate a diamond, and a follower an arrow along the unit vector.
+    In(State, Option<Point>),
+}
+
+/// Adds to a scene through a camera. Lengths are in edges of the lattice.
+pub struct Pen<'a> {
+    pub scene: Scene,
+    pub camera: &'a Camera,
+    pub palette: &'a Palette,
+    /// 1, or more for heavier strokes.
+    pub weight: f64,
+}
+
+pub(crate) fn unit(direction: Direction) -> Point {
+    Point::of(Node::ORIGIN.neighbour(direction))
+}
+
+/// The corners of a node's cell; corners `i` and `i + 1` bound the side in direction `i`.
+pub(crate) fn corners(centre: Point, size: f64) -> [Point; 6] {
+    Direction::ALL.map(|direction| centre + (unit(direction) * 0.5 - unit(direction).across() * (ROW / 3.0)) * size)
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(camera: &'a Camera, palette: &'a Palette, weight: f64) -> Pen<'a> {
+        Pen { scene: Scene::new(camera.size, palette.background), camera, palette, weight }
+    }
+
+    fn stroke(&self, width: f64) -> f64 {
+        (width * self.camera.scale).max(1.0) * self.weight
+    }
+
+    pub fn disc(&mut self, centre: Point, radius: f64, colour: Colour) {
+        self.scene
+            .items
+            .push((colour, Item::Disc { centre: self.camera.to_screen(centre), radius: radius * self.camera.scale }));
+    }
+
+    /// It stays large enough to find from far away.
+    pub fn ring(&mut self, centre: Point, radius: f64, width: f64, colour: Colour) {
+        let radius = if radius > RADIUS { (radius * self.camera.scale).max(5.0) } else { radius * self.camera.scale };
+        self.scene
+            .items
+            .push((colour, Item::Ring { centre: self.camera.to_screen(centre), radius, width: self.stroke(width) }));
+    }
+
+    pub fn line(&mut self, from: Point, to: Point, width: f64, colour: Colour) {
+        let (from, to) = (self.camera.to_screen(from), self.camera.to_screen(to));
+        self.scene.items.push((colour, Item::Line { from, to, width: self.stroke(width) }));
+    }
+
+    /// A band whose width is part of the geometry, so it takes no extra weight.
+    pub(crate) fn band(&mut self, from: Point, to: Point, width: f64, colour: Colour) {
+        let (from, to) = (self.camera.to_screen(from), self.camera.to_screen(to));
+        self.scene.items.push((colour, Item::Line { from, to, width: (width * self.camera.scale).max(1.0) }));
+    }
+
+    pub fn polygon(&mut self, points: &[Point], colour: Colour) {
+        self.scene
+            .items
+            .push((colour, Item::Polygon(points.iter().map(|&point| self.camera.to_screen(point)).collect())));
+    }
+
+    pub fn text(&mut self, at: Point, size: f64, text: String, colour: Colour) {
+        self.scene
+            .items
+            .push((colour, Item::Text { at: self.camera.to_screen(at), size: size * self.camera.scale, text }));
+    }
+
+    /// An arrowhead with its tip at `tip`, along the unit vector `way`.
+    pub(crate) fn arrowhead(&mut self, tip: Point, way: Point, length: f64, colour: Colour) {
+        let (base, half) = (tip - way * length, way.across() * (length * 0.55));
+        self.polygon(&[tip, base + half, base - half], colour);
+    }
+
+    pub(crate) fn arrow(&mut self, from: Point, to: Point, colour: Colour) {
+        let length = (to - from).length();
+        if length > 0.05 {
+            let (way, head) = ((to - from) * (1.0 / length), 0.2 * self.weight.sqrt());
+            self.line(from, to - way * head.min(length), 0.055, colour);
+            self.arrowhead(to, way, head, colour);
+        }
+    }
+
+    /// The lattice's edges, cut to the view. They fade away before they would crowd.
+    pub fn grid(&mut self) {
+        let (view, strength) = (self.camera.view(), ((self.camera.scale - 9.0) / 12.0).min(1.0));
+        if strength <= 0.0 {
+            return;
+        }
+        let colour = self
+            .palette
+            .faded(self.palette.grid, 1.0 - strength)
+            .mixed(self.palette.inactive, 0.4 * (self.weight - 1.0) * strength);
+        let mut edge = |from, to| self.line(from, to, 0.0, colour);
+        for row in (view.min.y / ROW).ceil() as i64..=(view.max.y / ROW).floor() as i64 {
+            edge(Point::new(view.min.x, row as f64 * ROW), Point::new(view.max.x, row as f64 * ROW));
+        }
+        // The other edges lie on the lines x = c + slope · y for whole c.
+        for slope in [0.5 / ROW, -0.5 / ROW] {
+            let (a, b) = (slope * view.min.y, slope * view.max.y);
+            for c in (view.min.x - a.max(b)).ceil() as i64..=(view.max.x - a.min(b)).floor() as i64 {
+                let at = |x: f64| {
+                    let y = ((x - c as f64) / slope).clamp(view.min.y, view.max.y);
+                    Point::new(c as f64 + slope * y, y)
+                };
+                edge(at(view.min.x), at(view.max.x));
+            }
+        }
+    }
+
+    /// A particle: a disc, or two joined, of which the head is the larger and has the cue. `fade` dims it.
+    pub fn particle(&mut self, Pose { head, tail }: Pose, glyph: Glyph, fade: f64) {
+        let (palette, cue) = (self.palette, self.palette.background);
+        let colour =
+            palette.faded(if let Glyph::In(state, _) = glyph { palette.of(state) } else { palette.seed }, fade);
+        if head != tail {
+            self.band(tail, head, 0.27, colour);
+            self.disc(tail, 0.26, colour);
+        }
+        self.disc(head, RADIUS, colour);
+        match glyph {
+            Glyph::In(State::Inactive, _) => self.disc(head, RADIUS - 0.075 * self.weight, palette.faded(colour, 0.85)),
+            _ if self.camera.scale < 11.0 => {}
+            Glyph::Seed => self.polygon(&corners(head, 0.3), cue),
+            Glyph::In(State::Root, _) => self.disc(head, 0.12, cue),
+            Glyph::In(State::Candidate, _) => {
+                self.polygon(
+                    &[(0.17, 0.0), (0.0, 0.17), (-0.17, 0.0), (0.0, -0.17)].map(|(x, y)| head + Point::new(x, y)),
+                    cue,
+                );
+            }
+            Glyph::In(_, Some(way)) => self.arrowhead(head + way * 0.19, way, 0.29, cue),
+            Glyph::In(..) => {}
+        }
+    }
+
+    /// A wash of colour behind a particle.
+    pub fn halo(&mut self, Pose { head, tail }: Pose, radius: f64, colour: Colour) {
+        if head == tail { self.disc(head, radius, colour) } else { self.band(tail, head, 2.0 * radius, colour) }
+    }
+}

@@ -1,0 +1,97 @@
+//! The paper's colours, in shades after Okabe and Ito that stay apart for colour-blind eyes.
+
+use amoebot_sim::State;
+use std::fmt;
+
+/// Red, green and blue. Everything is opaque, so that all painters agree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Colour(pub [u8; 3]);
+
+const fn rgb(hex: u32) -> Colour {
+    Colour([(hex >> 16) as u8, (hex >> 8) as u8, hex as u8])
+}
+
+impl Colour {
+    /// With `part` of `other` mixed in.
+    pub fn mixed(self, other: Colour, part: f64) -> Colour {
+        Colour(std::array::from_fn(|i| {
+            (f64::from(self.0[i]) * (1.0 - part) + f64::from(other.0[i]) * part + 0.5) as u8
+        }))
+    }
+}
+
+/// As `#rrggbb`.
+impl fmt::Display for Colour {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Palette {
+    pub background: Colour,
+    pub grid: Colour,
+    pub ink: Colour,
+    pub seed: Colour,
+    pub root: Colour,
+    pub follower: Colour,
+    pub retired: Colour,
+    pub inactive: Colour,
+    pub candidate: Colour,
+    /// The snake, tokens and the particle that just acted.
+    pub highlight: Colour,
+    pub fault: Colour,
+    pub trees: [Colour; 6],
+}
+
+impl Palette {
+    pub const LIGHT: Palette = Palette {
+        background: rgb(0xffffff),
+        grid: rgb(0xe9ebef),
+        ink: rgb(0x1c2230),
+        seed: rgb(0x00946a),
+        root: rgb(0xd9481c),
+        follower: rgb(0x1673c4),
+        retired: rgb(0x262b36),
+        inactive: rgb(0x868e9c),
+        candidate: rgb(0xa8499c),
+        highlight: rgb(0xcf8400),
+        fault: rgb(0xd1103a),
+        trees: [rgb(0xe69f00), rgb(0x56b4e9), rgb(0x009e73), rgb(0xcc79a7), rgb(0x8a6bd8), rgb(0xa5a014)],
+    };
+
+    pub const DARK: Palette = Palette {
+        background: rgb(0x11151c),
+        grid: rgb(0x1f2530),
+        ink: rgb(0xe8ebf1),
+        seed: rgb(0x2fc795),
+        root: rgb(0xff7447),
+        follower: rgb(0x55aaf2),
+        retired: rgb(0xdde1e9),
+        inactive: rgb(0x778192),
+        candidate: rgb(0xdd8cd2),
+        highlight: rgb(0xf5b72e),
+        fault: rgb(0xff5c7c),
+        ..Palette::LIGHT
+    };
+
+    pub fn named(name: &str) -> Option<&'static Palette> {
+        [("light", &Palette::LIGHT), ("dark", &Palette::DARK)].into_iter().find(|it| it.0 == name).map(|it| it.1)
+    }
+
+    #[inline]
+    pub fn of(&self, state: State) -> Colour {
+        match state {
+            State::Retired => self.retired,
+            State::Root => self.root,
+            State::Inactive => self.inactive,
+            State::Candidate => self.candidate,
+            _ => self.follower,
+        }
+    }
+
+    /// `colour`, with `part` of it given up to the background.
+    pub fn faded(&self, colour: Colour, part: f64) -> Colour {
+        colour.mixed(self.background, part)
+    }
+}

@@ -1,0 +1,147 @@
+//! One moment of a run, as a scene.
+
+use crate::glyph::{RADIUS, corners};
+use crate::{Camera, Glyph, Layer, Layers, Motion, Outline, Pen, Point, Pose};
+use amoebot_sim::{Mark, Node, Particle, Proof, Run, State, Status};
+
+pub struct Picture<'a> {
+    pub run: &'a Run,
+    pub layers: Layers,
+    pub motion: &'a Motion,
+    pub outline: Option<&'a Outline>,
+    /// If [`Picture::needs_proof`].
+    pub proof: Option<&'a Proof>,
+    /// Dim all that this particle cannot see.
+    pub eye: Option<u32>,
+    /// Mark the particle that made the last step.
+    pub actor: bool,
+}
+
+impl Picture<'_> {
+    pub fn needs_proof(run: &Run, layers: Layers) -> bool {
+        layers.has(Layer::Trees) || run.status() == Status::Disconnected
+    }
+
+    /// The particles in view, unless they are too small or more than `most`.
+    pub fn in_detail(run: &Run, camera: &Camera, most: usize) -> Option<Vec<Particle>> {
+        let (view, mut ids) = (camera.view().grown(2.5), Vec::new());
+        if camera.scale < 6.0 {
+            return None;
+        }
+        run.for_each_node(
+            |a, b| view.meets(a, b),
+            |node, id, _| ids.extend(view.contains(Point::of(node)).then_some(id)),
+        );
+        ids.sort_unstable();
+        ids.dedup();
+        (ids.len() <= most).then(|| ids.into_iter().filter_map(|id| run.particle(id)).collect())
+    }
+
+    /// The near view: full glyphs and every layer.
+    pub fn draw_near(&self, pen: &mut Pen, particles: &[Particle]) {
+        if self.layers.has(Layer::Grid) {
+            pen.grid();
+        }
+        self.backdrop(pen, particles);
+        self.outline.into_iter().for_each(|outline| pen.outline(outline));
+        let eye = self.eye.and_then(|id| self.run.particle(id));
+        let seen =
+            |other: &Particle| eye.is_none_or(|eye| eye.nodes().any(|a| other.nodes().any(|b| a.distance(b) <= 1)));
+        for particle in particles {
+            let glyph = match particle.parent {
+                _ if Some(particle.id) == self.run.seed() => Glyph::Seed,
+                parent => Glyph::In(particle.state, parent.map(|parent| Point::of(parent) - Point::of(particle.head))),
+            };
+            pen.particle(self.motion.pose(particle), glyph, if seen(particle) { 0.0 } else { 0.88 });
+        }
+        particles.iter().filter(|particle| seen(particle)).for_each(|particle| self.flags(pen, particle));
+        self.faults(pen, particles);
+    }
+
+    /// What the far view has on top of its dots.
+    pub fn draw_far(&self, pen: &mut Pen) {
+        self.outline.into_iter().for_each(|outline| pen.outline(outline));
+        if let Some(seed) = self.run.seed().and_then(|id| self.run.particle(id)) {
+            pen.disc(Point::of(seed.head), (3.0 / pen.camera.scale).max(RADIUS), pen.palette.seed);
+        }
+    }
+
+    /// The far view for painters without pixels: each run of like particles along a row is one stroke.
+    pub fn draw_rows(&self, pen: &mut Pen) {
+        let mut nodes = Vec::new();
+        self.run.for_each_node(|_, _| true, |node, _, state| nodes.push((node, state)));
+        nodes.sort_unstable_by_key(|(node, _)| (node.y, node.x));
+        for row in nodes.chunk_by(|a, b| a.1 == b.1 && b.0 == Node::new(a.0.x + 1, a.0.y)) {
+            let ((first, state), (last, _)) = (row[0], row[row.len() - 1]);
+            pen.halo(
+                Pose { head: Point::of(last), tail: Point::of(first) },
+                0.5f64.max(0.5 / pen.camera.scale),
+                pen.palette.of(state),
+            );
+        }
+        self.draw_far(pen);
+    }
+
+    /// The washes behind the particles.
+    fn backdrop(&self, pen: &mut Pen, particles: &[Particle]) {
+        let palette = pen.palette;
+        for particle in particles.iter().filter(|_| self.layers.has(Layer::Cells)) {
+            let colour = palette.faded(palette.of(particle.state), 0.8);
+            particle.nodes().for_each(|node| pen.polygon(&corners(Point::of(node), 0.95), colour));
+        }
+        if let Some(proof) = self.proof.filter(|_| self.layers.has(Layer::Trees)) {
+            for (particle, tree) in particles.iter().filter_map(|it| Some((it, proof.trees[it.id as usize]?))) {
+                let (pose, tint) = (
+                    self.motion.pose(particle),
+                    palette.faded(palette.trees[tree as usize % palette.trees.len()], 0.5),
+                );
+                pen.halo(pose, 0.48, tint);
+                let parent = particle
+                    .parent
+                    .filter(|&node| self.run.particle_at(node).is_some_and(|it| it.state != State::Retired));
+                parent.into_iter().for_each(|parent| pen.band(pose.head, Point::of(parent), 0.6, tint));
+            }
+        }
+        if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {
+            pen.halo(self.motion.pose(&actor), 0.56, palette.faded(palette.highlight, 0.45));
+        }
+    }
+
+    fn flags(&self, pen: &mut Pen, particle: &Particle) {
+        let (has, pose) = (|layer| self.layers.has(layer), self.motion.pose(particle));
+        if has(Layer::Forest) {
+            // The edges of A(c): from tail to head, and from a follower's head to its parent node.
+            for (from, to) in [(pose.tail, pose.head), (pose.head, particle.parent.map_or(pose.head, Point::of))] {
+                pen.arrow(from.towards(to, 0.3), from.towards(to, 0.7), pen.palette.ink);
+            }
+        }
+        if has(Layer::Able) && self.run.can_act(particle.id) {
+            pen.ring(pose.head, 0.45, 0.05, pen.palette.seed);
+        }
+        let shown = if particle.state == State::Retired {
+            has(Layer::Snake) || has(Layer::Borders)
+        } else {
+            has(Layer::Election)
+        };
+        for mark in if shown { self.run.marks(particle.id) } else { Vec::new() } {
+            match mark {
+                Mark::Snakedir(direction) if has(Layer::Snake) => pen.snakedir(self.run, particle.head, direction),
+                Mark::Border(direction) if has(Layer::Borders) => pen.border(particle.head, direction),
+                _ => pen.agent(particle, mark),
+            }
+        }
+    }
+
+    /// In a broken run: those cut off from the seed, or those that are stuck expanded.
+    fn faults(&self, pen: &mut Pen, particles: &[Particle]) {
+        let status = self.run.status();
+        let at_fault = |particle: &&Particle| match status {
+            Status::Disconnected => self.proof.is_some_and(|proof| proof.cut_off.binary_search(&particle.id).is_ok()),
+            Status::Stuck => particle.tail.is_some(),
+            _ => false,
+        };
+        for node in particles.iter().filter(at_fault).flat_map(Particle::nodes) {
+            pen.ring(Point::of(node), 0.48, 0.08, pen.palette.fault);
+        }
+    }
+}

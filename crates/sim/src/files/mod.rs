@@ -1,0 +1,110 @@
+//! Scenario files, node lists and AmoebotSim 2.0's saves. The page and the CLI share this reader.
+
+mod amoebotsim;
+mod node_list;
+mod scenario_json;
+mod table;
+
+pub use scenario_json::save;
+
+use crate::{Drawing, DrawingFault, Error, Link, Node, Scenario};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+
+/// [`open`] refuses a larger file; callers can check before they read one.
+pub const MAX_BYTES: u64 = 200_000_000;
+
+/// Reads a file of any kind, told by its content. Positions alone become the start of `base`.
+///
+/// ```
+/// use amoebot_sim::{Scenario, files};
+/// let opened = files::open(b"Y;X\r\n0;0\r\n0;1,0\r\n", &Scenario::default())?;
+/// assert_eq!(opened.scenario.particles(), 2);
+/// # Ok::<(), amoebot_sim::Error>(())
+/// ```
+pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
+    check_size(bytes.len() as u64)?;
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(Error::Input("This is a spreadsheet workbook or an archive. Save the sheet as CSV.".into()));
+    }
+    let text = decode(bytes);
+    // Two byte-order marks happen when a marked file is converted; DOS ends files with ^Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    if text.contains('\0') {
+        return Err(Error::Input("This is not a text file. Amoebot reads x,y lists and JSON.".into()));
+    }
+    let (drawing, warnings) = if !text.trim_start().starts_with('{') {
+        node_list::read(text)?
+    } else if let Some(link) = scenario_json::read(text)? {
+        return Ok(link);
+    } else {
+        amoebotsim::read(text)?
+    };
+    Ok(Link { scenario: base.with_drawing(drawing), warnings, ..Link::default() })
+}
+
+/// Refuses a file of more than [`MAX_BYTES`].
+pub fn check_size(bytes: u64) -> Result<(), Error> {
+    if bytes > MAX_BYTES {
+        return Err(Error::Input(format!("The file is too large: the limit is {} MB.", MAX_BYTES / 1_000_000)));
+    }
+    Ok(())
+}
+
+/// Coordinates are ASCII in every legacy code page, so which one it is matters only to titles.
+fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let unmarked = match bytes {
+        [0, 1..=255, ..] => UTF_16BE,
+        [1..=255, 0, ..] => UTF_16LE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    };
+    Encoding::for_bom(bytes).map_or(unmarked, |marked| marked.0).decode(bytes).0
+}
+
+/// `place` names the row or entry of the node with a given index.
+fn drawing(nodes: &[Node], place: impl Fn(usize) -> String) -> Result<Drawing, Error> {
+    Drawing::new(nodes).map_err(|fault| {
+        Error::Input(match fault {
+            DrawingFault::Duplicate { index, first, node } => {
+                format!("In {}, the node {node} repeats {}.", place(index), place(first))
+            }
+            DrawingFault::Disconnected { index, node } => {
+                format!(
+                    "In {}, the node {node} is not connected to the seed {} in {}.",
+                    place(index),
+                    nodes[0],
+                    place(0)
+                )
+            }
+            DrawingFault::TooFar { index, .. } => format!("In {}: {fault}", place(index)),
+            DrawingFault::Empty | DrawingFault::TooMany => fault.to_string(),
+        })
+    })
+}
+
+/// `3.0` is a coordinate; `3.5` is not. Beyond `i32` it saturates, and [`Drawing`] refuses it as too far.
+fn coordinate(value: f64) -> Option<i32> {
+    (value.fract() == 0.0).then_some(value as i32)
+}
+
+fn node((x, y): (f64, f64), place: impl Fn() -> String) -> Result<Node, Error> {
+    let fractional =
+        || Error::Input(format!("In {}, ({x}, {y}) is not a node: x and y must be whole numbers.", place()));
+    coordinate(x).zip(coordinate(y)).map(|(x, y)| Node::new(x, y)).ok_or_else(fractional)
+}
+
+/// The drawing on `points`, with errors that name the place of the point at fault.
+fn points_to_drawing(
+    points: impl Iterator<Item = (f64, f64)>,
+    place: impl Fn(usize) -> String,
+) -> Result<Drawing, Error> {
+    let nodes: Vec<Node> =
+        points.enumerate().map(|(index, point)| node(point, || place(index))).collect::<Result<_, _>>()?;
+    drawing(&nodes, place)
+}
+
+fn json_error(error: serde_json::Error) -> Error {
+    let problem = if error.is_eof() { "is cut off" } else { "cannot be read" };
+    Error::Input(format!("The JSON {problem}: {}.", error.to_string().chars().take(200).collect::<String>()))
+}

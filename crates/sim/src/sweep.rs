@@ -1,0 +1,116 @@
+//! Experiments: a grid of runs, their results, and growth curves through them.
+
+use crate::{At, Error, Run, Scenario};
+use serde::{Deserialize, Serialize};
+
+const MOST_RUNS: u64 = 1_000_000;
+
+/// Every combination of the `axes`, each a key and its values, repeated with `rng` counting up from that of `base`.
+/// The first axis varies slowest.
+///
+/// ```
+/// use amoebot_sim::{Scenario, sweep::grid};
+/// let runs = grid(&Scenario::default(), &[("algorithm", vec!["hex", "tri"]), ("particles", vec!["10", "20"])], 3)?;
+/// assert_eq!(runs.len(), 12);
+/// # Ok::<(), amoebot_sim::Error>(())
+/// ```
+pub fn grid<V: AsRef<str>>(base: &Scenario, axes: &[(&str, Vec<V>)], repeats: u32) -> Result<Vec<Scenario>, Error> {
+    let runs = axes.iter().fold(u64::from(repeats), |runs, axis| runs.saturating_mul(axis.1.len() as u64));
+    if !(1..=MOST_RUNS).contains(&runs) {
+        return Err(Error::Input(format!("The sweep has {runs} runs; it must have from 1 to {MOST_RUNS}.")));
+    }
+    let mut scenarios = vec![base.clone()];
+    for (key, values) in axes {
+        let varied =
+            scenarios.iter().flat_map(|scenario| values.iter().map(move |value| scenario.with([(key, value)])));
+        scenarios = varied.collect::<Result<_, _>>()?;
+    }
+    let repeat =
+        |scenario: &Scenario, repeat: u32| scenario.with([("rng", scenario.rng.wrapping_add(repeat).to_string())]);
+    scenarios.iter().flat_map(|scenario| (0..repeats).map(move |index| repeat(scenario, index))).collect()
+}
+
+/// The result of one run.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Row {
+    pub algorithm: String,
+    /// `drawn` for any drawing.
+    pub start: String,
+    pub scheduler: String,
+    pub particles: u32,
+    pub rng: u32,
+    pub status: String,
+    pub steps: u64,
+    pub rounds: u64,
+    pub activations: u64,
+    pub work: u64,
+    pub perimeter: u64,
+    pub link: String,
+}
+
+impl Row {
+    pub const CSV_HEADER: &str =
+        "algorithm,start,scheduler,particles,rng,status,steps,rounds,activations,work,perimeter,link";
+
+    pub fn of(run: &Run) -> Row {
+        let scenario = run.scenario();
+        let value = |key| scenario.get(key).unwrap_or_default();
+        Row {
+            algorithm: value("algorithm"),
+            start: if scenario.drawing().is_some() { "drawn".into() } else { value("start") },
+            scheduler: value("scheduler"),
+            particles: scenario.particles(),
+            rng: scenario.rng,
+            status: run.status().name().into(),
+            steps: run.steps(),
+            rounds: run.rounds(),
+            activations: run.activations(),
+            work: run.work(),
+            perimeter: run.perimeter(),
+            link: scenario.link(At::Step(run.steps())),
+        }
+    }
+
+    /// One line, with its line feed.
+    pub fn csv(&self) -> String {
+        let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(Vec::new());
+        // Writing strings and numbers to memory cannot fail.
+        let _ = writer.serialize(self);
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+}
+
+/// The least squares line through `(ln n, ln value)`: the value grows as `factor · n^exponent`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct PowerLaw {
+    pub exponent: f64,
+    pub factor: f64,
+}
+
+impl PowerLaw {
+    /// `None` without positive values at two different sizes.
+    pub fn fit(points: impl IntoIterator<Item = (f64, f64)>) -> Option<PowerLaw> {
+        let logs: Vec<(f64, f64)> =
+            points.into_iter().filter(|p| p.0 > 0.0 && p.1 > 0.0).map(|p| (p.0.ln(), p.1.ln())).collect();
+        let mean = |value: &dyn Fn(&(f64, f64)) -> f64| logs.iter().map(value).sum::<f64>() / logs.len() as f64;
+        let (x, y) = (mean(&|p| p.0), mean(&|p| p.1));
+        let exponent = mean(&|p| (p.0 - x) * (p.1 - y)) / mean(&|p| (p.0 - x) * (p.0 - x));
+        logs.iter().any(|p| p.0 != logs[0].0).then(|| PowerLaw { exponent, factor: (y - exponent * x).exp() })
+    }
+}
+
+/// The work that any algorithm needs to form `hex` or `tri` from a line, by the paper's two lower bound lemmas.
+///
+/// ```
+/// assert_eq!(amoebot_sim::sweep::lower_bound("tri", 5), Some(4));
+/// ```
+pub fn lower_bound(algorithm: &str, particles: u32) -> Option<u64> {
+    let layer_capacity = match algorithm {
+        "hex" => 6,
+        "tri" => 2,
+        _ => return None,
+    };
+    Some((0..u64::from(particles).saturating_sub(1)).map(|i| 2 * (i - i.div_ceil(layer_capacity))).sum())
+}

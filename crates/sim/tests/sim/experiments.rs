@@ -1,0 +1,43 @@
+use crate::support::*;
+use amoebot_sim::metrics::Metrics;
+use amoebot_sim::sweep::PowerLaw;
+use amoebot_sim::{Run, Stop, Until};
+
+#[test]
+fn a_power_law_is_recovered() {
+    let law = PowerLaw::fit([10.0, 40.0, 90.0].map(|n: f64| (n, 3.0 * n * n.sqrt()))).unwrap();
+    assert!((law.exponent - 1.5).abs() < 1e-9 && (law.factor - 3.0).abs() < 1e-9);
+    assert_eq!(PowerLaw::fit([(5.0, 1.0), (5.0, 2.0), (9.0, 0.0)]), None);
+}
+
+#[test]
+fn metrics_have_a_row_for_each_round_with_that_rounds_totals() {
+    for (keys, until) in
+        [("particles=30", Until::END), ("scheduler=uniform", Until::step(200)), ("variant=head-children", Until::END)]
+    {
+        let scenario = scenario(keys);
+        let (mut run, mut metrics) = (Run::new(&scenario).unwrap(), Metrics::new(&scenario));
+        while metrics.advance(&mut run, until, 100).unwrap() == Stop::Paused {}
+        let whole = run_to(&scenario, until);
+        assert_eq!(metrics.csv().lines().count() as u64, 1 + whole.rounds());
+        for (round, line) in (1..).zip(metrics.csv().lines().skip(1)) {
+            let at = run_to(&scenario, until.or(Until::round(round)));
+            assert!(line.starts_with(&format!(
+                "{round},{},{},{},{},",
+                at.activations(),
+                at.steps(),
+                at.work(),
+                at.perimeter()
+            )));
+        }
+        let json: serde_json::Value = serde_json::from_str(&metrics.amoebotsim_json("now")).unwrap();
+        for (index, (name, last)) in
+            [("# Rounds", whole.rounds()), ("# Activations", whole.activations()), ("# Moves", whole.work())]
+                .into_iter()
+                .enumerate()
+        {
+            assert_eq!(json["counts"][index]["name"], name);
+            assert_eq!(json["counts"][index]["history"].as_array().unwrap().last().unwrap(), last);
+        }
+    }
+}

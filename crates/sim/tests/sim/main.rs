@@ -1,0 +1,17 @@
+//! Tests through the public interface, in one binary so that it links once.
+
+mod checker;
+mod compression;
+mod election;
+mod experiments;
+mod files;
+mod formation;
+mod geometry;
+mod golden;
+mod history;
+mod inspector;
+mod links;
+mod reference;
+mod schedulers;
+mod starts;
+mod support;

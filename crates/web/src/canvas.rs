@@ -1,0 +1,96 @@
+//! The painter for a Canvas 2D context.
+
+use amoebot_draw::{Camera, Colour, Dots, Item, Point, Scene};
+use std::f64::consts::TAU;
+use wasm_bindgen::{Clamped, JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+/// Safari on iOS refuses a canvas of more than 4096 × 4096 pixels.
+const MOST_PIXELS: f64 = 16_000_000.0;
+
+pub struct Canvas {
+    element: HtmlCanvasElement,
+    context: CanvasRenderingContext2d,
+    /// For the far view, kept from frame to frame.
+    pixels: Vec<[u8; 4]>,
+    /// Device pixels for each CSS pixel, as the screen has them.
+    pub density: f64,
+}
+
+impl Canvas {
+    pub fn new(element: HtmlCanvasElement) -> Result<Canvas, JsValue> {
+        let context =
+            element.get_context("2d")?.ok_or_else(|| js_sys::Error::new("This browser gives the page no canvas."))?;
+        Ok(Canvas { element, context: context.unchecked_into(), pixels: Vec::new(), density: 1.0 })
+    }
+
+    /// Resizing clears a canvas, so it is done just before painting and only if need be.
+    fn fit(&self, size: Point) -> Result<(u32, u32), JsValue> {
+        let density = self.density.min((MOST_PIXELS / (size.x * size.y)).sqrt());
+        let (width, height) = ((size.x * density).round().max(1.0) as u32, (size.y * density).round().max(1.0) as u32);
+        if (self.element.width(), self.element.height()) != (width, height) {
+            self.element.set_width(width);
+            self.element.set_height(height);
+        }
+        self.context.set_transform(f64::from(width) / size.x, 0.0, 0.0, f64::from(height) / size.y, 0.0, 0.0)?;
+        Ok((width, height))
+    }
+
+    /// The scene on its background.
+    pub fn paint(&self, scene: &Scene) -> Result<(), JsValue> {
+        self.fit(scene.size)?;
+        self.context.set_fill_style_str(&scene.background.to_string());
+        self.context.fill_rect(0.0, 0.0, scene.size.x, scene.size.y);
+        self.items(scene)
+    }
+
+    /// The dots that `put` puts, and the scene on top.
+    pub fn paint_dots(&mut self, camera: &Camera, scene: &Scene, put: impl FnOnce(&mut Dots)) -> Result<(), JsValue> {
+        let (width, height) = self.fit(scene.size)?;
+        self.pixels.resize(width as usize * height as usize, [0; 4]);
+        put(&mut Dots::new(&mut self.pixels, width as usize, camera, scene.background));
+        // The image is a view into wasm memory, which any allocation may move: it is made afresh and used at once.
+        let image = ImageData::new_with_u8_clamped_array_and_sh(Clamped(self.pixels.as_flattened()), width, height)?;
+        self.context.put_image_data(&image, 0.0, 0.0)?;
+        self.items(scene)
+    }
+
+    /// Each item is a path of its own: software rasterisers are several times slower on one path of many parts.
+    fn items(&self, scene: &Scene) -> Result<(), JsValue> {
+        let context = &self.context;
+        let (mut fill, mut stroke): (Option<Colour>, Option<Colour>) = (None, None);
+        context.set_line_cap("round");
+        context.set_text_align("center");
+        context.set_text_baseline("middle");
+        for (colour, item) in &scene.items {
+            context.begin_path();
+            match item {
+                Item::Disc { centre, radius } | Item::Ring { centre, radius, .. } => {
+                    context.arc(centre.x, centre.y, *radius, 0.0, TAU)?
+                }
+                Item::Line { from, to, .. } => [from, to].iter().for_each(|point| context.line_to(point.x, point.y)),
+                Item::Polygon(points) => points.iter().for_each(|point| context.line_to(point.x, point.y)),
+                Item::Text { .. } => {}
+            }
+            if let Item::Ring { width, .. } | Item::Line { width, .. } = item {
+                if stroke.replace(*colour) != Some(*colour) {
+                    context.set_stroke_style_str(&colour.to_string());
+                }
+                context.set_line_width(*width);
+                context.stroke();
+                continue;
+            }
+            if fill.replace(*colour) != Some(*colour) {
+                context.set_fill_style_str(&colour.to_string());
+            }
+            match item {
+                Item::Text { at, size, text } => {
+                    context.set_font(&format!("600 {}px system-ui, sans-serif", *size as u32));
+                    context.fill_text(text, at.x, at.y + size * 0.06)?;
+                }
+                _ => context.fill(),
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,263 @@
+//! A start being drawn, which need not be connected yet.
+
+use amoebot_sim::{Drawing, Error, Node};
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+/// Every stroke rechecks and stores the whole drawing.
+const MOST_NODES: usize = 20_000;
+/// Undo forgets the oldest changes beyond this many nodes, which keeps the stored form within a browser's quota.
+const MOST_REMEMBERED: usize = 100_000;
+const FARTHEST: u32 = 100_000_000;
+
+type Pair = (i32, i32);
+
+fn pair(node: Node) -> Pair {
+    (node.x, node.y)
+}
+
+fn node((x, y): Pair) -> Node {
+    Node::new(x, y)
+}
+
+fn in_range((x, y): Pair) -> bool {
+    x.unsigned_abs().max(y.unsigned_abs()) <= FARTHEST
+}
+
+/// Applying a change gives the change that undoes it.
+#[derive(Serialize, Deserialize)]
+struct Change {
+    toggled: Vec<Pair>,
+    seed: Pair,
+}
+
+/// Its JSON is what the browser stores, so the fields are a released format.
+#[derive(Serialize, Deserialize)]
+pub struct Editor {
+    v: u32,
+    /// Always one of `nodes`.
+    seed: Pair,
+    nodes: FxHashSet<Pair>,
+    undo: Vec<Change>,
+    redo: Vec<Change>,
+    /// It was run and not changed since, so a link holds it.
+    #[serde(default)]
+    run: bool,
+    /// Whether the last entry of `undo` is the stroke under way.
+    #[serde(skip)]
+    in_stroke: bool,
+    #[serde(skip)]
+    loose: FxHashSet<Pair>,
+}
+
+fn too_many() -> Error {
+    Error::Input("The editor holds at most 20,000 particles. Open a file for a larger start.".into())
+}
+
+impl Editor {
+    /// The first node is the seed.
+    pub fn new(nodes: &[Node]) -> Result<Editor, Error> {
+        let (undo, redo, loose) = Default::default();
+        let mut editor = Editor {
+            v: 1,
+            seed: (0, 0),
+            nodes: FxHashSet::from_iter([(0, 0)]),
+            undo,
+            redo,
+            run: false,
+            in_stroke: false,
+            loose,
+        };
+        editor.replace(nodes)?;
+        editor.undo.clear();
+        Ok(editor)
+    }
+
+    pub fn from_stored(text: &str) -> Result<Editor, Error> {
+        let sound = |editor: &Editor| {
+            let changed =
+                editor.undo.iter().chain(&editor.redo).flat_map(|change| change.toggled.iter().chain([&change.seed]));
+            editor.v == 1
+                && editor.nodes.contains(&editor.seed)
+                && editor.nodes.iter().chain(changed).all(|&it| in_range(it))
+        };
+        let damaged = Error::Input("The drawing stored in this browser is damaged or from a newer Amoebot.".into());
+        let mut editor = serde_json::from_str(text).ok().filter(sound).ok_or(damaged)?;
+        editor.recheck();
+        Ok(editor)
+    }
+
+    pub fn stored(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    pub fn note_run(&mut self) {
+        self.run = true;
+    }
+
+    pub fn was_run(&self) -> bool {
+        self.run
+    }
+
+    pub fn seed(&self) -> Node {
+        node(self.seed)
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn contains(&self, at: Node) -> bool {
+        self.nodes.contains(&pair(at))
+    }
+
+    /// Every node, and whether it is cut off from the seed.
+    pub fn nodes(&self) -> impl Iterator<Item = (Node, bool)> {
+        self.nodes.iter().map(|it| (node(*it), self.loose.contains(it)))
+    }
+
+    pub fn loose(&self) -> usize {
+        self.loose.len()
+    }
+
+    pub fn can_undo_redo(&self) -> (bool, bool) {
+        (!self.undo.is_empty(), !self.redo.is_empty())
+    }
+
+    /// What is changed from now on is undone together.
+    pub fn begin_stroke(&mut self) {
+        self.in_stroke = false;
+    }
+
+    pub fn paint(&mut self, nodes: &[Node]) -> Result<(), Error> {
+        let added: FxHashSet<Pair> =
+            nodes.iter().map(|&it| pair(it)).filter(|it| in_range(*it) && !self.nodes.contains(it)).collect();
+        if self.len() + added.len() > MOST_NODES {
+            return Err(too_many());
+        }
+        self.change(added, self.seed);
+        Ok(())
+    }
+
+    /// The seed stays.
+    pub fn erase(&mut self, nodes: &[Node]) {
+        self.change(
+            nodes.iter().map(|&it| pair(it)).filter(|it| *it != self.seed && self.nodes.contains(it)).collect(),
+            self.seed,
+        );
+    }
+
+    pub fn move_seed(&mut self, to: Node) -> Result<(), Error> {
+        self.paint(&[to])?;
+        self.change(FxHashSet::default(), if self.contains(to) { pair(to) } else { self.seed });
+        Ok(())
+    }
+
+    /// One change that can be undone. The first node is the seed.
+    pub fn replace(&mut self, nodes: &[Node]) -> Result<(), Error> {
+        let seed = nodes.first().filter(|_| nodes.len() <= MOST_NODES).ok_or_else(too_many)?;
+        self.begin_stroke();
+        self.change(&nodes.iter().map(|&it| pair(it)).collect::<FxHashSet<_>>() ^ &self.nodes, pair(*seed));
+        self.begin_stroke();
+        Ok(())
+    }
+
+    pub fn undo(&mut self) {
+        let undone = self.undo.pop().map(|change| self.apply(change));
+        self.redo.extend(undone);
+        self.begin_stroke();
+    }
+
+    pub fn redo(&mut self) {
+        let redone = self.redo.pop().map(|change| self.apply(change));
+        self.undo.extend(redone);
+        self.begin_stroke();
+    }
+
+    pub fn drawing(&self) -> Result<Drawing, Error> {
+        if let count @ 1.. = self.loose() {
+            let (particles, them) = if count == 1 { ("particle is", "it") } else { ("particles are", "them") };
+            return Err(Error::Input(format!(
+                "{count} {particles} not connected to the seed, and the model needs one connected system. Join or erase {them}."
+            )));
+        }
+        let others = self.nodes.iter().filter(|&&it| it != self.seed);
+        let nodes: Vec<Node> = std::iter::once(&self.seed).chain(others).map(|&it| node(it)).collect();
+        Drawing::new(&nodes).map_err(|fault| Error::Input(fault.to_string()))
+    }
+
+    fn change(&mut self, toggled: FxHashSet<Pair>, seed: Pair) {
+        if toggled.is_empty() && seed == self.seed {
+            return;
+        }
+        let inverse = self.apply(Change { toggled: toggled.into_iter().collect(), seed });
+        match self.undo.last_mut().filter(|_| self.in_stroke) {
+            Some(stroke) => stroke.toggled.extend(inverse.toggled),
+            None => self.undo.push(inverse),
+        }
+        self.in_stroke = true;
+        self.redo.clear();
+        while self.undo.iter().map(|change| change.toggled.len() + 4).sum::<usize>() > MOST_REMEMBERED {
+            self.undo.remove(0);
+        }
+    }
+
+    fn apply(&mut self, change: Change) -> Change {
+        for &toggled in &change.toggled {
+            if !self.nodes.remove(&toggled) {
+                self.nodes.insert(toggled);
+            }
+        }
+        let seed = std::mem::replace(&mut self.seed, change.seed);
+        self.run = false;
+        self.recheck();
+        Change { seed, ..change }
+    }
+
+    fn recheck(&mut self) {
+        self.loose = self.nodes.clone();
+        let mut stack = vec![self.seed];
+        while let Some(at) = stack.pop() {
+            if self.loose.remove(&at) {
+                stack.extend(node(at).neighbours().map(pair));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn strokes_undo_and_redo_whole_and_survive_storage() {
+        let row = |xs: &[i32]| xs.iter().map(|&x| Node::new(x, 0)).collect::<Vec<_>>();
+        let mut editor = Editor::new(&row(&[0, 1])).unwrap();
+        editor.paint(&row(&[2])).unwrap();
+        editor.paint(&row(&[3, 4])).unwrap();
+        editor.begin_stroke();
+        editor.erase(&row(&[0, 2]));
+        assert!(editor.drawing().unwrap_err().to_string().starts_with("2 particles are not connected"));
+        let mut editor = Editor::from_stored(&editor.stored()).unwrap();
+        assert_eq!((editor.len(), editor.loose()), (4, 2));
+        editor.undo();
+        editor.undo();
+        assert_eq!(editor.drawing().unwrap().nodes(), row(&[0, 1]));
+        editor.redo();
+        editor.move_seed(Node::new(5, 0)).unwrap();
+        assert_eq!(editor.drawing().unwrap().nodes(), row(&[5, 4, 3, 2, 1, 0]));
+        editor.undo();
+        assert_eq!(editor.drawing().unwrap().nodes(), row(&[0, 1, 2, 3, 4]));
+    }
+
+    #[test]
+    fn a_version_1_stored_drawing_opens() {
+        let stored =
+            r#"{"v":1,"seed":[1,0],"nodes":[[0,0],[1,0]],"undo":[{"toggled":[[1,0]],"seed":[0,0]}],"redo":[]}"#;
+        let mut editor = Editor::from_stored(stored).unwrap();
+        assert_eq!(editor.drawing().unwrap().nodes(), [Node::new(1, 0), Node::ORIGIN]);
+        editor.undo();
+        assert_eq!(editor.drawing().unwrap().nodes(), [Node::ORIGIN]);
+        assert!(Editor::from_stored(&stored.replace("\"v\":1", "\"v\":2")).is_err());
+    }
+}

@@ -1,0 +1,119 @@
+//! The editor's commands.
+
+use super::{App, thrown};
+use crate::editor::Editor;
+use amoebot_draw::Point;
+use amoebot_sim::{Error, Node};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl App {
+    /// Opens the editor on the stored drawing, or without one on the present start.
+    /// A drawn start replaces the stored one, which Undo brings back, unless that has unfinished changes.
+    pub fn edit(&mut self, stored: Option<String>) -> Result<(), JsValue> {
+        let scenario = self.player.run().scenario();
+        let mut editor = stored
+            .map_or_else(|| Editor::new(&scenario.start_nodes()), |text| Editor::from_stored(&text))
+            .map_err(thrown)?;
+        if let Some(drawing) = scenario.drawing().filter(|_| editor.was_run()) {
+            editor.replace(drawing.nodes()).map_err(thrown)?;
+        }
+        self.show_editor(editor);
+        Ok(())
+    }
+
+    /// Opens the editor on the seed alone.
+    #[wasm_bindgen(js_name = editAfresh)]
+    pub fn edit_afresh(&mut self) -> Result<(), JsValue> {
+        self.show_editor(Editor::new(&[Node::ORIGIN]).map_err(thrown)?);
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = closeEditor)]
+    pub fn close_editor(&mut self) {
+        self.editor = None;
+        self.fit();
+    }
+
+    /// Makes the drawing the start, with `changes` as for `change`. The editor stays open, to be stored.
+    #[wasm_bindgen(js_name = runDrawing)]
+    pub fn run_drawing(&mut self, changes: &str) -> Result<(), JsValue> {
+        let Some(editor) = &self.editor else { return Ok(()) };
+        let drawn = self.player.run().scenario().with_drawing(editor.drawing().map_err(thrown)?);
+        self.start(&super::changed(&drawn, changes)?)?;
+        self.with_editor(|editor| {
+            editor.note_run();
+            Ok(())
+        })
+    }
+
+    #[wasm_bindgen(js_name = storedDrawing)]
+    pub fn stored_drawing(&self) -> Option<String> {
+        self.editor.as_ref().map(Editor::stored)
+    }
+
+    /// Replaces the drawing by a generated start of the present size, or by the seed alone if `start` is empty.
+    #[wasm_bindgen(js_name = drawFrom)]
+    pub fn draw_from(&mut self, start: &str) -> Result<(), JsValue> {
+        let scenario = self.player.run().scenario();
+        let nodes = if start.is_empty() {
+            vec![Node::ORIGIN]
+        } else {
+            scenario.with([("start", start)]).map_err(thrown)?.start_nodes()
+        };
+        self.with_editor(|editor| editor.replace(&nodes))?;
+        self.fit();
+        Ok(())
+    }
+
+    /// Applies `paint`, `erase`, `toggle` or `seed` along the straight way between two nodes, given as `[x, y, x, y]`.
+    pub fn stroke(&mut self, tool: &str, ends: &[i32], continued: bool) -> Result<(), JsValue> {
+        let &[x0, y0, x1, y1] = ends else { return Ok(()) };
+        let (from, to) = (Node::new(x0, y0), Node::new(x1, y1));
+        let length = from.distance(to).clamp(1, 30_000);
+        // The nudge settles ties between two nodes the same way each time, which keeps the line connected.
+        let on_the_way = |step| {
+            (Point::of(from).towards(Point::of(to), step as f64 / length as f64) + Point::new(1e-4, 2e-4))
+                .nearest_node()
+        };
+        let nodes: Vec<Node> = (0..=length).map(on_the_way).collect();
+        self.with_editor(|editor| {
+            if !continued {
+                editor.begin_stroke();
+            }
+            match tool {
+                "seed" => editor.move_seed(to),
+                "paint" => editor.paint(&nodes),
+                "toggle" if !editor.contains(to) => editor.paint(&nodes),
+                _ => {
+                    editor.erase(&nodes);
+                    Ok(())
+                }
+            }
+        })
+    }
+
+    pub fn undo(&mut self, redo: bool) {
+        self.editor.iter_mut().for_each(if redo { Editor::redo } else { Editor::undo });
+        self.frames.repaint();
+    }
+
+    #[wasm_bindgen(js_name = isDrawn)]
+    pub fn is_drawn(&self, x: i32, y: i32) -> bool {
+        self.editor.as_ref().is_some_and(|editor| editor.contains(Node::new(x, y)))
+    }
+}
+
+impl App {
+    fn show_editor(&mut self, editor: Editor) {
+        self.editor = Some(editor);
+        self.player.pause();
+        self.fit();
+        self.frames.cut();
+    }
+
+    fn with_editor(&mut self, change: impl FnOnce(&mut Editor) -> Result<(), Error>) -> Result<(), JsValue> {
+        self.frames.repaint();
+        self.editor.as_mut().map_or(Ok(()), change).map_err(thrown)
+    }
+}

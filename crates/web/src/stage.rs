@@ -1,0 +1,139 @@
+//! What the canvas shows of a run or a drawing, and how.
+
+use crate::canvas::Canvas;
+use crate::editor::Editor;
+use crate::trail::Trail;
+use amoebot_draw::{Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose};
+use amoebot_sim::{Node, Proof, Run, State};
+use wasm_bindgen::JsValue;
+
+/// With more particles than this in view, they become dots.
+const MOST_GLYPHS: usize = 2500;
+const TRAIL_NODES: usize = 1500;
+
+pub struct Look {
+    pub layers: Layers,
+    pub palette: &'static Palette,
+    pub weight: f64,
+    pub gliding: bool,
+}
+
+/// What the user attends to.
+#[derive(Default)]
+pub struct Focus {
+    pub selected: Option<u32>,
+    pub follow: bool,
+    pub eye: bool,
+    pub show_trail: bool,
+    /// The keyboard's place.
+    pub cursor: Option<Node>,
+    /// A lesson's labels.
+    pub labels: Vec<(String, Node)>,
+}
+
+/// What is worked out from one run for drawing, and dropped with it.
+#[derive(Default)]
+pub struct Derived {
+    pub motion: Motion,
+    pub trail: Option<Trail>,
+    outline: Option<Outline>,
+    proof: Option<(u64, Proof)>,
+}
+
+impl Derived {
+    pub fn proof(&mut self, run: &Run) -> &Proof {
+        self.proof.take_if(|(step, _)| *step != run.steps());
+        &self.proof.get_or_insert_with(|| (run.steps(), run.proof())).1
+    }
+
+    pub fn outline(&mut self, run: &Run, layers: Layers) -> Option<&Outline> {
+        if !layers.has(Layer::Goal) || run.seed().is_none() {
+            self.outline = None;
+            return None;
+        }
+        Some(self.outline.get_or_insert_with(|| Outline::of(run)))
+    }
+
+    /// After a branch, only the gliding carries on.
+    pub fn forget(&mut self) {
+        *self = Derived { motion: std::mem::take(&mut self.motion), ..Derived::default() };
+    }
+}
+
+pub struct Stage {
+    pub canvas: Canvas,
+    pub look: Look,
+    pub focus: Focus,
+    pub derived: Derived,
+}
+
+impl Stage {
+    /// `calm` says that steps come slowly enough to mark each one's particle.
+    pub fn paint_run(&mut self, run: &Run, camera: &Camera, calm: bool) -> Result<(), JsValue> {
+        let Look { layers, palette, weight, .. } = self.look;
+        let mut pen = Pen::new(camera, palette, weight);
+        let detail = Picture::in_detail(run, camera, MOST_GLYPHS);
+        // The proof takes O(n) time, which a large system can spare only at rest.
+        let with_proof =
+            detail.is_some() && Picture::needs_proof(run, layers) && (calm || run.scenario().particles() <= 20_000);
+        if with_proof {
+            self.derived.proof(run);
+        }
+        self.derived.outline(run, layers);
+        let Derived { motion, outline, proof, trail } = &self.derived;
+        let (proof, eye) =
+            (proof.as_ref().filter(|_| with_proof).map(|it| &it.1), self.focus.selected.filter(|_| self.focus.eye));
+        let picture = Picture { run, layers, motion, outline: outline.as_ref(), proof, eye, actor: calm };
+        match &detail {
+            Some(particles) => picture.draw_near(&mut pen, particles),
+            None => picture.draw_far(&mut pen),
+        }
+        if let Some(inspection) = self.focus.selected.and_then(|id| run.inspect(id)) {
+            let head = motion.pose(&inspection.particle).head;
+            let path: Vec<Point> =
+                trail.iter().flat_map(|trail| trail.nodes(run.steps())).take(TRAIL_NODES).map(Point::of).collect();
+            path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, palette.candidate));
+            pen.ring(head, 0.42, 0.045, palette.ink);
+            pen.ports(&inspection);
+        }
+        self.focus.draw(&mut pen);
+        match detail {
+            Some(_) => self.canvas.paint(&pen.scene),
+            None => self.canvas.paint_dots(camera, &pen.scene, |dots| dots.put_run(run, camera, palette)),
+        }
+    }
+
+    pub fn paint_drawing(&mut self, editor: &Editor, camera: &Camera) -> Result<(), JsValue> {
+        let (palette, view) = (self.look.palette, camera.view().grown(1.0));
+        let mut pen = Pen::new(camera, palette, self.look.weight);
+        let visible: Vec<(Node, bool)> = editor.nodes().filter(|it| view.contains(Point::of(it.0))).collect();
+        let near = visible.len() <= MOST_GLYPHS;
+        if near {
+            pen.grid();
+            for &(node, loose) in &visible {
+                pen.particle(Pose::at(Point::of(node)), Glyph::In(State::Inactive, None), 0.0);
+                if loose {
+                    pen.cross(Point::of(node));
+                }
+            }
+        }
+        pen.particle(Pose::at(Point::of(editor.seed())), Glyph::Seed, 0.0);
+        self.focus.draw(&mut pen);
+        if near {
+            return self.canvas.paint(&pen.scene);
+        }
+        let colour = |loose| if loose { palette.fault } else { palette.inactive };
+        self.canvas.paint_dots(camera, &pen.scene, |dots| {
+            visible.iter().filter(|it| it.0 != editor.seed()).for_each(|&(node, loose)| dots.put(node, colour(loose)));
+        })
+    }
+}
+
+impl Focus {
+    fn draw(&self, pen: &mut Pen) {
+        self.labels.iter().for_each(|(text, node)| pen.badge(Point::of(*node), 0.24, text.clone()));
+        if let Some(cursor) = self.cursor {
+            pen.ring(Point::of(cursor), 0.52, 0.08, pen.palette.follower);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Where one particle has been. A copy of the run finds out, so the trail is whole at any speed and after any seek.
+
+use crate::player::step_until;
+use amoebot_sim::{Error, Node, Run, Scenario, Stop};
+
+/// Older nodes are dropped, since compression would add them for ever.
+const MOST_NODES: usize = 200_000;
+
+pub struct Trail {
+    particle: u32,
+    run: Run,
+    /// Each node that its head reached, with the step.
+    visits: Vec<(u64, Node)>,
+}
+
+impl Trail {
+    pub fn new(scenario: &Scenario, particle: u32) -> Result<Trail, Error> {
+        let run = Run::new(scenario)?;
+        Ok(Trail { particle, visits: run.particle(particle).map(|it| (0, it.head)).into_iter().collect(), run })
+    }
+
+    /// Works one slice towards `step`. Returns whether it is still behind.
+    pub fn catch_up(&mut self, step: u64) -> Result<bool, Error> {
+        if self.run.steps() >= step {
+            return Ok(false);
+        }
+        let stop = step_until(&mut self.run, |run| {
+            let involved =
+                run.last_step().is_some_and(|last| last.by == self.particle || last.partner == Some(self.particle));
+            let head = involved.then(|| run.particle(self.particle)).flatten().map(|it| it.head);
+            self.visits.extend(
+                head.filter(|&head| self.visits.last().is_none_or(|last| last.1 != head))
+                    .map(|head| (run.steps(), head)),
+            );
+            run.steps() >= step
+        })?;
+        if self.visits.len() > MOST_NODES {
+            self.visits.drain(..MOST_NODES / 2);
+        }
+        Ok(stop == Stop::Paused)
+    }
+
+    pub fn len(&self) -> usize {
+        self.visits.len()
+    }
+
+    /// The nodes up to `step`, the latest first.
+    pub fn nodes(&self, step: u64) -> impl Iterator<Item = Node> {
+        self.visits[..self.visits.partition_point(|visit| visit.0 <= step)].iter().rev().map(|visit| visit.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_of_a_line_of_three_walks_node_by_node_to_its_place() {
+        let mut trail =
+            Trail::new(&Scenario::default().with([("start", "line"), ("particles", "3")]).unwrap(), 2).unwrap();
+        while trail.catch_up(1000).unwrap() {}
+        let path = [(0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1), (2, -1), (2, 0)].map(|(x, y)| Node::new(x, y));
+        assert_eq!(trail.nodes(1000).collect::<Vec<_>>(), path);
+        assert_eq!(trail.nodes(0).collect::<Vec<_>>(), [Node::new(2, 0)]);
+    }
+}

@@ -1,0 +1,42 @@
+//! Files, exports, QR codes, the checker and sweeps, for the page's workers. Scenarios come and go as links.
+
+mod experiments;
+mod exports;
+
+use amoebot_sim::{At, Link, files};
+use qrcode::{Color, EcLevel, QrCode};
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The worker's script defines it. It passes on a count of steps or states.
+    #[wasm_bindgen(js_name = reportProgress)]
+    fn report_progress(count: f64);
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+#[wasm_bindgen(js_name = checkFileSize)]
+pub fn check_file_size(bytes: f64) -> Result<(), JsError> {
+    Ok(files::check_size(bytes as u64)?)
+}
+
+/// The file as a link, with the reader's warnings. Positions alone become the start of `base`.
+#[wasm_bindgen(js_name = openFile)]
+pub fn open_file(bytes: &[u8], base: &str) -> Result<String, JsError> {
+    let opened = files::open(bytes, &Link::parse(base)?.scenario)?;
+    Ok(json!({ "link": opened.scenario.link(opened.at.unwrap_or(At::Step(0))), "warnings": opened.warnings })
+        .to_string())
+}
+
+/// The modules of a square QR code, row by row and 1 for dark; none if the text is too long for one.
+#[wasm_bindgen(js_name = qrCode)]
+pub fn qr_code(text: &str) -> Vec<u8> {
+    // The lowest error correction gives the largest modules, which carry furthest in a hall.
+    let modules = QrCode::with_error_correction_level(text, EcLevel::L).map_or(Vec::new(), |code| code.into_colors());
+    modules.into_iter().map(|module| u8::from(module == Color::Dark)).collect()
+}

@@ -1,0 +1,85 @@
+/** The address bar holds the scenario. A new run is a new history entry; moving in time only rewrites it. */
+
+import type { Opened } from "./reports";
+import type { Session } from "./session";
+
+/** Safari throws after 100 history calls in 10 seconds, and the others drop them, so writes wait for a lull. */
+const LULL_MS = 350;
+
+/** The page's own address with `fragment`. */
+export function addressOf(fragment: string): string {
+  return location.href.split(/[?#]/, 1)[0] + fragment;
+}
+
+export class Address {
+  /** The lesson stop that is open, if one is. */
+  lesson: string | null = null;
+  private embed = false;
+  /** The fragment as last written or read. Any other means that the user has navigated. */
+  private known = location.hash;
+  /** The address is one that could not be opened, and stays until the user moves on. */
+  private refused = true;
+  private inPlace = false;
+  private timer = 0;
+  private written = "";
+
+  constructor(
+    private readonly session: Session,
+    private readonly opened: (opened: Opened) => void,
+  ) {
+    session.on("leaving", () => this.inPlace || this.write("replaceState"));
+    session.on("run", () => {
+      // The run that the simulator starts with is nobody's choice.
+      this.refused = session.generation === 0;
+      this.write(this.inPlace ? "replaceState" : "pushState");
+    });
+    session.on("moment", () => this.writeSoon());
+    addEventListener("hashchange", () => this.read());
+  }
+
+  read(): void {
+    this.known = location.hash;
+    this.refused = !this.replacing(() =>
+      this.session.open(location.hash, (opened) => {
+        [this.embed, this.lesson] = [opened.embed, opened.lesson];
+        this.opened(opened);
+      }),
+    );
+  }
+
+  /** A run that `action` begins takes the place of the present history entry. */
+  replacing<T>(action: () => T): T {
+    this.inPlace = true;
+    const result = action();
+    this.inPlace = false;
+    return result;
+  }
+
+  /** Rewrites the entry, for a change that the session does not know of. */
+  touch(): void {
+    this.write("replaceState");
+  }
+
+  private writeSoon(): void {
+    const { generation, moment, resting } = this.session;
+    const state = resting ? `${generation} ${moment.steps} ${moment.last?.by}` : "";
+    if (state === this.written) return;
+    this.written = state;
+    clearTimeout(this.timer);
+    if (resting) this.timer = window.setTimeout(() => this.touch(), LULL_MS);
+  }
+
+  private write(method: "pushState" | "replaceState"): void {
+    if (this.refused || location.hash !== this.known) return;
+    const pageKeys = (this.embed ? "&embed=1" : "") + (this.lesson ? `&lesson=${encodeURI(this.lesson)}` : "");
+    const fragment = this.session.app.link(false) + pageKeys;
+    if (fragment === this.known) return;
+    try {
+      // An embedded page must not fill its host's history.
+      history[this.embed ? "replaceState" : method](null, "", fragment);
+      this.known = location.hash;
+    } catch {
+      // Too often or too long for this browser. The next change tries again, and Share never depends on it.
+    }
+  }
+}

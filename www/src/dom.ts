@@ -1,0 +1,82 @@
+/** Small helpers for the DOM. Text only ever enters the page as text nodes. */
+
+/** The element of index.html with this id. */
+export function $<T extends HTMLElement = HTMLElement>(id: string): T {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The page has no element #${id}.`);
+  return found as T;
+}
+
+type Attributes = Record<string, string | boolean>;
+
+export function el<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== false) element.setAttribute(name, value === true ? "" : value);
+  }
+  element.append(...children);
+  return element;
+}
+
+export function button(label: string, action: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+export function onClick(id: string, action: () => void): void {
+  $(id).addEventListener("click", action);
+}
+
+export function onSubmit(form: HTMLElement, action: () => void): void {
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    action();
+  });
+}
+
+/** Leaves the DOM alone when nothing changed, which spares layout and screen readers. */
+export function setText(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function setAttribute(element: Element, name: string, value: string | number | boolean): void {
+  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
+export function show(element: HTMLElement, shown: boolean): void {
+  if (element.hidden === shown) element.hidden = !shown;
+}
+
+const grouped = new Intl.NumberFormat("en");
+
+export function count(value: number): string {
+  return grouped.format(value);
+}
+
+export function counted(value: number, noun: string): string {
+  return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
+}
+
+export function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content]));
+  el("a", { href, download: name }).click();
+  // Safari reads the blob only after the user has confirmed the download.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Calls `use` with each file chosen through the hidden input, which the button opens. */
+export function filePicker(buttonId: string, inputId: string, use: (file: File) => void): void {
+  const input = $<HTMLInputElement>(inputId);
+  onClick(buttonId, () => input.click());
+  input.addEventListener("change", () => {
+    const file = input.files?.[0];
+    // Otherwise choosing the same file again would be no change.
+    input.value = "";
+    if (file) use(file);
+  });
+}

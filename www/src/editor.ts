@@ -1,0 +1,102 @@
+/** The drawing tools. Every change is stored at once, so that nothing loses a drawing. */
+
+import type { App } from "../pkg/web";
+import { $, button, count, counted, download, onClick, setAttribute, setText, show } from "./dom";
+import { clearMessages, type Remedy, showNote } from "./messages";
+import type { Page } from "./page";
+import { load, store } from "./storage";
+
+export class Editor {
+  private unsaved = false;
+
+  constructor(private readonly page: Page) {
+    const { session } = page;
+    onClick("draw", () => this.open());
+    onClick("stop-drawing", () => session.act((app) => app.closeEditor()));
+    onClick("run-drawing", () => this.run());
+    onClick("undo", () => this.change((app) => app.undo(false)));
+    onClick("redo", () => this.change((app) => app.undo(true)));
+    for (const { name, title } of [{ name: "", title: "The seed alone" }, ...session.catalogue.start]) {
+      const replace = (): void => {
+        $("draw-from").hidePopover();
+        this.change((app) => app.drawFrom(name));
+      };
+      $("draw-from").append(button(title, replace));
+    }
+    session.on("moment", () => this.update());
+    addEventListener("beforeunload", (event) => this.unsaved && event.preventDefault());
+  }
+
+  get tool(): string {
+    return $("tools").querySelector<HTMLInputElement>(":checked")?.value ?? "paint";
+  }
+
+  open(): void {
+    const { session, panel, look } = this.page;
+    if (session.moment.editor) return;
+    clearMessages();
+    const stored = load("drawing");
+    const afresh: Remedy = [
+      stored ? "Download the stored drawing and start afresh" : "Start from the seed alone",
+      () => {
+        if (stored) download("amoebot-stored-drawing.json", stored);
+        clearMessages();
+        session.act((app) => app.editAfresh());
+      },
+    ];
+    if (
+      !session.act(
+        (app) => app.edit(stored),
+        () => [afresh],
+      )
+    )
+      return;
+    panel.close();
+    look.measure();
+    $("tools").querySelector<HTMLElement>(":checked")?.focus();
+  }
+
+  change(action: (app: App) => void): void {
+    this.page.session.act(action);
+    this.save();
+  }
+
+  save(): void {
+    const drawing = this.page.session.app.storedDrawing();
+    if (drawing === undefined) return;
+    const warned = this.unsaved;
+    this.unsaved = !store("drawing", drawing);
+    if (this.unsaved && !warned)
+      showNote("This browser will not store the drawing. Run it to keep it in the address bar.");
+  }
+
+  private run(): void {
+    const { session } = this.page;
+    session.begin(
+      (app, changes) => app.runDrawing(changes),
+      () => {
+        this.save();
+        this.unsaved = false;
+        session.app.closeEditor();
+        session.app.play();
+      },
+    );
+  }
+
+  private update(): void {
+    const { editor } = this.page.session.moment;
+    const editing = editor !== null;
+    if (document.body.classList.contains("editing") !== editing) {
+      document.body.classList.toggle("editing", editing);
+      for (const id of ["editor", "drawing"]) show($(id), editing);
+      store("editing", editing ? "1" : null);
+    }
+    if (!editor) return;
+    setAttribute($("undo"), "aria-disabled", !editor.undo);
+    setAttribute($("redo"), "aria-disabled", !editor.redo);
+    const connection =
+      editor.loose > 0 ? `${count(editor.loose)} not connected to the seed (crossed)` : "all connected";
+    setText($("drawing-state"), `${counted(editor.particles, "particle")}, ${connection}`);
+    $("drawing-state").classList.toggle("bad", editor.loose > 0);
+  }
+}

@@ -1,0 +1,56 @@
+/** The legend with its live counts, and the sentence under the picture. */
+
+import { $, count, counted, el, setText } from "./dom";
+import type { Look } from "./look";
+import type { Moment } from "./reports";
+import type { Session } from "./session";
+import { throttled } from "./throttle";
+
+export function storyOf({ last }: Moment): string {
+  return last ? `Particle ${last.by} ${last.story}` : "";
+}
+
+function narration({ moment, resting }: Session): string {
+  if (!resting || moment.editor) return "";
+  switch (moment.status) {
+    case "formed":
+      return `Formed, after ${counted(moment.rounds, "round")} and ${count(moment.work)} work.`;
+    case "stuck":
+      return "Stuck: nobody can act. The particles ringed in red wait for ever.";
+    case "disconnected":
+      return `Disconnected: the last step, by particle ${moment.last?.by}, cut off the particles ringed in red.`;
+    default:
+      return storyOf(moment);
+  }
+}
+
+export function bindLegend(session: Session, look: Look): void {
+  const numbers = new Map<string, HTMLElement>();
+  const build = (): void => {
+    const { states, endless, keys } = session.setup;
+    numbers.clear();
+    const items = [...(endless ? [] : ["seed"]), ...states.map((state) => state.name)].map((name) => {
+      const [swatch, number] = [el("canvas", { "aria-hidden": "true" }), el("b", { "data-count": name })];
+      session.app.swatch(swatch, name);
+      // Room for the largest count keeps the legend still.
+      number.style.minWidth = name === "seed" ? "" : `${count(Number(keys.particles) - 1).length}ch`;
+      numbers.set(name, number);
+      return el("li", {}, swatch, name, number);
+    });
+    $("legend").replaceChildren(...items);
+  };
+  session.on("run", build);
+  look.onTheme(build);
+
+  let measured = "";
+  const measure = throttled(() => setText($("perimeter"), `Perimeter ${count(session.app.perimeter())}`), 100);
+  session.on("moment", () => {
+    const { counts, hasSeed, steps } = session.moment;
+    const seed = Number(hasSeed);
+    const shown: Record<string, number> = { ...counts, seed, retired: (counts.retired ?? 0) - seed };
+    for (const [name, number] of numbers) setText(number, count(shown[name] ?? 0));
+    if (!session.moment.seeking) setText($("narration"), narration(session));
+    if (session.setup.endless && measured !== `${session.generation} ${steps}`) measure();
+    measured = `${session.generation} ${steps}`;
+  });
+}

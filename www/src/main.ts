@@ -1,0 +1,85 @@
+/** Loads the simulator and puts the page together. */
+
+import init from "../pkg/web";
+import wasmUrl from "../pkg/web.wasm?url";
+import { Address } from "./address";
+import { bindBusy } from "./busy";
+import { bindControls } from "./controls";
+import { $, onClick } from "./dom";
+import { Editor } from "./editor";
+import { bindFiles } from "./files";
+import { Hand } from "./hand";
+import { bindLatticeInput } from "./lattice-input";
+import { bindLegend } from "./legend";
+import { Look, reducedMotion } from "./look";
+import { messageOf, showFatal } from "./messages";
+import type { Page } from "./page";
+import { failedToLoad, Panel } from "./panel";
+import { bindInspector } from "./panels/inspector";
+import type { Learn } from "./panels/learn";
+import { bindRules } from "./panels/rules";
+import type { Opened } from "./reports";
+import { reportFailure, Session } from "./session";
+import { bindShare } from "./share/dialog";
+import { bindShortcuts } from "./shortcuts";
+import { load } from "./storage";
+import { bindTransport } from "./transport";
+
+function assemble(memory: WebAssembly.Memory): void {
+  const [firstVisit, wasEditing] = [location.hash.length <= 1, load("editing") !== null];
+  document.body.classList.remove("loading");
+  const [session, panel] = [new Session(), new Panel()];
+  const look = new Look(session);
+
+  let learning: Promise<Learn> | undefined;
+  const learn = (): Promise<Learn> => {
+    learning ??= import("./panels/learn").then(({ Learn }) => new Learn(page));
+    return learning;
+  };
+  const address = new Address(session, ({ embed, lesson }: Opened) => {
+    document.body.classList.toggle("embedded", embed);
+    if (lesson || learning) learn().then((it) => it.follow(lesson), failedToLoad);
+  });
+  const page: Page = { session, look, panel, address, hand: new Hand(session, look) };
+  const editor = new Editor(page);
+
+  bindControls(session);
+  bindTransport(session);
+  bindLegend(session, look);
+  bindBusy(session);
+  bindLatticeInput(page, editor);
+  bindShortcuts(page);
+  bindFiles(session, async (file) => (await learn()).openFile(file));
+  bindShare(page);
+  bindRules(page);
+  bindInspector(page);
+  panel.loadOnDemand("learn", learn);
+  panel.loadOnDemand("proof", async () => (await import("./panels/proof")).bindProof(page));
+  panel.loadOnDemand("lab", async () => (await import("./panels/lab")).bindLab(page));
+  onClick("perimeter", () => panel.open("proof"));
+  for (const icon of document.querySelectorAll<HTMLElement>("button.icon")) icon.title = icon.ariaLabel ?? "";
+  for (const dialog of document.querySelectorAll("dialog")) {
+    dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
+  }
+
+  session.announce();
+  address.read();
+  look.measure();
+  if (wasEditing) editor.open();
+  else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());
+  // For tests and benchmarks; no interface.
+  Object.assign($("canvas"), { session, memory });
+}
+
+async function start(): Promise<void> {
+  const response = await fetch(wasmUrl);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  // Bytes, since streaming needs a content type that not every static server sends.
+  assemble((await init({ module_or_path: await response.arrayBuffer() })).memory);
+}
+
+addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && reportFailure(error, []));
+start().catch((error: unknown) => {
+  document.body.classList.add("loading");
+  showFatal(`The simulator could not be loaded: ${messageOf(error)}. It needs a current browser with WebAssembly.`);
+});

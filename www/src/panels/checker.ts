@@ -1,0 +1,61 @@
+/** The exhaustive checker, in a worker. */
+
+import { job } from "../busy";
+import { fillSelect, REAL_RULES } from "../controls";
+import { $, button, count, counted, el, onSubmit } from "../dom";
+import type { Page } from "../page";
+import { type CheckReport, parse } from "../reports";
+import type { Session } from "../session";
+import { startTools } from "../tools";
+
+function findings(session: Session, report: CheckReport): HTMLElement[] {
+  const { ok, starts, states, violation, steps = 0, link } = report;
+  const searched = `${counted(starts, "start")} and ${counted(states, "configuration")}`;
+  const verdict = (text: string, detail: string): HTMLElement =>
+    el("p", { class: "callout" }, el("strong", { class: ok ? "good" : "bad" }, text), detail);
+  if (ok) {
+    const work = `Work ranges from ${report.least_work} to ${report.greatest_work}.`;
+    return [verdict("✓ It always works.", ` In ${searched}, every run stays connected and ends in the shape. ${work}`)];
+  }
+  const found = [
+    verdict(
+      `✗ It can fail: ${violation}.`,
+      ` A shortest schedule has ${counted(steps, "step")}, found among ${searched}.`,
+    ),
+  ];
+  if (!link) return found;
+  const replay = (): void => void session.open(link, () => session.app.seek("0"));
+  return [
+    ...found,
+    el("div", { class: "buttons" }, button("Step through it", replay), el("a", { href: link }, "Link to the fault")),
+  ];
+}
+
+export function bindChecker({ session }: Page): void {
+  fillSelect($("check-algorithm"), session.catalogue.shapes);
+  fillSelect($("check-variant"), [REAL_RULES, ...session.catalogue.variant]);
+  let latest = new AbortController();
+  onSubmit($("check-form"), () => {
+    const keys = ["algorithm", "variant", "particles"].map((key) => [key, $<HTMLSelectElement>(`check-${key}`).value]);
+    const link = `#${new URLSearchParams([...keys, ["width", session.setup.keys.width ?? ""]].filter(([, value]) => value))}`;
+    latest.abort();
+    const mine = new AbortController();
+    latest = mine;
+    const say = (...parts: HTMLElement[]): void =>
+      latest === mine ? $("check-result").replaceChildren(...parts) : undefined;
+    say(el("p", { class: "callout" }, "Checking…"));
+    void job(
+      "Checking",
+      async ({ signal, report }) => {
+        let result: HTMLElement[] = [el("p", { class: "callout" }, "The search did not finish, so it shows nothing.")];
+        try {
+          const call = await startTools(signal, (states) => report(`${count(states)} configurations`));
+          result = findings(session, parse<CheckReport>(await call("check", link)));
+        } finally {
+          say(...result);
+        }
+      },
+      mine,
+    );
+  });
+}

@@ -1,0 +1,66 @@
+/** What the selected particle knows. */
+
+import { $, el, onClick, setAttribute, setText, show } from "../dom";
+import { showNote } from "../messages";
+import type { Page } from "../page";
+import type { Flags, Inspection } from "../reports";
+
+function listed(flags: Flags): string {
+  return flags.map(([name, value]) => `${name}: ${value}`).join("; ");
+}
+
+function render({ particle, flags, ports, would, waits }: Inspection): void {
+  setText($("inspected"), `Particle ${particle.id}: ${particle.state}, ${particle.tail ? "expanded" : "contracted"}`);
+  setText(
+    $("outlook"),
+    would
+      ? `If activated, its rule is "${would.then}", because ${would.when}.`
+      : `If activated, it does nothing: ${waits}.`,
+  );
+  setAttribute($("activate"), "aria-disabled", !would);
+  $("own-flags").replaceChildren(el("strong", {}, "Its own flags: "), listed(flags) || "none");
+  const rows = ports.map(({ state, part, flags }, number) => {
+    const neighbour = el("td", state ? {} : { class: "quiet" }, [state ?? "empty", part].filter(Boolean).join(", "));
+    return el("tr", {}, el("th", { scope: "row" }, String(number)), neighbour, el("td", {}, listed(flags)));
+  });
+  $("ports").replaceChildren(...rows);
+}
+
+export function bindInspector({ session, panel, hand }: Page): void {
+  const box = (id: string): HTMLInputElement => $<HTMLInputElement>(id);
+  for (const id of ["follow", "trail", "eye"]) {
+    box(id).checked = false;
+    box(id).addEventListener("change", () =>
+      session.act((app) => app.setFocus(box("follow").checked, box("trail").checked, box("eye").checked)),
+    );
+  }
+  const selectNext = (): void => {
+    session.act((app) => {
+      const able = app.nextAble(session.moment.selected ?? 0);
+      if (able === undefined) showNote("No particle can act.");
+      app.select(able ?? session.moment.selected ?? 0);
+      app.lookClosely();
+    });
+    $("select-next").focus();
+  };
+  onClick("select-able", selectNext);
+  onClick("select-next", selectNext);
+  onClick("activate", () => session.moment.selected === null || hand.activate(session.moment.selected));
+  onClick("deselect", () => {
+    session.act((app) => app.select());
+    $("select-able").focus();
+  });
+
+  let shown = "";
+  const update = (): void => {
+    if (panel.shown !== "inspect") return;
+    const inspection = session.inspect(session.moment.selected);
+    show($("nobody"), !inspection);
+    show($("somebody"), inspection !== null);
+    box("follow").checked = session.moment.following;
+    if (inspection && JSON.stringify(inspection) !== shown) render(inspection);
+    shown = JSON.stringify(inspection);
+  };
+  session.on("moment", update);
+  panel.onChange(update);
+}

@@ -1,0 +1,41 @@
+/** The rules as pseudocode, with the one that just fired lit. */
+
+import { $, button, el, setAttribute, setText } from "../dom";
+import { storyOf } from "../legend";
+import { clearMessages } from "../messages";
+import type { Page } from "../page";
+
+export function bindRules({ session, panel }: Page): void {
+  const lines = new Map<string, HTMLElement>();
+  session.on("run", () => {
+    const { rules, changedRule, algorithm } = session.setup;
+    lines.clear();
+    const parts = rules.flatMap((rule, index) => {
+      const hunt = (): void => {
+        clearMessages();
+        session.act((app) => app.hunt(rule.id));
+      };
+      const line = button("", hunt, { "data-rule": rule.id });
+      if (rule.id === changedRule) line.append(el("strong", { class: "bad" }, "Changed: "));
+      line.append(el("i", {}, "if "), rule.when, el("i", {}, " then "), rule.then);
+      lines.set(rule.id, line);
+      return rule.who === rules[index - 1]?.who ? [line] : [el("h2", {}, rule.who), line];
+    });
+    $("rule-list").replaceChildren(...parts);
+    setText($("algorithm-summary"), algorithm.summary);
+  });
+
+  let revealed = -1;
+  const update = (): void => {
+    if (panel.shown !== "rules") return;
+    const { moment } = session;
+    setText($("story"), storyOf(moment) || "Nothing has happened yet. Take a step, or choose a rule.");
+    for (const [id, line] of lines) setAttribute(line, "aria-current", id === moment.last?.rule);
+    if (session.resting && revealed !== moment.steps) {
+      revealed = moment.steps;
+      lines.get(moment.last?.rule ?? "")?.scrollIntoView({ block: "nearest" });
+    }
+  };
+  session.on("moment", update);
+  panel.onChange(update);
+}

@@ -1,0 +1,39 @@
+/** Browser storage, which may be denied or full. The keys and their values are a released format. */
+
+const PLACES = {
+  /** The editor's JSON. */
+  drawing: (): Storage => localStorage,
+  /** `light`, `dark` or `auto`. */
+  theme: (): Storage => localStorage,
+  /** `off` to switch off single-letter shortcuts. */
+  letters: (): Storage => localStorage,
+  /** Present while this tab has the editor open. */
+  editing: (): Storage => sessionStorage,
+};
+
+type Key = keyof typeof PLACES;
+
+/** What the browser would not take, kept for as long as the page lives. */
+const unsaved = new Map<Key, string | null>();
+
+export function load(key: Key): string | null {
+  if (unsaved.has(key)) return unsaved.get(key) ?? null;
+  try {
+    return PLACES[key]().getItem(`amoebot.${key}`);
+  } catch {
+    return null;
+  }
+}
+
+/** Returns whether the value will outlive the page. Null removes it. */
+export function store(key: Key, value: string | null): boolean {
+  try {
+    if (value === null) PLACES[key]().removeItem(`amoebot.${key}`);
+    else PLACES[key]().setItem(`amoebot.${key}`, value);
+    unsaved.delete(key);
+    return true;
+  } catch {
+    unsaved.set(key, value);
+    return false;
+  }
+}

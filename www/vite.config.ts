@@ -1,0 +1,67 @@
+/** `vite build` writes the site to dist/; `vite build --mode offline` adds the single file dist/amoebot.html. */
+
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { defineConfig, type Plugin } from "vite";
+import { viteSingleFile } from "vite-plugin-singlefile";
+
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+const OFFLINE_FOLDER = path("../target/offline");
+
+/** Puts a content security policy first in the head, allowing these sources besides wasm and blob workers. */
+function secured(html: string, sources: Record<"script" | "style" | "connect" | "img", string>): string {
+  const policy = [
+    "default-src 'none'",
+    `script-src ${sources.script} 'wasm-unsafe-eval'`,
+    `style-src ${sources.style}`,
+    `connect-src ${sources.connect}`,
+    `img-src ${sources.img}`,
+    "worker-src blob:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  const charset = '<meta charset="utf-8">';
+  return html.replace(
+    charset,
+    `${charset}\n<meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">`,
+  );
+}
+
+const site: Plugin = {
+  name: "site",
+  transformIndexHtml: (html) => secured(html, { script: "'self'", style: "'self'", connect: "'self'", img: "'self'" }),
+};
+
+const offline: Plugin = {
+  name: "offline",
+  closeBundle() {
+    const html = readFileSync(`${OFFLINE_FOLDER}/index.html`, "utf8");
+    const hashes = (tag: string): string =>
+      [...html.matchAll(new RegExp(`<${tag}\\b[^>]*>(.*?)</${tag}>`, "gs"))]
+        .map(([, content = ""]) => `'sha256-${createHash("sha256").update(content).digest("base64")}'`)
+        .join(" ");
+    writeFileSync(
+      path("../dist/amoebot.html"),
+      secured(html, { script: hashes("script"), style: hashes("style"), connect: "data:", img: "data:" }),
+    );
+    rmSync(OFFLINE_FOLDER, { recursive: true });
+  },
+};
+
+export default defineConfig(({ mode }) => ({
+  root: path(".."),
+  base: "./",
+  publicDir: false,
+  cacheDir: path("node_modules/.vite"),
+  logLevel: "warn",
+  plugins: mode === "offline" ? [viteSingleFile(), offline] : [site],
+  build: {
+    outDir: mode === "offline" ? OFFLINE_FOLDER : path("../dist"),
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    // The first with `light-dark()` and popovers.
+    target: ["chrome123", "firefox125", "safari17.5"],
+  },
+}));
