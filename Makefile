@@ -40,7 +40,6 @@ test-browser: dist
 # The figures of docs/performance.md.
 bench: dist
 	@scripts/require browsers
-	cargo bench --locked --package amoebot-sim --bench engine
 	node www/scripts/bench.mjs
 
 # Rewrites docs/results.md.

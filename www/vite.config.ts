@@ -10,13 +10,13 @@ const path = (relative: string): string => fileURLToPath(new URL(relative, impor
 const OFFLINE_FOLDER = path("../target/offline");
 
 /** Puts a content security policy first in the head, allowing these sources besides wasm and blob workers. */
-function secured(html: string, sources: Record<"script" | "style" | "connect" | "img", string>): string {
+function secured(html: string, sources: Record<"script" | "style" | "connect", string>): string {
   const policy = [
     "default-src 'none'",
     `script-src ${sources.script} 'wasm-unsafe-eval'`,
     `style-src ${sources.style}`,
     `connect-src ${sources.connect}`,
-    `img-src ${sources.img}`,
+    "img-src data:",
     "worker-src blob:",
     "base-uri 'none'",
     "form-action 'none'",
@@ -30,7 +30,7 @@ function secured(html: string, sources: Record<"script" | "style" | "connect" | 
 
 const site: Plugin = {
   name: "site",
-  transformIndexHtml: (html) => secured(html, { script: "'self'", style: "'self'", connect: "'self'", img: "'self'" }),
+  transformIndexHtml: (html) => secured(html, { script: "'self'", style: "'self'", connect: "'self'" }),
 };
 
 const offline: Plugin = {
@@ -43,7 +43,7 @@ const offline: Plugin = {
         .join(" ");
     writeFileSync(
       path("../dist/amoebot.html"),
-      secured(html, { script: hashes("script"), style: hashes("style"), connect: "data:", img: "data:" }),
+      secured(html, { script: hashes("script"), style: hashes("style"), connect: "data:" }),
     );
     rmSync(OFFLINE_FOLDER, { recursive: true });
   },

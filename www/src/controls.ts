@@ -1,10 +1,9 @@
-/** The fields that set a key of the scenario, and the speed. */
+/** The fields that set a key of the scenario. */
 
-import { $, count, el, onClick, setAttribute, setText, show } from "./dom";
+import { $, el, onClick, setText, show } from "./dom";
 import type { Choice } from "./reports";
 import type { Session } from "./session";
 
-const SPEEDS = [1, 2, 4, 8, 15, 30, 50, 80, 150, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, Number.POSITIVE_INFINITY];
 export const REAL_RULES: Choice = {
   name: "",
   title: "The real rules",
@@ -39,7 +38,6 @@ export function bindControls(session: Session): void {
   });
   onClick("real-rules", () => session.change({ variant: "" }));
   bindLambda(session);
-  bindSpeed(session);
 }
 
 function bindField(session: Session, field: Field, choices: Choice[] | undefined): void {
@@ -70,28 +68,5 @@ function bindLambda(session: Session): void {
   slider.addEventListener("change", () => session.change({ lambda: slider.value }));
   session.on("run", () => {
     slider.value = field.value;
-  });
-}
-
-/** One notch faster or slower. */
-export function nudgeSpeed(by: number): void {
-  const slider = $<HTMLInputElement>("speed");
-  slider.stepUp(by);
-  slider.dispatchEvent(new Event("input"));
-}
-
-function bindSpeed(session: Session): void {
-  const slider = $<HTMLInputElement>("speed");
-  slider.max = String(SPEEDS.length - 1);
-  slider.addEventListener("input", () => session.act((app) => app.setSpeed(SPEEDS[slider.valueAsNumber] ?? 1)));
-  let shown: number | null | undefined;
-  session.on("moment", () => {
-    const { speed } = session.moment;
-    if (speed === shown) return;
-    shown = speed;
-    slider.valueAsNumber = SPEEDS.findIndex((notch) => notch >= (speed ?? Number.POSITIVE_INFINITY));
-    const short = speed?.toLocaleString("en", { notation: "compact" });
-    setText($("speed-value"), speed === null ? "max" : `${short} ${speed === 1 ? "step" : "steps"}/s`);
-    setAttribute(slider, "aria-valuetext", speed === null ? "as fast as possible" : `${count(speed)} steps a second`);
   });
 }

@@ -26,17 +26,22 @@ function narration({ moment, resting }: Session): string {
 
 export function bindLegend(session: Session, look: Look): void {
   const numbers = new Map<string, HTMLElement>();
+  const item = (name: string, ...more: HTMLElement[]): HTMLElement => {
+    const swatch = el("canvas", { "aria-hidden": "true" });
+    session.app.swatch(swatch, name);
+    return el("li", {}, swatch, name, ...more);
+  };
   const build = (): void => {
     const { states, endless, keys } = session.setup;
     numbers.clear();
     const items = [...(endless ? [] : ["seed"]), ...states.map((state) => state.name)].map((name) => {
-      const [swatch, number] = [el("canvas", { "aria-hidden": "true" }), el("b", { "data-count": name })];
-      session.app.swatch(swatch, name);
+      const number = el("b", { "data-count": name });
       // Room for the largest count keeps the legend still.
       number.style.minWidth = name === "seed" ? "" : `${count(Number(keys.particles) - 1).length}ch`;
       numbers.set(name, number);
-      return el("li", {}, swatch, name, number);
+      return item(name, number);
     });
+    if (keys.leader === "boundary") items.push(item("token"));
     $("legend").replaceChildren(...items);
   };
   session.on("run", build);

@@ -22,6 +22,7 @@ import type { Opened } from "./reports";
 import { reportFailure, Session } from "./session";
 import { bindShare } from "./share/dialog";
 import { bindShortcuts } from "./shortcuts";
+import { bindSpeed } from "./speed";
 import { load } from "./storage";
 import { bindTransport } from "./transport";
 
@@ -44,6 +45,7 @@ function assemble(memory: WebAssembly.Memory): void {
   const editor = new Editor(page);
 
   bindControls(session);
+  bindSpeed(session);
   bindTransport(session);
   bindLegend(session, look);
   bindBusy(session);

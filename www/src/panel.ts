@@ -13,6 +13,7 @@ export class Panel {
 
   constructor() {
     onClick("explore", () => (this.shown ? this.close() : this.open(this.tab, true)));
+    onClick("close-panel", () => this.close());
     for (const tab of TABS) onClick(`tab-${tab}`, () => this.open(tab));
     $("tabs").addEventListener("keydown", (event) => {
       const index = TABS.indexOf(this.tab);
@@ -56,8 +57,9 @@ export class Panel {
   }
 
   close(): void {
-    if ($("panel").contains(document.activeElement)) $("explore").focus();
+    const hadFocus = $("panel").contains(document.activeElement);
     this.setShown(false);
+    if (hadFocus) $("explore").focus();
   }
 
   private setShown(shown: boolean): void {

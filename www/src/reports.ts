@@ -55,6 +55,8 @@ export interface Moment {
 }
 
 export interface Opened {
+  /** The link has a speed. */
+  paced: boolean;
   play: boolean;
   embed: boolean;
   lesson: string | null;

@@ -5,9 +5,6 @@ import { $ } from "./dom";
 import { clearMessages, hasFailed, type Remedy, showError, showFatal, showNote } from "./messages";
 import { type Catalogue, type Inspection, type Keys, type Moment, type Opened, parse, type Setup } from "./reports";
 
-/** At this many steps a second, the default hexagon takes about twenty seconds. */
-const FIRST_SPEED = 80;
-
 interface Listeners {
   /** A new run is about to replace the present one. */
   leaving: (() => void)[];
@@ -18,12 +15,14 @@ interface Listeners {
 }
 
 export class Session {
-  readonly app = new App($<HTMLCanvasElement>("canvas"), FIRST_SPEED);
+  readonly app = new App($<HTMLCanvasElement>("canvas"));
   readonly catalogue = parse<Catalogue>(catalogue());
   setup = parse<Setup>(this.app.setup());
   moment = parse<Moment>(this.app.moment());
   /** Counts the runs, so that slow work can tell when its own has gone. */
   generation = 0;
+  /** The link that opened this run named a speed. */
+  paced = false;
   private readonly listeners: Listeners = { leaving: [], run: [], moment: [] };
   private readonly waiting: (() => void)[] = [];
   private frameRequested = false;
@@ -60,6 +59,7 @@ export class Session {
         start(app, JSON.stringify(Object.entries(changes)));
         clearMessages();
         this.generation += 1;
+        this.paced = false;
         this.setup = parse<Setup>(app.setup());
         this.moment = parse<Moment>(app.moment());
         then();
@@ -76,6 +76,7 @@ export class Session {
     };
     return this.begin(start, () => {
       showNote(opened.warnings.join(" "));
+      this.paced = opened.paced;
       if (opened.play) this.app.play();
       then(opened);
     });
@@ -84,7 +85,12 @@ export class Session {
   /** Starts afresh with other values for some keys, and plays on if it was playing. */
   change(keys: Keys): boolean {
     const { playing } = this.moment;
-    const playOn = (): void => (playing ? this.app.play() : undefined);
+    // A link's speed suits its algorithm and size, whatever else changes.
+    const paced = this.paced && !("algorithm" in keys || "particles" in keys);
+    const playOn = (): void => {
+      this.paced = paced;
+      if (playing) this.app.play();
+    };
     return this.begin((app, changes) => app.change(changes), playOn, keys);
   }
 

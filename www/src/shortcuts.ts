@@ -1,9 +1,9 @@
 /** Keyboard shortcuts, and the list of them under `?`. */
 
-import { nudgeSpeed } from "./controls";
 import { $, el, onClick } from "./dom";
 import { clearMessages } from "./messages";
 import type { Page } from "./page";
+import { nudgeSpeed } from "./speed";
 import { load, store } from "./storage";
 
 type Shortcut = [keys: string[], meaning: string, action: () => void];

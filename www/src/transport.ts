@@ -22,7 +22,11 @@ export function bindTransport(session: Session): void {
   timeline.addEventListener("input", () => move((app) => app.seek(timeline.value)));
 
   const dialog = $<HTMLDialogElement>("jump-dialog");
-  onClick("status", () => dialog.showModal());
+  onClick("status", () => {
+    dialog.showModal();
+    $<HTMLInputElement>("jump-step").focus();
+    $<HTMLInputElement>("jump-step").select();
+  });
   for (const [id, jump] of [
     ["jump-step", "seek"],
     ["jump-round", "seekRound"],

@@ -9,10 +9,16 @@ pub(crate) const RADIUS: f64 = 0.36;
 /// Each state has a cue besides its colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Glyph {
-    /// A six-sided mark.
+    /// A star.
     Seed,
     /// Inactive is hollow, a root has a dot, a candidate a diamond, and a follower an arrow along the unit vector.
     In(State, Option<Point>),
+}
+
+impl Glyph {
+    pub(crate) fn colour(self, palette: &Palette) -> Colour {
+        if let Glyph::In(state, _) = self { palette.of(state) } else { palette.seed }
+    }
 }
 
 /// Adds to a scene through a camera. Lengths are in edges of the lattice.
@@ -81,15 +87,16 @@ impl<'a> Pen<'a> {
 
     /// An arrowhead with its tip at `tip`, along the unit vector `way`.
     pub(crate) fn arrowhead(&mut self, tip: Point, way: Point, length: f64, colour: Colour) {
-        let (base, half) = (tip - way * length, way.across() * (length * 0.55));
-        self.polygon(&[tip, base + half, base - half], colour);
+        // A plain triangle would look the same along three of the lattice's directions.
+        let (base, half) = (tip - way * length, way.across() * (length * 0.42));
+        self.polygon(&[tip, base + half, tip - way * (length * 0.72), base - half], colour);
     }
 
     pub(crate) fn arrow(&mut self, from: Point, to: Point, colour: Colour) {
         let length = (to - from).length();
         if length > 0.05 {
-            let (way, head) = ((to - from) * (1.0 / length), 0.2 * self.weight.sqrt());
-            self.line(from, to - way * head.min(length), 0.055, colour);
+            let (way, head) = ((to - from) * (1.0 / length), 0.24 * self.weight.sqrt());
+            self.line(from, to - way * (0.6 * head).min(length), 0.055, colour);
             self.arrowhead(to, way, head, colour);
         }
     }
@@ -121,11 +128,13 @@ impl<'a> Pen<'a> {
         }
     }
 
-    /// A particle: a disc, or two joined, of which the head is the larger and has the cue. `fade` dims it.
-    pub fn particle(&mut self, Pose { head, tail }: Pose, glyph: Glyph, fade: f64) {
+    pub fn particle(&mut self, pose: Pose, glyph: Glyph) {
+        self.particle_in(pose, glyph, glyph.colour(self.palette));
+    }
+
+    /// A particle: a disc, or two joined, of which the head is the larger and has the cue.
+    pub(crate) fn particle_in(&mut self, Pose { head, tail }: Pose, glyph: Glyph, colour: Colour) {
         let (palette, cue) = (self.palette, self.palette.background);
-        let colour =
-            palette.faded(if let Glyph::In(state, _) = glyph { palette.of(state) } else { palette.seed }, fade);
         if head != tail {
             self.band(tail, head, 0.27, colour);
             self.disc(tail, 0.26, colour);
@@ -134,7 +143,10 @@ impl<'a> Pen<'a> {
         match glyph {
             Glyph::In(State::Inactive, _) => self.disc(head, RADIUS - 0.075 * self.weight, palette.faded(colour, 0.85)),
             _ if self.camera.scale < 11.0 => {}
-            Glyph::Seed => self.polygon(&corners(head, 0.3), cue),
+            Glyph::Seed => {
+                let rays = corners(head, 0.46).into_iter().zip(Direction::ALL.map(|way| head + unit(way) * 0.125));
+                self.polygon(&rays.flat_map(|(point, notch)| [point, notch]).collect::<Vec<_>>(), cue);
+            }
             Glyph::In(State::Root, _) => self.disc(head, 0.12, cue),
             Glyph::In(State::Candidate, _) => {
                 self.polygon(
@@ -142,7 +154,7 @@ impl<'a> Pen<'a> {
                     cue,
                 );
             }
-            Glyph::In(_, Some(way)) => self.arrowhead(head + way * 0.19, way, 0.29, cue),
+            Glyph::In(_, Some(way)) => self.arrowhead(head + way * 0.26, way, 0.43, cue),
             Glyph::In(..) => {}
         }
     }

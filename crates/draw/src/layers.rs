@@ -20,7 +20,7 @@ impl Layer {
     pub const ALL: [(Layer, &str, &str); 9] = [
         (Layer::Grid, "grid", "Triangular grid"),
         (Layer::Forest, "forest", "Forest arrows"),
-        (Layer::Trees, "trees", "A tint for each tree"),
+        (Layer::Trees, "trees", "A colour for each tree"),
         (Layer::Snake, "snake", "Snake and its next node"),
         (Layer::Borders, "borders", "Border flags"),
         (Layer::Goal, "goal", "Outline of the goal"),

@@ -50,7 +50,7 @@ impl Pen<'_> {
     pub(crate) fn border(&mut self, from: Node, direction: Direction) {
         let (at, way) = (Point::of(from), unit(direction));
         self.line(at + way * 0.3, at + way * 0.5, 0.12, self.palette.seed);
-        self.arrowhead(at + way * 0.72, way, 0.3, self.palette.seed);
+        self.arrowhead(at + way * 0.74, way, 0.38, self.palette.seed);
     }
 
     /// An agent's stretch of its boundary cycle, which runs through the empty side of its particle.

@@ -41,7 +41,7 @@ pub struct Palette {
     /// The snake, tokens and the particle that just acted.
     pub highlight: Colour,
     pub fault: Colour,
-    pub trees: [Colour; 6],
+    pub trees: [Colour; 11],
 }
 
 impl Palette {
@@ -57,7 +57,19 @@ impl Palette {
         candidate: rgb(0xa8499c),
         highlight: rgb(0xcf8400),
         fault: rgb(0xd1103a),
-        trees: [rgb(0xe69f00), rgb(0x56b4e9), rgb(0x009e73), rgb(0xcc79a7), rgb(0x8a6bd8), rgb(0xa5a014)],
+        trees: [
+            rgb(0xd98e00),
+            rgb(0x3aa3e3),
+            rgb(0x00a173),
+            rgb(0xcc62a0),
+            rgb(0x7d5fd6),
+            rgb(0x8f9a10),
+            rgb(0x0b6fc0),
+            rgb(0xa8683a),
+            rgb(0x12a5b0),
+            rgb(0xf07c8c),
+            rgb(0x64788f),
+        ],
     };
 
     pub const DARK: Palette = Palette {
@@ -88,6 +100,10 @@ impl Palette {
             State::Candidate => self.candidate,
             _ => self.follower,
         }
+    }
+
+    pub(crate) fn of_tree(&self, root: u32) -> Colour {
+        self.trees[root as usize % self.trees.len()]
     }
 
     /// `colour`, with `part` of it given up to the background.

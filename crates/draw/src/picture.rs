@@ -52,7 +52,10 @@ impl Picture<'_> {
                 _ if Some(particle.id) == self.run.seed() => Glyph::Seed,
                 parent => Glyph::In(particle.state, parent.map(|parent| Point::of(parent) - Point::of(particle.head))),
             };
-            pen.particle(self.motion.pose(particle), glyph, if seen(particle) { 0.0 } else { 0.88 });
+            let tree = self.tree(particle).filter(|_| particle.state == State::Follower);
+            let colour = tree.map_or(glyph.colour(pen.palette), |root| pen.palette.of_tree(root));
+            let colour = pen.palette.faded(colour, if seen(particle) { 0.0 } else { 0.88 });
+            pen.particle_in(self.motion.pose(particle), glyph, colour);
         }
         particles.iter().filter(|particle| seen(particle)).for_each(|particle| self.flags(pen, particle));
         self.faults(pen, particles);
@@ -82,6 +85,10 @@ impl Picture<'_> {
         self.draw_far(pen);
     }
 
+    fn tree(&self, particle: &Particle) -> Option<u32> {
+        self.proof.filter(|_| self.layers.has(Layer::Trees))?.trees[particle.id as usize]
+    }
+
     /// The washes behind the particles.
     fn backdrop(&self, pen: &mut Pen, particles: &[Particle]) {
         let palette = pen.palette;
@@ -89,17 +96,12 @@ impl Picture<'_> {
             let colour = palette.faded(palette.of(particle.state), 0.8);
             particle.nodes().for_each(|node| pen.polygon(&corners(Point::of(node), 0.95), colour));
         }
-        if let Some(proof) = self.proof.filter(|_| self.layers.has(Layer::Trees)) {
-            for (particle, tree) in particles.iter().filter_map(|it| Some((it, proof.trees[it.id as usize]?))) {
-                let (pose, tint) = (
-                    self.motion.pose(particle),
-                    palette.faded(palette.trees[tree as usize % palette.trees.len()], 0.5),
-                );
-                pen.halo(pose, 0.48, tint);
-                let parent = particle
-                    .parent
-                    .filter(|&node| self.run.particle_at(node).is_some_and(|it| it.state != State::Retired));
-                parent.into_iter().for_each(|parent| pen.band(pose.head, Point::of(parent), 0.6, tint));
+        for (particle, root) in particles.iter().filter_map(|it| Some((it, self.tree(it)?))) {
+            let (pose, tint) = (self.motion.pose(particle), palette.faded(palette.of_tree(root), 0.65));
+            pen.halo(pose, 0.47, tint);
+            let in_tree = |node: &Node| self.run.particle_at(*node).is_some_and(|it| it.state != State::Retired);
+            if let Some(parent) = particle.parent.filter(in_tree) {
+                pen.band(pose.head, Point::of(parent), 0.62, tint);
             }
         }
         if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {

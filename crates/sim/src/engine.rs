@@ -78,46 +78,62 @@ pub(crate) fn new<A: Algorithm>(algorithm: A, scenario: &Scenario, nodes: &[Node
 }
 
 impl<A: Algorithm> Simulation<A> {
-    /// Runs the schedule until the run halts, or reaches `step`, the end of `round` or the end of its effort.
-    fn follow_schedule(&mut self, step: u64, round: u64, effort: &mut u64) -> Result<Option<Stop>, Error> {
+    /// Makes the `pick`, if there is one. Else follows the schedule until the run halts, reaches `until` or has spent
+    /// its effort.
+    fn run(&mut self, pick: Option<u32>, until: Until, effort: &mut u64) -> Result<Option<Stop>, Error> {
         let mut left = *effort;
         let stop = loop {
-            if left == 0 {
-                break Some(Stop::Paused);
-            }
-            left -= 1;
-            self.progress.idled = true;
-            match self.schedule.next() {
-                Turn::Particle(id) => {
-                    let coins = self.coins.fork(self.schedule.tick());
-                    match self.algorithm.decide(&self.system.view(id, coins)) {
-                        Ok(action) => {
-                            self.progress.moment = self.schedule.moment();
-                            self.schedule.again(id);
-                            self.act(id, &action, coins, &mut left)?;
-                            if self.progress.steps >= step || self.progress.halted.is_some() {
-                                break None;
-                            }
+            let (id, coins) = match pick {
+                Some(id) => (id, self.pick_coins.fork(self.progress.steps)),
+                None if left == 0 => break Some(Stop::Paused),
+                None => {
+                    left -= 1;
+                    self.progress.idled = true;
+                    match self.schedule.next() {
+                        Turn::Particle(id) => (id, self.coins.fork(self.schedule.tick())),
+                        Turn::Idle => continue,
+                        Turn::RoundOver if self.schedule.moment().round >= until.round => {
+                            break Some(self.stop_at_round());
                         }
-                        Err(wait) => self.rest(id, wait),
+                        Turn::RoundOver if self.progress.quiet && !A::ENDLESS => {
+                            self.progress.halted = Some(Status::Stuck);
+                            break None;
+                        }
+                        Turn::RoundOver => {
+                            self.begin_round(&mut left);
+                            continue;
+                        }
                     }
                 }
-                Turn::Idle => {}
-                Turn::RoundOver if self.schedule.moment().round >= round => {
-                    if self.status() == Status::Running {
-                        self.progress.moment = self.schedule.moment();
+            };
+            match (self.algorithm.decide(&self.system.view(id, coins)), pick) {
+                (Ok(action), _) => {
+                    self.progress.moment = self.schedule.moment();
+                    // A pick is no turn of the schedule's.
+                    if pick.is_some() {
+                        self.schedule.wake(id)
+                    } else {
+                        self.schedule.again(id)
                     }
-                    break Some(Stop::Reached);
+                    self.act(id, &action, coins, &mut left)?;
+                    if self.progress.steps >= until.step || self.progress.halted.is_some() {
+                        break None;
+                    }
                 }
-                Turn::RoundOver if self.progress.quiet && !A::ENDLESS => {
-                    self.progress.halted = Some(Status::Stuck);
-                    break None;
-                }
-                Turn::RoundOver => self.begin_round(&mut left),
+                (Err(wait), None) => self.rest(id, wait),
+                (Err(wait), Some(_)) => return Err(bad_pick(id, self.progress.steps, wait.why)),
             }
         };
         *effort = left;
         Ok(stop)
+    }
+
+    /// The counts move on to the end of the round, unless the run is already over.
+    fn stop_at_round(&mut self) -> Stop {
+        if self.status() == Status::Running {
+            self.progress.moment = self.schedule.moment();
+        }
+        Stop::Reached
     }
 
     #[inline(never)]
@@ -177,17 +193,11 @@ impl<A: Algorithm> Simulation<A> {
     fn decide_as_picked(&self, id: u32) -> Result<Action<A::Memory>, Wait> {
         self.algorithm.decide(&self.system.view(id, self.pick_coins.fork(self.progress.steps)))
     }
+}
 
-    #[inline(never)]
-    fn pick(&mut self, Pick { step, particle }: Pick, effort: &mut u64) -> Result<(), Error> {
-        let action = self.decide_as_picked(particle).map_err(|Wait { why, .. }| {
-            Error::Input(format!("picks activates particle {particle} at step {step}, but it cannot act: {why}."))
-        })?;
-        self.schedule.wake(particle);
-        self.progress.picks_made += 1;
-        self.progress.moment = self.schedule.moment();
-        self.act(particle, &action, self.pick_coins.fork(step), effort)
-    }
+#[cold]
+fn bad_pick(particle: u32, step: u64, why: &str) -> Error {
+    Error::Input(format!("picks activates particle {particle} at step {step}, but it cannot act: {why}."))
 }
 
 impl<A: Algorithm> Engine for Simulation<A> {
@@ -201,14 +211,12 @@ impl<A: Algorithm> Engine for Simulation<A> {
             if steps >= until.step || self.schedule.moment().round > until.round || until.round == 0 {
                 return Ok(Stop::Reached);
             }
-            if let Some(pick) = pick.filter(|pick| pick.step == steps) {
-                self.pick(pick, effort)?;
-                continue;
-            }
+            let due = pick.filter(|pick| pick.step == steps).map(|pick| pick.particle);
             let step = pick.map_or(until.step, |pick| pick.step.min(until.step));
-            if let Some(stop) = self.follow_schedule(step, until.round, effort)? {
+            if let Some(stop) = self.run(due, Until { step, ..until }, effort)? {
                 return Ok(stop);
             }
+            self.progress.picks_made += usize::from(due.is_some());
         }
     }
 

@@ -119,7 +119,7 @@ impl Link {
                 "play" => link.play = switch(key, value)?,
                 "embed" => link.embed = switch(key, value)?,
                 "speed" => link.speed = Some(speed(value)?),
-                "lesson" => link.lesson = Some(value.to_lowercase()),
+                "lesson" => link.lesson = Some(value.to_ascii_lowercase()),
                 "width" | "lambda" | "holes" if link.scenario.get(key).is_none() => {
                     link.warnings.push(format!("{key} has no effect on this run and was ignored."));
                 }
@@ -186,7 +186,7 @@ fn pairs(fragment: &str) -> Result<Vec<(String, String)>, Error> {
     let split = |piece: &str| {
         let (key, value) =
             piece.split_once('=').map_or((piece, None), |(key, value)| (key, Some(bare(value).to_string())));
-        let key = key.to_lowercase();
+        let key = key.to_ascii_lowercase();
         (bare(key.trim_start_matches("amp;").trim_start_matches("38;")).to_string(), value)
     };
     let mut pairs = Vec::new();

@@ -111,13 +111,13 @@ impl Stage {
         if near {
             pen.grid();
             for &(node, loose) in &visible {
-                pen.particle(Pose::at(Point::of(node)), Glyph::In(State::Inactive, None), 0.0);
+                pen.particle(Pose::at(Point::of(node)), Glyph::In(State::Inactive, None));
                 if loose {
                     pen.cross(Point::of(node));
                 }
             }
         }
-        pen.particle(Pose::at(Point::of(editor.seed())), Glyph::Seed, 0.0);
+        pen.particle(Pose::at(Point::of(editor.seed())), Glyph::Seed);
         self.focus.draw(&mut pen);
         if near {
             return self.canvas.paint(&pen.scene);

@@ -40,12 +40,18 @@ export class Chart {
   readonly figure: HTMLElement;
   private readonly observer: ResizeObserver;
 
-  constructor(parent: HTMLElement, title: string, lines: Line[], options: Partial<uPlot.Options> & { rems: number }) {
+  constructor(
+    parent: HTMLElement,
+    title: string,
+    lines: Line[],
+    options: Partial<uPlot.Options> & { rems: number; ticks?: [x: number[], y: number[]] },
+  ) {
     const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
     const [height, grid] = [options.rems * rem, { stroke: themeColour("line"), width: 1 }];
-    const axis = (size: number, space: number): uPlot.Axis => ({
+    const axis = (size: number, space: number, splits?: number[]): uPlot.Axis => ({
+      ...(splits && { splits, filter: () => splits }),
       stroke: themeColour("quiet"),
-      font: `${0.7 * rem}px ${getComputedStyle(document.body).fontFamily}`,
+      font: `${Math.round(0.7 * rem)}px ${getComputedStyle(document.body).fontFamily}`,
       grid,
       ticks: { show: false },
       size: size * rem,
@@ -70,7 +76,7 @@ export class Chart {
       legend: { show: false },
       cursor: { drag: { x: false, y: false }, x: false, y: false, points: { show: false } },
       padding: [0.5 * rem, 0.9 * rem, 0, 0],
-      axes: [axis(1.4, 3), axis(2.6, 1.5)],
+      axes: [axis(1.4, 3, options.ticks?.[0]), axis(2.6, 1.5, options.ticks?.[1])],
       series: [{}, ...series],
       ...options,
     };

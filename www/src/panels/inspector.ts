@@ -14,7 +14,7 @@ function render({ particle, flags, ports, would, waits }: Inspection): void {
   setText(
     $("outlook"),
     would
-      ? `If activated, its rule is "${would.then}", because ${would.when}.`
+      ? `If activated, it acts: "${would.when[0]?.toUpperCase()}${would.when.slice(1)}, so I ${would.then}."`
       : `If activated, it does nothing: ${waits}.`,
   );
   setAttribute($("activate"), "aria-disabled", !would);

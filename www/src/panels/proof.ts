@@ -34,7 +34,7 @@ function showInvariants(session: Session): void {
     return el("li", {}, verdict, el("span", {}, el("strong", {}, name), ` ${claim}`));
   });
   $("invariants").replaceChildren(...items);
-  const forest = `The arrows in the picture are A(c): tail to head, and follower to parent. It has ${counted(proof.trees, "tree")}; the tints tell them apart.`;
+  const forest = `The arrows in the picture are A(c): tail to head, and follower to parent. It has ${counted(proof.trees, "tree")}; the colours tell them apart.`;
   setText($("forest-note"), endless ? "" : forest);
 }
 

@@ -23,6 +23,16 @@ function plottable({ points }: Curve): Point[] {
   return points.filter((point) => point.value > 0);
 }
 
+/** Ticks are at the powers of ten, and over a short range also at two and five times them. */
+function logAxis(values: number[], margin: number): { scale: uPlot.Scale; ticks: number[] } {
+  const least = values.reduce((a, b) => Math.min(a, b)) / margin;
+  const most = values.reduce((a, b) => Math.max(a, b)) * margin;
+  const factors = most / least > 400 ? [1] : [1, 2, 5];
+  const all = Array.from({ length: 16 }, (_, power) => factors.map((factor) => factor * 10 ** power)).flat();
+  const ticks = all.filter((tick) => tick >= least && tick <= most);
+  return { scale: { time: false, distr: 3, range: () => [least, most] }, ticks };
+}
+
 function table(headings: string[], rows: (Node | string)[][]): HTMLElement {
   const head = el("tr", {}, ...headings.map((text) => el("th", { scope: "col" }, text)));
   return el(
@@ -114,15 +124,12 @@ export class SweepPlots {
       }
       plot.ctx.restore();
     };
-    const logScale = (values: number[], margin: number): uPlot.Scale => {
-      const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-      return { time: false, distr: 3, range: () => [least / margin, most * margin] };
-    };
     const values = [...curves.flat().map((point) => point.value), ...bounds.flat().filter((bound) => bound !== null)];
-    const scales = { x: logScale(sizes, 1.2), y: logScale(values, 1.6) };
+    const [x, y] = [logAxis(sizes, 1.2), logAxis(values, 1.6)];
     const chart = new Chart($("sweep-result"), title, [...lines, ...boundLines], {
       rems: 12,
-      scales,
+      scales: { x: x.scale, y: y.scale },
+      ticks: [x.ticks, y.ticks],
       hooks: { draw: [drawRuns] },
     });
     chart.plot.setData([sizes, ...means, ...bounds]);

@@ -39,7 +39,7 @@ impl Algorithm for Forest {
 
     #[inline(always)]
     fn decide(&self, view: &View<Formation>) -> Verdict<Formation> {
-        self.rules(view)
+        self.first_rule(view)
     }
 }
 
@@ -48,8 +48,14 @@ impl Forest {
         Formation::Retired(self.shape.seed)
     }
 
-    #[inline(always)]
+    /// For the algorithms that wrap the forest. They share one copy, which keeps the wasm small.
+    #[inline(never)]
     pub fn rules<M: Forming>(&self, view: &View<M>) -> Verdict<M> {
+        self.first_rule(view)
+    }
+
+    #[inline(always)]
+    fn first_rule<M: Forming>(&self, view: &View<M>) -> Verdict<M> {
         if let (Some(tail), Some(towards_head)) = (view.tail(), view.towards_head()) {
             return expanded(view, &tail, towards_head);
         }

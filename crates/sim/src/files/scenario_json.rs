@@ -1,12 +1,11 @@
 //! Scenario files: a link's keys as a JSON object, with a drawing spelled out as `nodes`.
 
 use super::{json_error, points_to_drawing};
-use crate::error::excerpt;
 use crate::link::{VERSION, check_version};
 use crate::{At, Error, Link, Scenario};
 use serde::Deserialize;
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
-use serde_json::{Value, json};
+use serde_json::{json, value::RawValue};
 
 const FORMAT: &str = "amoebot-scenario";
 
@@ -58,12 +57,12 @@ pub(super) fn read(text: &str) -> Result<Option<Link>, Error> {
     if !outline.iter().any(|(key, _)| key == "format") {
         return Ok(None);
     }
-    let Entries::<Value>(entries) = serde_json::from_str(text).map_err(json_error)?;
-    let plain = |value: &Value| match value {
-        Value::String(text) => text.trim().to_string(),
-        // Spreadsheets and pandas write 150 as 150.0.
-        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
-        other => other.to_string(),
+    let Entries::<&RawValue>(entries) = serde_json::from_str(text).map_err(json_error)?;
+    let plain = |value: &&RawValue| match (serde_json::from_str::<String>(value.get()), value.get().parse::<f64>()) {
+        (Ok(text), _) => text.trim().to_string(),
+        // Programs write 150 as 150.0. The standard library's parser, unlike JSON's, keeps every bit of λ.
+        (_, Ok(number)) => number.to_string(),
+        _ => value.get().to_string(),
     };
     let find = |wanted: &str| entries.iter().find(|(key, _)| key == wanted).map(|entry| &entry.1);
     let format = find("format").map(plain).unwrap_or_default();
@@ -82,13 +81,13 @@ pub(super) fn read(text: &str) -> Result<Option<Link>, Error> {
             return Err(Error::value("start", &start.unwrap_or_default(), "drawn, since the file has nodes"));
         }
         (Some(nodes), _) => {
-            let bad = |_| Error::value("nodes", &excerpt(&nodes.to_string()), "a list of [x, y]");
-            let points = Vec::<(f64, f64)>::deserialize(nodes).map_err(bad)?;
+            let bad = |_| Error::value("nodes", nodes.get(), "a list of [x, y]");
+            let points = serde_json::from_str::<Vec<(f64, f64)>>(nodes.get()).map_err(bad)?;
             Scenario::default()
                 .with_drawing(points_to_drawing(points.into_iter(), |index| format!("entry {} of nodes", index + 1))?)
         }
     };
     let is_link_key = |key: &str| !matches!(key, "format" | "nodes") && (key != "start" || drawn != Some(true));
-    let keys = entries.iter().filter(|(key, value)| is_link_key(key) && !value.is_null());
+    let keys = entries.iter().filter(|(key, value)| is_link_key(key) && value.get() != "null");
     Link::from_keys(&base, keys.map(|(key, value)| (key.clone(), plain(value))).collect()).map(Some)
 }

@@ -3,7 +3,7 @@
 use super::{App, thrown};
 use crate::trail::Trail;
 use amoebot_draw::{Bounds, Point};
-use amoebot_sim::Status;
+use amoebot_sim::{Particle, Status};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -149,13 +149,18 @@ impl App {
         } else if let Some(particle) = followed {
             self.framing.centre_on(Point::of(particle.head), false);
         } else if self.framing.automatic {
-            let labels = Bounds::of_nodes(self.stage.focus.labels.iter().map(|label| label.1));
-            let goal = self
-                .stage
-                .derived
-                .outline(run, self.stage.look.layers)
-                .map_or(Bounds::EMPTY, |it| Bounds::of_nodes(it.nodes()));
-            self.framing.frame(Bounds::of_run(run).union(labels).union(goal), fresh || run.status() != Status::Running);
+            let focus = &self.stage.focus;
+            // A particle's eye and a lesson's labels are about a few nodes, which must be large enough to read.
+            let watched = focus.selected.filter(|_| focus.eye).and_then(|id| run.particle(id));
+            let details =
+                Bounds::of_nodes(focus.labels.iter().map(|it| it.1).chain(watched.iter().flat_map(Particle::nodes)));
+            let goal = self.stage.derived.outline(run, self.stage.look.layers);
+            let bounds = match goal {
+                _ if details != Bounds::EMPTY => details.grown(0.7),
+                Some(goal) => Bounds::of_run(run).union(Bounds::of_nodes(goal.nodes())),
+                None => Bounds::of_run(run),
+            };
+            self.framing.frame(bounds, fresh || run.status() != Status::Running);
             self.frames.next_framing = began + 60.0 * (clock() - began);
         }
     }

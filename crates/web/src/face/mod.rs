@@ -46,11 +46,11 @@ pub fn fresh_rng() -> Result<u32, JsError> {
 #[wasm_bindgen]
 impl App {
     #[wasm_bindgen(constructor)]
-    pub fn new(canvas: HtmlCanvasElement, speed: f64) -> Result<App, JsValue> {
+    pub fn new(canvas: HtmlCanvasElement) -> Result<App, JsValue> {
         console_error_panic_hook::set_once();
         let look = Look { layers: Layers::default(), palette: &Palette::LIGHT, weight: 1.0, gliding: true };
         Ok(App {
-            player: Player::new(&Scenario::default(), speed).map_err(thrown)?,
+            player: Player::new(&Scenario::default(), 1.0).map_err(thrown)?,
             stage: Stage { canvas: Canvas::new(canvas)?, look, focus: Focus::default(), derived: Derived::default() },
             framing: Framing::new(),
             editor: None,
@@ -70,7 +70,7 @@ impl App {
             At::Step(step) => self.player.seek_step(step),
             end => self.player.seek(end.into()).map_err(thrown)?,
         }
-        Ok(json!({ "play": link.play, "embed": link.embed, "lesson": link.lesson, "warnings": link.warnings })
+        Ok(json!({ "paced": link.speed.is_some(), "play": link.play, "embed": link.embed, "lesson": link.lesson, "warnings": link.warnings })
             .to_string())
     }
 

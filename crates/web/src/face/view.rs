@@ -129,13 +129,17 @@ impl App {
         self.frames.repaint();
     }
 
-    /// Paints the legend's glyph for a state, or for any other name the seed's, at 3 pixels to one.
+    /// Paints the legend's glyph for a state, `seed` or `token`.
     pub fn swatch(&self, canvas: HtmlCanvasElement, name: &str) -> Result<(), JsValue> {
         let camera = Camera { scale: 64.0, ..Camera::new(Point::new(48.0, 48.0)) };
         let state = self.player.run().scenario().states().iter().find(|state| state.name() == name);
         let way = (state == Some(&State::Follower)).then(|| Point::of(Node::ORIGIN.neighbour(Direction::E)));
         let mut pen = Pen::new(&camera, self.stage.look.palette, 1.0);
-        pen.particle(Pose::at(Point::default()), state.map_or(Glyph::Seed, |&state| Glyph::In(state, way)), 0.0);
+        match (name, state) {
+            (_, Some(&state)) => pen.particle(Pose::at(Point::default()), Glyph::In(state, way)),
+            ("seed", _) => pen.particle(Pose::at(Point::default()), Glyph::Seed),
+            _ => pen.disc(Point::default(), 0.2, pen.palette.highlight),
+        }
         Canvas::new(canvas)?.paint(&pen.scene)
     }
 }

@@ -1,0 +1,173 @@
+//! Writes docs/results.md: `make results`. Every figure in it is worked out here, from fixed `rng` values.
+
+use amoebot_sim::check::{LARGEST, Report, check};
+use amoebot_sim::sweep::{PowerLaw, Row, grid, lower_bound};
+use amoebot_sim::{Error, Run, Scenario, Until, choices};
+use rayon::prelude::*;
+
+const SIZES: [u32; 5] = [125, 250, 500, 1000, 2000];
+const BLOB_SIZES: [u32; 5] = [500, 1000, 2000, 4000, 8000];
+const REPEATS: u32 = 10;
+
+type Keys<'a> = &'a [(&'a str, &'a str)];
+
+fn names(key: &str) -> Vec<&'static str> {
+    choices(key).iter().map(|choice| choice.name).filter(|&name| name != "compression").collect()
+}
+
+/// `measure` of each run of a series, with its size.
+fn series<T: Send>(keys: Keys, sizes: &[u32], measure: fn(&mut Run) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+    let sizes: Vec<String> = sizes.iter().map(u32::to_string).collect();
+    let scenarios = grid(&Scenario::default().with(keys.iter().copied())?, &[("particles", sizes)], REPEATS)?;
+    scenarios.par_iter().map(|scenario| measure(&mut Run::new(scenario)?)).collect()
+}
+
+fn finished(run: &mut Run) -> Result<Row, Error> {
+    run.run_to(Until::END)?;
+    Ok(Row::of(run))
+}
+
+fn elected(run: &mut Run) -> Result<Row, Error> {
+    while run.seed().is_none() && run.step()?.is_some() {}
+    Ok(Row::of(run))
+}
+
+fn exponent(rows: &[Row], value: fn(&Row) -> u64) -> String {
+    PowerLaw::fit(rows.iter().map(|row| (row.particles.into(), value(row) as f64)))
+        .map_or("–".into(), |law| format!("{:.2}", law.exponent))
+}
+
+fn mean(rows: &[Row], size: u32, value: fn(&Row) -> u64) -> f64 {
+    rows.iter().filter(|row| row.particles == size).map(value).sum::<u64>() as f64 / f64::from(REPEATS)
+}
+
+fn table<S: AsRef<str>>(headings: &[S], rows: Vec<Vec<String>>) -> String {
+    let head: Vec<String> = headings.iter().map(|heading| heading.as_ref().into()).collect();
+    let lines = [head, vec!["---".into(); headings.len()]].into_iter().chain(rows);
+    lines.map(|cells| format!("| {} |", cells.join(" | "))).collect::<Vec<_>>().join("\n")
+}
+
+fn work_from_a_line() -> Result<String, Error> {
+    let (mut rows, n) = (Vec::new(), SIZES[4]);
+    for algorithm in names("algorithm") {
+        let runs = series(&[("algorithm", algorithm), ("start", "line")], &SIZES, finished)?;
+        let work = mean(&runs, n, |row| row.work);
+        let ratio = lower_bound(algorithm, n).map_or("–".into(), |bound| format!("{:.2}", work / bound as f64));
+        rows.push(vec![
+            format!("`{algorithm}`"),
+            exponent(&runs, |row| row.work),
+            format!("{:.3}", work / f64::from(n * n)),
+            ratio,
+        ]);
+    }
+    Ok(table(&["shape", "exponent", &format!("work / n² at n = {n}"), "against the lower bound"], rows))
+}
+
+fn work_from_blobs() -> Result<String, Error> {
+    let (mut rows, n) = (Vec::new(), BLOB_SIZES[4]);
+    for algorithm in names("algorithm") {
+        let runs = series(&[("algorithm", algorithm)], &BLOB_SIZES, finished)?;
+        rows.push(vec![
+            format!("`{algorithm}`"),
+            exponent(&runs, |row| row.work),
+            format!("{:.0}", mean(&runs, n, |row| row.work) / f64::from(n)),
+        ]);
+    }
+    Ok(table(&["shape", "exponent", &format!("work / n at n = {n}")], rows))
+}
+
+fn rounds() -> Result<String, Error> {
+    let mut rows = Vec::new();
+    for (algorithm, start) in [("hex", "blob"), ("hex", "line"), ("tri", "blob"), ("tri", "line")] {
+        let cell = |scheduler| {
+            let runs =
+                series(&[("algorithm", algorithm), ("start", start), ("scheduler", scheduler)], &SIZES, finished)?;
+            Ok(format!(
+                "{} ({:.2} n)",
+                exponent(&runs, |row| row.rounds),
+                mean(&runs, SIZES[4], |row| row.rounds) / f64::from(SIZES[4])
+            ))
+        };
+        rows.push(
+            [Ok(format!("`{algorithm}`, {start}"))]
+                .into_iter()
+                .chain(names("scheduler").into_iter().map(cell))
+                .collect::<Result<_, Error>>()?,
+        );
+    }
+    Ok(table(&[vec!["shape, start"], names("scheduler")].concat(), rows))
+}
+
+fn elections() -> Result<String, Error> {
+    let mut rows = Vec::new();
+    let settings = [
+        ("erosion", "blob", "0"),
+        ("erosion", "line", "0"),
+        ("boundary", "blob", "0.2"),
+        ("boundary", "ring", "0"),
+        ("boundary", "tree", "0"),
+    ];
+    for (leader, start, holes) in settings {
+        let runs = series(&[("leader", leader), ("start", start), ("holes", holes)], &SIZES, elected)?;
+        let means = SIZES.map(|size| format!("{:.0}", mean(&runs, size, |row| row.rounds)));
+        let name =
+            if start == "blob" { format!("`{leader}`, blob, holes {holes}") } else { format!("`{leader}`, {start}") };
+        rows.push([&[name][..], &means, &[exponent(&runs, |row| row.rounds)]].concat());
+    }
+    Ok(table(
+        &[&["method, start".into()][..], &SIZES.map(|size| format!("n = {size}")), &["exponent".into()]].concat(),
+        rows,
+    ))
+}
+
+fn printed_direction() -> Result<f64, Error> {
+    let work =
+        |variant| Ok::<_, Error>(mean(&series(&[("variant", variant)], &[1000], finished)?, 1000, |row| row.work));
+    Ok(work("printed-direction")? / work("")?)
+}
+
+fn report(key: &str, value: &str, particles: u32) -> Result<Report, Error> {
+    check(&Scenario::default().with([(key, value), ("particles", &particles.to_string())])?, |_| ())
+}
+
+/// For each value of `key`: the first size at which it fails, or else the report for the largest.
+fn checked(key: &str) -> Result<String, Error> {
+    let row = |value: &&str| {
+        let mut particles = 1;
+        let mut last = report(key, value, particles)?;
+        while last.ok && particles < LARGEST {
+            particles += 1;
+            last = report(key, value, particles)?;
+        }
+        let result = match (last.violation, last.steps, last.least_work.zip(last.greatest_work)) {
+            (Some(violation), Some(steps), _) => {
+                format!("**{}** after {steps} steps: `{}`", violation.name(), last.link.unwrap_or_default())
+            }
+            (.., Some((least, most))) => format!("correct; work {least} to {most}"),
+            _ => "–".into(),
+        };
+        Ok(vec![format!("`{value}`"), particles.to_string(), last.starts.to_string(), last.states.to_string(), result])
+    };
+    Ok(table(&[key, "n", "starts", "states", "result"], names(key).par_iter().map(row).collect::<Result<_, Error>>()?))
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let path = std::env::args().nth(1).ok_or("usage: results FILE")?;
+    let parts = [
+        ("sizes", format!("{SIZES:?}").replace(['[', ']'], "")),
+        ("blob-sizes", format!("{BLOB_SIZES:?}").replace(['[', ']'], "")),
+        ("repeats", REPEATS.to_string()),
+        ("largest", LARGEST.to_string()),
+        ("line", work_from_a_line()?),
+        ("blobs", work_from_blobs()?),
+        ("rounds", rounds()?),
+        ("elections", elections()?),
+        ("printed", format!("{:.1}", printed_direction()?)),
+        ("shapes", checked("algorithm")?),
+        ("variants", checked("variant")?),
+    ];
+    let text = parts
+        .iter()
+        .fold(include_str!("results.md").to_string(), |text, (name, part)| text.replace(&format!("{{{name}}}"), part));
+    Ok(std::fs::write(path, text)?)
+}

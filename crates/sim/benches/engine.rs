@@ -1,0 +1,101 @@
+//! The native half of `make bench`. It prints `name <tab> value` lines, which www/scripts/bench.mjs puts in its table.
+//!
+//! The runs last up to many seconds and are compared with the browser's, so it times them itself.
+
+use amoebot_sim::check::check;
+use amoebot_sim::{History, Link, Run, Scenario, Until, files};
+use std::process::Command;
+use std::time::Instant;
+
+fn scenario(keys: &str) -> Scenario {
+    Link::parse(keys).expect("a valid link").scenario
+}
+
+fn milliseconds(work: impl FnOnce()) -> f64 {
+    let began = Instant::now();
+    work();
+    began.elapsed().as_secs_f64() * 1e3
+}
+
+/// The least time of some tries, building the start included, and the run.
+fn best(tries: u32, until: Until, build: impl Fn() -> Result<Run, amoebot_sim::Error>) -> (f64, Run) {
+    let once = |_| {
+        let began = Instant::now();
+        let mut run = build().expect("a valid scenario");
+        run.run_to(until).expect("no picks");
+        (began.elapsed().as_secs_f64() * 1e3, run)
+    };
+    (0..tries).map(once).min_by(|a, b| a.0.total_cmp(&b.0)).expect("at least one try")
+}
+
+fn hex(particles: u32, tries: u32) -> (f64, Run) {
+    best(tries, Until::END, || Run::new(&scenario(&format!("particles={particles}"))))
+}
+
+/// Linux only.
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes: f64 =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim_end_matches("kB").trim().parse().ok()?;
+    Some(kibibytes * 1024.0 / 1e6)
+}
+
+/// Parts whose peak memory is reported, each run in a process of its own.
+fn part(name: &str) {
+    match name {
+        "million" => {
+            let (time, run) = hex(1_000_000, 1);
+            println!("hex-1000000-ms\t{time}\nhex-1000000-steps\t{}", run.steps());
+        }
+        "diagonal" => {
+            let rows: String = (0..1_000_000).map(|i| format!("{i},{}\n", -i)).collect();
+            let line = files::open(rows.as_bytes(), &Scenario::default()).expect("a valid file").scenario;
+            best(1, Until::step(5_000_000), || Run::new(&line));
+        }
+        _ => println!(
+            "check-6-ms\t{}",
+            milliseconds(|| assert!(check(&scenario("particles=6"), |_| ()).is_ok_and(|it| it.ok)))
+        ),
+    }
+    peak_megabytes().into_iter().for_each(|peak| println!("{name}-mb\t{peak}"));
+}
+
+fn main() {
+    if let Ok(name) = std::env::var("BENCH_PART") {
+        return part(&name);
+    }
+    for (particles, tries) in [(1000, 50), (10_000, 15), (100_000, 7)] {
+        let (time, run) = hex(particles, tries);
+        println!("hex-{particles}-ms\t{time}\nhex-{particles}-steps\t{}", run.steps());
+    }
+    println!("plain-10000-ms\t{}", best(2, Until::END, || Run::plain(&scenario("particles=10000"))).0);
+
+    let mut uniform = scenario("particles=1000&scheduler=uniform");
+    let reference =
+        std::env::var("BENCH_START").ok().map(|path| std::fs::read(path).expect("BENCH_START names a file"));
+    if let Some(bytes) = &reference {
+        uniform = files::open(bytes, &uniform).expect("a valid file").scenario;
+    }
+    println!(
+        "uniform-{}-ms\t{}",
+        if reference.is_some() { "file" } else { "blob" },
+        best(20, Until::END, || Run::new(&uniform)).0
+    );
+
+    for scheduler in ["shuffle", "uniform"] {
+        let compression = scenario(&format!("algorithm=compression&start=line&particles=100&scheduler={scheduler}"));
+        let (time, run) = best(3, Until::step(4_000_000), || Run::new(&compression));
+        println!("compression-{scheduler}-per-second\t{}", run.activations() as f64 / time * 1e3);
+    }
+
+    let mut history = History::new(&scenario("particles=10000")).expect("a valid scenario");
+    let mut seek = |until| milliseconds(|| assert!(history.seek(until, u64::MAX).is_ok()));
+    let first = seek(Until::END);
+    let slowest = (0..200).map(|i| seek(Until::step(i * 77_777 % 250_000))).fold(0.0, f64::max);
+    println!("seek-first-ms\t{first}\nseek-slowest-ms\t{slowest}");
+
+    for name in ["million", "diagonal", "check"] {
+        let program = std::env::current_exe().expect("its own path");
+        assert!(Command::new(program).env("BENCH_PART", name).status().is_ok_and(|status| status.success()));
+    }
+}

@@ -1,0 +1,13 @@
+//! Prints a line of tests/golden.tsv for each link given: `cargo run -p amoebot-sim --example digest -- LINK...`
+
+use amoebot_sim::{At, Error, Link, Run};
+
+fn main() -> Result<(), Error> {
+    for text in std::env::args().skip(1) {
+        let link = Link::parse(&text)?;
+        let (mut run, at) = (Run::new(&link.scenario)?, link.at.unwrap_or(At::End));
+        run.run_to(at.into())?;
+        println!("{:016x}\t{}", run.digest(), link.scenario.link(at));
+    }
+    Ok(())
+}

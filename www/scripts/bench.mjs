@@ -1,0 +1,147 @@
+// `make bench`: runs the native benchmark, measures the built page in Chromium, and prints the table of
+// docs/performance.md.
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { chromiumOptions } from "./browsers.mjs";
+
+const PORT = process.env.TEST_PORT ?? "8392";
+
+function measureNative() {
+  const args = ["bench", "--locked", "--quiet", "--package", "amoebot-sim", "--bench", "engine"];
+  const lines = execFileSync("cargo", args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] })
+    .trim()
+    .split("\n");
+  return Object.fromEntries(lines.map((line) => line.split("\t")).map(([name, value]) => [name, Number(value)]));
+}
+
+/** Opens the page and calls `measure` in it, with the page's session. */
+async function inPage(browser, fragment, measure, argument) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const responses = [];
+  page.on("response", (response) => response.url().startsWith("http") && responses.push(response));
+  await page.goto(`http://127.0.0.1:${PORT}/#${fragment}`);
+  await page.waitForFunction(() => document.getElementById("canvas").session?.frameRequested === false);
+  const result = await page.locator("#canvas").evaluate(measure, argument, { timeout: 0 });
+  const sizes = await Promise.all(responses.map(async (response) => gzipSync(await response.body()).length));
+  await page.close();
+  return { ...result, loadBytes: sizes.reduce((a, b) => a + b) };
+}
+
+/** The least time of some tries to build a run and reach its end, with the canvas too small to cost anything. */
+function engineAlone({ session: { app } }, tries) {
+  app.resize(1, 1, 1, new Float64Array(4));
+  const once = () => {
+    const began = performance.now();
+    app.open("particles=100000&at=end", "[]");
+    while (app.frame(performance.now()));
+    return performance.now() - began;
+  };
+  return { ms: Math.min(...Array.from({ length: tries }, once)) };
+}
+
+/** Plays for at most `seconds`. A frame's work ends when its pixels are there: reading one back forces that. */
+async function play({ session, memory }, { seconds, readBack }) {
+  const [request, work, gaps] = [requestAnimationFrame, [], []];
+  const probe = new OffscreenCanvas(1, 1).getContext("2d");
+  let previous;
+  window.requestAnimationFrame = (callback) =>
+    request((now) => {
+      const began = performance.now();
+      callback(now);
+      if (readBack) {
+        probe.drawImage(document.getElementById("canvas"), 0, 0, 1, 1, 0, 0, 1, 1);
+        probe.getImageData(0, 0, 1, 1);
+      }
+      work.push(performance.now() - began);
+      if (previous && now > previous) gaps.push(now - previous);
+      previous = now;
+    });
+  const began = performance.now();
+  session.act((app) => app.play());
+  await Promise.race([session.rested(), new Promise((done) => setTimeout(done, seconds * 1000))]);
+  const p95 = (times) => times.sort((a, b) => a - b)[Math.floor(times.length * 0.95)];
+  const { status } = session.moment;
+  return { ms: performance.now() - began, status, work: p95(work), gap: p95(gaps), mb: memory.buffer.byteLength / 1e6 };
+}
+
+function slowestSeek({ session: { app } }) {
+  const seek = (_, index) => {
+    const [began, step] = [performance.now(), (index * 77777) % 249000];
+    app.seek(String(step));
+    do app.frame(performance.now());
+    while (JSON.parse(app.moment()).steps !== step);
+    return performance.now() - began;
+  };
+  return { ms: Math.max(...Array.from({ length: 100 }, seek)) };
+}
+
+const native = measureNative();
+const server = spawn(process.execPath, [fileURLToPath(new URL("serve.mjs", import.meta.url)), PORT], {
+  stdio: ["ignore", "pipe", "inherit"],
+});
+server.on("exit", (code) => code && process.exit(code));
+process.on("exit", () => server.kill());
+await once(server.stdout, "data");
+const browser = await chromium.launch(chromiumOptions());
+const engine = await inPage(browser, "at=0", engineAlone, 7);
+const million = await inPage(browser, "particles=1000000&speed=max", play, { seconds: 600 });
+const diagonal = await inPage(browser, "particles=1000000&start=line&speed=max", play, { seconds: 15 });
+const small = await inPage(browser, "particles=1000&speed=1000", play, { seconds: 12, readBack: true });
+const large = await inPage(browser, "particles=100000&speed=300000", play, { seconds: 12, readBack: true });
+const fastest = await inPage(browser, "particles=100000&speed=max", play, { seconds: 12, readBack: true });
+const seek = await inPage(browser, "particles=10000", slowestSeek);
+const version = browser.version();
+await browser.close();
+if (million.status !== "formed") throw new Error("The million did not finish in the page.");
+
+const perStep = (n) => (native[`hex-${n}-ms`] * 1e6) / native[`hex-${n}-steps`];
+const fromFile = "uniform-file-ms" in native;
+// A measure, its value, its unit, and the target as "at most" or "at least".
+const rows = [
+  ["HEX, blob of 1,000", native["hex-1000-ms"], "ms"],
+  ["HEX, blob of 100,000", native["hex-100000-ms"], "ms"],
+  ["HEX, blob of 1,000,000", native["hex-1000000-ms"] / 1000, "s"],
+  ["fast against plain, HEX, blob of 10,000", native["plain-10000-ms"] / native["hex-10000-ms"], "×", "≥", 25],
+  ["time per step at 100,000", perStep(100000), "ns", "≤", 120],
+  ["time per step at 1,000,000 against that", perStep(1000000) / perStep(100000), "×", "≤", 1.5],
+  [
+    `\`uniform\`, HEX, ${fromFile ? "the start in `BENCH_START`" : "blob of 1,000"}`,
+    native[`uniform-${fromFile ? "file" : "blob"}-ms`],
+    "ms",
+    "≤",
+    35,
+  ],
+  ["compression, `shuffle`, activations a second", native["compression-shuffle-per-second"] / 1e6, "million", "≥", 10],
+  ["compression, `uniform`, activations a second", native["compression-uniform-per-second"] / 1e6, "million", "≥", 10],
+  ["first seek to the end at 10,000", native["seek-first-ms"], "ms", "≤", 100],
+  ["slowest of 200 later seeks", native["seek-slowest-ms"], "ms", "≤", 100],
+  ["checker, HEX, n = 6: time", native["check-6-ms"] / 1000, "s", "≤", 30],
+  ["checker, HEX, n = 6: peak memory", native["check-mb"], "MB", "≤", 1000],
+  ["peak memory, blob of 1,000,000", native["million-mb"], "MB", "≤", 200],
+  ["peak memory, diagonal line of 1,000,000 read from CSV", native["diagonal-mb"], "MB", "≤", 200],
+  ["page: wasm engine against native at 100,000", engine.ms / native["hex-100000-ms"], "×", "≤", 1.5],
+  ["page: HEX of 1,000,000 at full speed, drawing included", million.ms / 1000, "s"],
+  ["page: that against native", million.ms / native["hex-1000000-ms"], "×", "≤", 2.5],
+  ["page: wasm memory after it, history included", million.mb, "MB", "≤", 400],
+  ["page: wasm memory, line of 1,000,000 after 15 s", diagonal.mb, "MB", "≤", 400],
+  ["page: frame time at 1,000, 95th percentile", small.work, "ms", "≤", 16],
+  ["page: time between those frames, 95th percentile", small.gap, "ms"],
+  ["page: frame time at 100,000, 95th percentile", large.work, "ms", "≤", 33],
+  ["page: the same at full speed", fastest.work, "ms", "≤", 33],
+  ["page: time between those frames, 95th percentile", fastest.gap, "ms"],
+  ["page: slowest of 100 seeks at 10,000, with painting", seek.ms, "ms", "≤", 100],
+  ["page: first load, gzipped", engine.loadBytes / 1000, "kB", "≤", 250],
+];
+console.log(`\nChromium ${version}\n\n| measure | result | target |\n| --- | --- | --- |`);
+for (const [measure, value, unit, sign, target] of rows) {
+  const met = sign === "≥" ? value >= target : value <= target;
+  const result = value === undefined ? "not measured here" : `${Number(value.toPrecision(3))} ${unit}`;
+  console.log(
+    `| ${measure} | ${result} | ${sign ? `${sign} ${target}${met || value === undefined ? "" : ", **missed**"}` : ""} |`,
+  );
+}
+process.exit(0);

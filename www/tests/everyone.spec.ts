@@ -1,0 +1,130 @@
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import puppeteer from "puppeteer-core";
+import { firefoxPath } from "../scripts/browsers.mjs";
+import {
+  clickNode,
+  cliRun,
+  downloaded,
+  enter,
+  expect,
+  expectStatus,
+  open,
+  openTab,
+  press,
+  root,
+  shareLink,
+  test,
+} from "./support";
+
+const offlineFile = pathToFileURL(`${root}dist/amoebot.html`).href;
+
+/** axe-core's findings, and any control that sticks out of the window sideways. */
+async function faults(page) {
+  await page.evaluate(axe.source);
+  return page.evaluate(async () => {
+    const { violations } = await window.axe.run();
+    const outside = [...document.querySelectorAll("button, input, select, a, td")].filter((element) => {
+      const { left, right, width } = element.getBoundingClientRect();
+      return width > 0 && (left < 0 || right > innerWidth);
+    });
+    return [
+      ...violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}`)),
+      ...outside.map((it) => `outside: ${it.outerHTML}`),
+    ];
+  });
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const viewport of [
+    { width: 1280, height: 720 },
+    { width: 360, height: 740 },
+  ]) {
+    test(`no accessibility fault in any panel: ${colorScheme}, ${viewport.width} wide`, async ({ page }) => {
+      await page.setViewportSize(viewport);
+      await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+      const scenes = {
+        first: () => open(page, "variant=head-children&particles=19&at=20"),
+        error: () => enter(page, "Particles", "0"),
+        share: () => press(page, "Dismiss").then(() => press(page, "Share")),
+        help: () => page.keyboard.press("Escape").then(() => page.keyboard.press("?")),
+        jump: () => page.keyboard.press("Escape").then(() => page.locator("#status").click()),
+        setup: () => page.keyboard.press("Escape").then(() => openTab(page, "Setup")),
+        rules: () => openTab(page, "Rules"),
+        nobody: () => openTab(page, "Inspect"),
+        inspect: () => press(page, "Select one for me"),
+        proof: () => openTab(page, "Proof").then(() => page.locator(".u-over").first().waitFor()),
+        check: () =>
+          openTab(page, "Lab")
+            .then(() => press(page, "Check every schedule"))
+            .then(() => page.getByText("always works.").waitFor()),
+        sweep: () => enter(page, "Sizes", "10 20").then(() => page.getByText("Every run").click()),
+        lessons: () => openTab(page, "Learn"),
+        lesson: () => page.getByRole("button", { name: "Moves and handovers" }).click(),
+        verdict: () => enter(page, "Your answer", "9").then(() => page.getByText("Not quite").waitFor()),
+        editor: () =>
+          openTab(page, "Setup")
+            .then(() => press(page, "Draw a start"))
+            .then(() => clickNode(page, 0, 3)),
+        compression: () => open(page, "algorithm=compression&at=500"),
+        embed: () => open(page, "embed=1"),
+      };
+      for (const [name, reach] of Object.entries(scenes)) {
+        await reach();
+        expect.soft(await faults(page), name).toEqual([]);
+      }
+    });
+  }
+}
+
+test("the single file works from disk with the network off", async ({ page, context }) => {
+  await context.setOffline(true);
+  const requests = [];
+  context.on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url().split("#")[0]));
+  await page.goto(`${offlineFile}#algorithm=tri&particles=45&at=200`);
+  await expectStatus(page, "work", cliRun("#algorithm=tri&particles=45&at=200").work);
+  await press(page, "One step");
+  const link = await shareLink(page);
+  await press(page, "Share");
+  expect((await downloaded(page, "SVG")).toString()).toContain("<circle");
+  await openTab(page, "Lab");
+  await press(page, "Check every schedule");
+  await expect(page.locator("#check-result")).toContainText("always works");
+  await openTab(page, "Learn");
+  await expect(page.locator("#lesson-list li")).toHaveCount(8);
+  const other = await context.newPage();
+  await other.goto(link);
+  await expectStatus(other, "steps", 201);
+  expect(new Set(requests)).toEqual(new Set([offlineFile]));
+});
+
+test("the main flow passes in Firefox, served and from disk", async ({ baseURL }) => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath() });
+  try {
+    for (const address of [baseURL, offlineFile]) {
+      const [page, errors] = [await browser.newPage(), []];
+      page.on("pageerror", (error) => errors.push(String(error)));
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      await page.setViewport({ width: 1280, height: 720 });
+      await page.goto(`${address}#particles=60&speed=max`);
+      await page.waitForSelector("#status[data-steps='0']");
+      const picture = () => page.$eval("#canvas", (canvas) => canvas.toDataURL());
+      const before = await picture();
+      await page.select("#algorithm", "tri");
+      await page.click("#play");
+      const expected = cliRun("#particles=60&algorithm=tri");
+      await page.waitForSelector(
+        `#status[data-status=formed][data-steps='${expected.steps}'][data-work='${expected.work}']`,
+      );
+      expect(await picture()).not.toBe(before);
+      await page.click("#back");
+      await page.waitForSelector("#status[data-status=running]");
+      await page.click("#share");
+      await page.waitForSelector("#qr:not([width='1'])");
+      expect(cliRun(await page.$eval("#share-link", (field) => field.value)).steps).toBe(expected.steps - 1);
+      expect(errors).toEqual([]);
+    }
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,0 +1,230 @@
+import { readdirSync, readFileSync } from "node:fs";
+import {
+  alert,
+  amoebot,
+  chooseFile,
+  clickNode,
+  cliRun,
+  downloaded,
+  enter,
+  expect,
+  expectStatus,
+  open,
+  openTab,
+  pixels,
+  press,
+  root,
+  settled,
+  steps,
+  test,
+} from "./support";
+
+const lessons = readdirSync(`${root}www/lessons`)
+  .sort()
+  .map((name) => JSON.parse(readFileSync(`${root}www/lessons/${name}`, "utf8")));
+
+const pick =
+  (x, y, times = 1) =>
+  async (page) => {
+    for (let turn = 0; turn < times; turn++) {
+      const before = await steps(page);
+      await clickNode(page, x, y);
+      await expectStatus(page, "steps", before + 1);
+    }
+  };
+const toTheEnd = (page) => press(page, "Jump to the end");
+
+async function scheduleByHand(page) {
+  for (;;) {
+    const head = await page
+      .locator("#canvas")
+      .evaluate(({ session }) => session.inspect(session.app.nextAble(0))?.particle.head);
+    if (!head) return;
+    await pick(...head)(page);
+  }
+}
+
+async function compress(page) {
+  await enter(page, "λ", "6");
+  await press(page, "Play");
+}
+
+/** For each stop: a number, the start of an option's label, or what to do. */
+const SOLUTIONS = {
+  moves: [4, pick(3, 0), 5],
+  local: [null, (page) => clickNode(page, 2, -1), scheduleByHand],
+  forest: [3, "Push", "Nothing"],
+  hexagon: [(page) => press(page, "Play"), "Node B", "Node A", 18],
+  triangle: ["Node B", "Straight on", "Node A"],
+  work: ["About 1,300", toTheEnd, 336],
+  compression: ["Below 60", "60 or more", compress],
+  "what-if": [
+    async (page) => [await pick(-1, 0, 2)(page), await pick(-1, 1)(page)],
+    "Nobody can act",
+    "The system falls",
+  ],
+};
+
+/** The answer to the one question that depends on a private offset, read off the inspector. */
+async function portToSeed(page) {
+  await openTab(page, "Inspect");
+  const port = Number(await page.locator("#ports tr", { hasText: "retired" }).locator("th").textContent());
+  await openTab(page, "Learn");
+  return port;
+}
+
+test.describe("lessons", () => {
+  test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+  for (const lesson of lessons) {
+    test(`${lesson.name} can be finished, and wrong answers are rejected`, async ({ page }) => {
+      await open(page, "at=0");
+      await openTab(page, "Learn");
+      await page.getByRole("button", { name: lesson.title }).click();
+      const [feedback, next] = [page.locator("#lesson [role=status]"), page.locator("#lesson-next")];
+      const check = async (verdict) => {
+        await page.locator("#lesson [type=submit]").click();
+        await expect(feedback).toContainText(verdict);
+      };
+      for (const [index, stop] of lesson.stops.entries()) {
+        await expect(page).toHaveURL(new RegExp(`lesson=${lesson.name}/${index + 1}$`));
+        await settled(page);
+        const solution = SOLUTIONS[lesson.name][index] ?? (await portToSeed(page));
+        const wrong = stop.task.options?.map((it) => it.label).filter((label) => !label.startsWith(solution));
+        const answer = (value) =>
+          wrong ? page.getByRole("radio", { name: value }).check() : page.getByLabel("Your answer").fill(String(value));
+        if (typeof solution === "function") await check("Not yet");
+        for (const value of typeof solution === "function" ? [] : (wrong ?? [solution + 1])) {
+          await answer(value);
+          await check("Not quite");
+        }
+        await expect(next).toBeDisabled();
+        if (typeof solution === "function") await solution(page);
+        else await answer(solution).then(() => check("Right"));
+        await expect(feedback).toContainText(stop.task.why);
+        await next.click();
+      }
+      await expect(page.getByRole("button", { name: `${lesson.title} ✓` })).toBeVisible();
+    });
+  }
+});
+
+test("a stop has a link, and a lecturer's copy of a lesson opens", async ({ page }) => {
+  await open(page, "v=1&lesson=triangle/2");
+  await expect(page.getByRole("heading", { name: "Three cases" })).toBeVisible();
+  await expect(page.getByLabel("Algorithm")).toHaveValue("tri");
+  const copy = JSON.parse(await downloaded(page, "Lesson file"));
+  copy.stops[0].title = "<i>Mine</i>";
+  await chooseFile(page, "#lesson-file", "mine.json", JSON.stringify({ ...copy, name: "mine" }));
+  await expect(page.getByRole("heading", { name: "<i>Mine</i>" })).toBeVisible();
+  copy.stops[1].task.measure = "luck";
+  await chooseFile(page, "#file", "mine.json", JSON.stringify(copy));
+  await expect(alert(page)).toContainText("stops.1.task.measure");
+});
+
+test("a rule runs until it next fires, and is lit", async ({ page }) => {
+  await open(page, "algorithm=tri&particles=30");
+  await openTab(page, "Rules");
+  await page.locator("[data-rule=pull]").click();
+  const trace = amoebot("run", "#algorithm=tri&particles=30", "--trace", "-", "--json")
+    .trim()
+    .split("\n")
+    .map(JSON.parse);
+  const first = trace.find((line) => line.rule === "pull");
+  await expectStatus(page, "steps", first.step);
+  await expect(page.locator("[aria-current=true]")).toHaveAttribute("data-rule", "pull");
+  await expect(page.locator("#story")).toContainText(`Particle ${first.by} contracted and pulled`);
+});
+
+test("the inspector says why a particle waits, and what its modes show differs", async ({ page }) => {
+  await open(page, "start=line&particles=8&picks=0:1.2.3.4.5.1.2.2.3.2&at=10");
+  await clickNode(page, 2, -1);
+  await expect(page.locator("#ports tr")).toHaveCount(10);
+  await expect(page.locator("#outlook")).toContainText("its tail child is still expanded");
+  const seen = new Set([await pixels(page)]);
+  for (const mode of ["Trail", "Particle's eye", "Follow"]) {
+    await page.getByLabel(mode, { exact: true }).check();
+    if (mode === "Follow") await press(page, "Zoom in");
+    seen.add(await pixels(page));
+  }
+  expect(seen.size).toBe(4);
+  await press(page, "Next that can act");
+  await press(page, "Activate it");
+  await expectStatus(page, "steps", 11);
+});
+
+test("the invariants hold for the real rules and fail for a broken one; a chart moves the timeline", async ({
+  page,
+}) => {
+  await open(page, "at=400");
+  await openTab(page, "Proof");
+  await expect(page.locator("#invariants .good")).toHaveCount(3);
+  const chart = page.locator(".u-over").first();
+  await chart.click({ position: { x: (await chart.boundingBox()).width * 0.75, y: 20 } });
+  await expect
+    .poll(() =>
+      page
+        .locator("#status")
+        .getAttribute("data-rounds")
+        .then((it) => Math.round((4 * it) / cliRun().rounds)),
+    )
+    .toBe(3);
+  await open(page, "variant=any-handover&particles=100&at=end");
+  await expect(page.locator("#what-if")).toContainText("not the real algorithm");
+  await expect(page.locator("#invariants li").first()).toContainText("fails");
+});
+
+test("the checker proves, finds a fault to step through, and claims nothing when cancelled", async ({ page }) => {
+  await open(page, "at=0");
+  await openTab(page, "Lab");
+  const result = page.locator("#check-result");
+  await press(page, "Check every schedule");
+  await expect(result).toContainText("It always works. In 176 starts");
+  await page.getByLabel("Size n").selectOption("6");
+  await press(page, "Check every schedule");
+  await expect(page.locator("#busy")).toContainText("configurations");
+  await press(page, "Cancel");
+  await expect(result).toContainText("did not finish");
+  await page.getByLabel("Size n").selectOption("3");
+  await page.getByLabel("Rule set").selectOption("head-children");
+  await press(page, "Check every schedule");
+  await press(page, "Step through it");
+  for (const step of [1, 2, 3]) {
+    await expectStatus(page, "status", "running");
+    await press(page, "One step");
+    await expectStatus(page, "steps", step);
+  }
+  await expectStatus(page, "status", "stuck");
+});
+
+test("a sweep gives the command line's rows, and a point opens its run", async ({ page }) => {
+  await open(page, "at=0");
+  await openTab(page, "Lab");
+  await page.getByRole("checkbox", { name: "Blob" }).uncheck();
+  await page.getByLabel("Sizes").fill("400, 100 200");
+  await enter(page, "Repeats", "2");
+  await expect(page.getByRole("row", { name: "hex, line, shuffle" }).first()).toContainText(/1\.9\d/);
+  await expect(page.locator("#sweep-result")).toContainText("lower bound");
+  expect((await downloaded(page, "Download CSV")).toString()).toBe(
+    amoebot(..."sweep --start line --particles 100,200,400 --repeats 2".split(" ")),
+  );
+  await page.locator("#sweep-result .u-over").first().click();
+  await expect(page).toHaveURL(/particles=200&start=line/);
+  await expectStatus(page, "status", "formed");
+});
+
+test("presenting enlarges the type, a clicker steps, and ? lists the keys", async ({ page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await open(page, "at=10");
+  const typeSize = () =>
+    page.locator("#legend").evaluate((legend) => Number.parseFloat(getComputedStyle(legend).fontSize));
+  const before = await typeSize();
+  await page.keyboard.press("f");
+  expect(await typeSize()).toBeGreaterThan(before * 1.3);
+  await page.getByLabel("Algorithm").focus();
+  await page.keyboard.press("PageDown");
+  await expectStatus(page, "steps", 11);
+  await page.getByLabel("Algorithm").blur();
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog")).toContainText("PageUp");
+});
