@@ -31,12 +31,13 @@ async function inPage(browser, fragment, measure, argument) {
   return { ...result, loadBytes: sizes.reduce((a, b) => a + b) };
 }
 
-/** The least time of some tries to build a run and reach its end, with the canvas too small to cost anything. */
+/** The least time of some tries to build a run and reach its end, with a canvas of one pixel that looks elsewhere. */
 function engineAlone({ session: { app } }, tries) {
   app.resize(1, 1, 1, new Float64Array(4));
   const once = () => {
     const began = performance.now();
     app.open("particles=100000&at=end", "[]");
+    app.pan(1e6, 0);
     while (app.frame(performance.now()));
     return performance.now() - began;
   };

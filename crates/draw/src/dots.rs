@@ -45,16 +45,25 @@ impl<'a> Dots<'a> {
         Dots { height: pixels.len() / width.max(1), pixels, width, scale, shift, columns, rows, coverage }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn put(&mut self, node: Node, colour: Colour) {
         let corner = Point::of(node) * self.scale + self.shift;
         let (left, top, colour) = (corner.x.floor() as i32, corner.y.floor() as i32, opaque(colour));
-        if self.columns == 1 {
-            if (left as usize) < self.width && (top as usize) < self.height {
-                self.pixels[top as usize * self.width + left as usize] = colour;
-            }
-            return;
+        // A million dots are at most two pixels across, and nearly all lie wholly on the screen.
+        if self.columns <= 2 && (left as usize) < self.width - 1 && (top as usize) < self.height - 1 {
+            let first = top as usize * self.width + left as usize;
+            let (right, down) = (self.columns - 1, (self.rows - 1) * self.width);
+            self.pixels[first] = colour;
+            self.pixels[first + right] = colour;
+            self.pixels[first + down] = colour;
+            self.pixels[first + down + right] = colour;
+        } else {
+            self.put_clipped(left, top, colour);
         }
+    }
+
+    #[inline(never)]
+    fn put_clipped(&mut self, left: i32, top: i32, colour: [u8; 4]) {
         let within = |from: i32, length: usize, limit: usize| {
             from.clamp(0, limit as i32) as usize..from.saturating_add(length as i32).clamp(0, limit as i32) as usize
         };
@@ -72,6 +81,7 @@ impl<'a> Dots<'a> {
         }
     }
 
+    #[inline(never)]
     pub fn put_run(&mut self, run: &Run, camera: &Camera, palette: &Palette) {
         let view = camera.view().grown(1.0);
         run.for_each_node(

@@ -103,7 +103,7 @@ impl<'a> Pen<'a> {
 
     /// The lattice's edges, cut to the view. They fade away before they would crowd.
     pub fn grid(&mut self) {
-        let (view, strength) = (self.camera.view(), ((self.camera.scale - 9.0) / 12.0).min(1.0));
+        let (view, strength) = (self.camera.view(), ((self.camera.scale - 13.0) / 8.0).min(1.0));
         if strength <= 0.0 {
             return;
         }

@@ -24,17 +24,17 @@ impl Picture<'_> {
 
     /// The particles in view, unless they are too small or more than `most`.
     pub fn in_detail(run: &Run, camera: &Camera, most: usize) -> Option<Vec<Particle>> {
-        let (view, mut ids) = (camera.view().grown(2.5), Vec::new());
+        let (view, mut nodes) = (camera.view().grown(2.5), Vec::new());
         if camera.scale < 6.0 {
             return None;
         }
         run.for_each_node(
             |a, b| view.meets(a, b),
-            |node, id, _| ids.extend(view.contains(Point::of(node)).then_some(id)),
+            |node, id, _| nodes.extend(view.contains(Point::of(node)).then_some((node, id))),
         );
-        ids.sort_unstable();
-        ids.dedup();
-        (ids.len() <= most).then(|| ids.into_iter().filter_map(|id| run.particle(id)).collect())
+        let by_its_head = |(node, id)| run.particle(id).filter(|particle| particle.head == node);
+        let particles: Vec<Particle> = nodes.into_iter().filter_map(by_its_head).take(most + 1).collect();
+        (particles.len() <= most).then_some(particles)
     }
 
     /// The near view: full glyphs and every layer.

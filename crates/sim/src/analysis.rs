@@ -31,6 +31,7 @@ pub(crate) fn holes(system: &dyn Configuration) -> u64 {
     1 + edges - triangles - u64::from(system.len())
 }
 
+#[inline(never)]
 fn neighbours(system: &dyn Configuration, id: u32) -> impl Iterator<Item = u32> {
     let (head, tail) = system.sites(id);
     std::iter::once(head).chain(tail).flat_map(|site| system.grid().around(site)).filter_map(Cell::id)

@@ -7,7 +7,7 @@ use crate::random::{Purpose, Stream, below};
 use crate::run::{Status, Step, Stop, Until};
 use crate::scenario::Pick;
 use crate::schedule::{Moment, Schedule, Turn};
-use crate::system::{Action, Configuration, Movement, Placement, System, Wait};
+use crate::system::{Action, Configuration, Movement, Placement, System, Verdict, Wait};
 use crate::{Direction, Error, Mark, Node, Rule, Scenario, State};
 
 /// A [`Simulation`] of any algorithm.
@@ -81,7 +81,7 @@ impl<A: Algorithm> Simulation<A> {
     /// Makes the `pick`, if there is one. Else follows the schedule until the run halts, reaches `until` or has spent
     /// its effort.
     fn run(&mut self, pick: Option<u32>, until: Until, effort: &mut u64) -> Result<Option<Stop>, Error> {
-        let mut left = *effort;
+        let (mut left, mut round) = (*effort, self.schedule.moment().round);
         let stop = loop {
             let (id, coins) = match pick {
                 Some(id) => (id, self.pick_coins.fork(self.progress.steps)),
@@ -92,7 +92,7 @@ impl<A: Algorithm> Simulation<A> {
                     match self.schedule.next() {
                         Turn::Particle(id) => (id, self.coins.fork(self.schedule.tick())),
                         Turn::Idle => continue,
-                        Turn::RoundOver if self.schedule.moment().round >= until.round => {
+                        Turn::RoundOver if round >= until.round => {
                             break Some(self.stop_at_round());
                         }
                         Turn::RoundOver if self.progress.quiet && !A::ENDLESS => {
@@ -100,7 +100,8 @@ impl<A: Algorithm> Simulation<A> {
                             break None;
                         }
                         Turn::RoundOver => {
-                            self.begin_round(&mut left);
+                            left = self.begin_round(left);
+                            round += 1;
                             continue;
                         }
                     }
@@ -109,13 +110,15 @@ impl<A: Algorithm> Simulation<A> {
             match (self.algorithm.decide(&self.system.view(id, coins)), pick) {
                 (Ok(action), _) => {
                     self.progress.moment = self.schedule.moment();
+                    // Known already, and reading it with the cursor that was just written would stall the processor.
+                    self.progress.moment.round = round;
                     // A pick is no turn of the schedule's.
                     if pick.is_some() {
                         self.schedule.wake(id)
                     } else {
                         self.schedule.again(id)
                     }
-                    self.act(id, &action, coins, &mut left)?;
+                    self.act(id, action, coins, &mut left)?;
                     if self.progress.steps >= until.step || self.progress.halted.is_some() {
                         break None;
                     }
@@ -136,19 +139,21 @@ impl<A: Algorithm> Simulation<A> {
         Stop::Reached
     }
 
+    /// Returns the effort that is left.
     #[inline(never)]
-    fn begin_round(&mut self, effort: &mut u64) {
+    fn begin_round(&mut self, mut effort: u64) -> u64 {
         self.progress.quiet = true;
         if A::ENDLESS {
             self.system.tidy();
         }
         let Simulation { algorithm, system, schedule, coins, .. } = self;
         let mut is_able = |id, tick| {
-            *effort = effort.saturating_sub(1);
-            let verdict = algorithm.decide(&system.view(id, coins.fork(tick)));
+            effort = effort.saturating_sub(1);
+            let verdict = ask(algorithm, system, id, coins.fork(tick));
             verdict.map_err(|wait| system.watch(id, wait)).is_ok()
         };
         schedule.begin_round(&mut is_able, A::ENDLESS);
+        effort
     }
 
     #[inline(always)]
@@ -162,16 +167,15 @@ impl<A: Algorithm> Simulation<A> {
     }
 
     #[inline(always)]
-    fn act(&mut self, id: u32, action: &Action<A::Memory>, coins: Stream, effort: &mut u64) -> Result<(), Error> {
+    fn act(&mut self, id: u32, action: Action<A::Memory>, coins: Stream, effort: &mut u64) -> Result<(), Error> {
         let Simulation { algorithm, system, schedule, progress, .. } = self;
-        let effect = system.apply(id, action).map_err(|_| Error::Illegal { rule: action.rule.id })?;
+        let effect = system
+            .apply(id, action, &mut |other| schedule.wake(other))
+            .map_err(|_| Error::Illegal { rule: action.rule.id })?;
         if let Movement::Expand(_) = action.movement
             && let Some(memory) = algorithm.after_expanding(&system.view(id, coins))
         {
             system.rewrite(id, Some(memory), system.offset(id));
-        }
-        if !A::ENDLESS {
-            system.disturbed(&effect, |other| schedule.wake(other));
         }
         progress.steps += 1;
         progress.work += u64::from(effect.work);
@@ -189,10 +193,15 @@ impl<A: Algorithm> Simulation<A> {
         Ok(())
     }
 
-    #[inline(never)]
-    fn decide_as_picked(&self, id: u32) -> Result<Action<A::Memory>, Wait> {
-        self.algorithm.decide(&self.system.view(id, self.pick_coins.fork(self.progress.steps)))
+    fn decide_as_picked(&self, id: u32) -> Verdict<A::Memory> {
+        ask(&self.algorithm, &self.system, id, self.pick_coins.fork(self.progress.steps))
     }
+}
+
+/// One copy of the rules for every question outside the main loop, which keeps the wasm small.
+#[inline(never)]
+fn ask<A: Algorithm>(algorithm: &A, system: &System<A::Memory>, id: u32, coins: Stream) -> Verdict<A::Memory> {
+    algorithm.decide(&system.view(id, coins))
 }
 
 #[cold]

@@ -162,10 +162,10 @@ mod tests {
             // One step of the Markov chain is one particle activated twice running.
             let id = below(coins.at(3 * tick), 5);
             if let Ok(expand) = chain.decide(&system.view(id, coins.fork(3 * tick + 1))) {
-                system.apply(id, &expand).unwrap();
+                system.apply(id, expand, &mut |_| ()).unwrap();
                 system.rewrite(id, chain.after_expanding(&system.view(id, coins)), Direction::E);
                 let contract = chain.decide(&system.view(id, coins.fork(3 * tick + 2))).unwrap();
-                system.apply(id, &contract).unwrap();
+                system.apply(id, contract, &mut |_| ()).unwrap();
             }
             let mut shape = [0, 1, 2, 3, 4].map(|id| system.particle(id).head);
             shape.sort();

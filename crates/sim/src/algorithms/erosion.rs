@@ -15,6 +15,7 @@ impl Algorithm for Erosion {
         Formation::Candidate
     }
 
+    #[inline(never)]
     fn decide(&self, view: &View<Formation>) -> Verdict<Formation> {
         if view.memory() != Formation::Candidate {
             return self.0.rules(view);

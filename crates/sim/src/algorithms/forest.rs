@@ -60,29 +60,27 @@ impl Forest {
             return expanded(view, &tail, towards_head);
         }
         let ports = view.head();
-        match view.memory().formation() {
-            Formation::Follower { parent } => follower(&ports, parent),
-            Formation::Root => self.root(&ports),
-            Formation::Inactive | Formation::Candidate => inactive(&ports),
-            Formation::Retired(_) => Err(Wait::watching("it has retired for good", Ports::NONE, Ports::NONE)),
+        match (view.state(), view.pointer()) {
+            (State::Root, _) => self.root(&ports),
+            (State::Follower, Some(parent)) => follower(&ports, parent),
+            (State::Retired, _) => Err(Wait::watching("it has retired for good", Ports::NONE, Ports::NONE)),
+            _ => inactive(&ports),
         }
     }
 
     #[inline(always)]
     fn root<M: Forming>(&self, ports: &End<M>) -> Verdict<M> {
         let retired = ports.in_state(State::Retired);
-        match ports.pointing_here(State::Retired).first().and_then(|from| self.retire(ports, from)) {
-            Some(action) => Ok(action),
+        match ports.pointing_here(State::Retired).first().and_then(|from| self.retire(*ports, from)) {
+            Some((rule, flags)) => Ok(Action::becoming(rule, Formation::Retired(flags).into())),
             // The paper's RootDirection, scanning so that the root walks clockwise round the shape.
             None => walk(ports, retired.gap_counter_clockwise(retired.first().unwrap_or(Port::ZERO)), &EXPAND),
         }
     }
 
     #[cold]
-    fn retire<M: Forming>(&self, ports: &End<M>, from: Port) -> Option<Action<M>> {
-        let spot = Spot::new(from, self.width, |port| snake_flags(ports, port))?;
-        let (rule, flags) = (self.shape.retire)(&spot);
-        Some(Action::becoming(rule, Formation::Retired(flags).into()))
+    fn retire<M: Forming>(&self, ports: End<M>, from: Port) -> Option<(&'static Rule, SnakeFlags)> {
+        Some((self.shape.retire)(&Spot::new(from, self.width, |port| snake_flags(&ports, port))?))
     }
 }
 
@@ -138,8 +136,7 @@ fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, towards_head: Port) -> Ve
     if !children.is_empty() {
         return Err(Wait::watching("its tail child is still expanded", Ports::NONE, children));
     }
-    let asleep = |end: &End<M>| end.in_state(State::Inactive) | end.in_state(State::Candidate);
-    if !(asleep(tail) | asleep(&view.head())).is_empty() {
+    if view.has_neighbour_in([State::Inactive, State::Candidate]) {
         return Err(Wait::watching("it has an inactive neighbour, which it could strand", Ports::NONE, Ports::NONE));
     }
     Ok(Action::moving(&CONTRACT, Movement::ContractIntoHead))

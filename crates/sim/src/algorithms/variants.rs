@@ -36,6 +36,7 @@ impl Algorithm for WhatIf {
         self.0.initial(first)
     }
 
+    #[inline(never)]
     fn decide(&self, view: &View<Formation>) -> Verdict<Formation> {
         let (old, new) = self.1.change();
         let real = match self.0.rules(view) {

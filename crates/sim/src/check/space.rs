@@ -80,7 +80,8 @@ impl<A: Algorithm<Memory = Formation>> Space<A> {
         }
         for (by, action, offsets) in choices {
             self.load(key);
-            let effect = self.system.apply(by, &action).map_err(|_| Error::Illegal { rule: action.rule.id })?;
+            let effect =
+                self.system.apply(by, action, &mut |_| ()).map_err(|_| Error::Illegal { rule: action.rule.id })?;
             let mut labelled = *key;
             for id in std::iter::once(by).chain(effect.partner) {
                 labelled[id as usize] = self.number(self.system.placement(id));

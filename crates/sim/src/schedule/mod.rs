@@ -5,13 +5,13 @@
 //! the run is that of the [`plain`] loop.
 
 mod bitset;
-mod calendar;
 mod plain;
+mod queue;
 
 use crate::random::{Purpose, Stream, below};
 use bitset::Bitset;
-use calendar::Calendar;
 use plain::Plain;
+use queue::Queue;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scheduler {
@@ -57,7 +57,7 @@ pub(crate) struct Schedule {
     /// The fast `shuffle` and `adversary` queue the awake particles: those whose turn is yet to come in this round,
     /// and the others.
     queued: bool,
-    this_round: Calendar,
+    this_round: Queue,
     next_round: Vec<u32>,
     /// `uniform`: the particles not yet activated in this round, and their number.
     unseen: (Bitset, u32),
@@ -78,7 +78,7 @@ impl Schedule {
             order: orders,
             awake: Bitset::full(particles),
             queued,
-            this_round: Calendar::default(),
+            this_round: Queue::default(),
             next_round: if queued { (0..particles).collect() } else { Vec::new() },
             unseen: (Bitset::full(particles), 0),
             plain: plain.then(Plain::default),
@@ -146,22 +146,14 @@ impl Schedule {
         if let Some(plain) = &mut self.plain {
             return plain.begin_round(self.scheduler, self.particles, order, |id| is_able(id, round));
         }
-        self.this_round.reset(self.next_round.len());
+        let mut resting = Vec::new();
         if self.scheduler == Scheduler::Adversary {
-            self.cursor = u64::from(self.particles);
-            self.next_round.retain(|&id| {
-                let able = is_able(id, round);
-                if able {
-                    self.this_round.push(key(order, id));
-                    self.cursor -= 1;
-                } else if !restless {
-                    self.awake.remove(id);
-                }
-                !able && restless
-            });
-        } else {
-            self.next_round.drain(..).for_each(|id| self.this_round.push(key(order, id)));
+            resting.extend(self.next_round.extract_if(.., |id| !is_able(*id, round)));
+            self.cursor = u64::from(self.particles) - self.next_round.len() as u64;
         }
+        self.this_round.fill(self.next_round.iter().map(|&id| key(order, id)));
+        self.next_round.clear();
+        resting.into_iter().for_each(|id| if restless { self.again(id) } else { self.sleep(id) });
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ pub(crate) enum Part {
 }
 
 /// Bits 0–2: the state plus one, or 0 if empty. 3–4: the part. 5–7: the pointer plus one, or 0.
-/// 8: whether the particle watches empty nodes. 12–31: its id.
+/// 8–31: the particle's id.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Cell(u32);
 
@@ -20,8 +20,7 @@ const STATE: u8 = 0b111;
 const PART_SHIFT: u32 = 3;
 const PART: u8 = 0b11 << PART_SHIFT;
 const POINTER_SHIFT: u32 = 5;
-const WATCHES_EMPTY: u32 = 1 << 8;
-const ID_SHIFT: u32 = 12;
+const ID_SHIFT: u32 = 8;
 
 impl Cell {
     pub const EMPTY: Cell = Cell(0);
@@ -45,20 +44,6 @@ impl Cell {
     #[inline(always)]
     pub fn is(self, part: Part) -> bool {
         self.0 as u8 & PART == (part as u8) << PART_SHIFT && self.0 != 0
-    }
-
-    #[inline(always)]
-    pub fn watch_empty(&mut self) {
-        self.0 |= WATCHES_EMPTY;
-    }
-
-    /// Which of `cells` watch empty nodes.
-    #[inline(always)]
-    pub fn watching_empty(cells: [Cell; 6]) -> Ports {
-        if cells.iter().fold(0, |any, cell| any | cell.0) & WATCHES_EMPTY == 0 {
-            return Ports::NONE;
-        }
-        Ports::from_members(cells.map(|cell| cell.0 & WATCHES_EMPTY != 0))
     }
 }
 

@@ -9,7 +9,6 @@ mod watch;
 
 pub(crate) use action::{Action, Movement, Verdict, Wait};
 pub(crate) use cell::{Cell, Part};
-pub(crate) use movement::Effect;
 pub(crate) use view::{End, View};
 
 use crate::lattice::{Port, Ports};
@@ -41,6 +40,8 @@ struct Body<M> {
     memory: M,
     /// The directions, from its head and from its tail, of the neighbours that wait for it to move.
     watchers: [Ports; 2],
+    /// Whether, since its memory last changed, it has waited for an empty node next to it to be taken.
+    watches_empty: bool,
 }
 
 /// A particle without its name or offset: all that tells one configuration from another.
@@ -57,6 +58,8 @@ pub(crate) struct System<M> {
     grid: Grid<Cell>,
     bodies: Vec<Body<M>>,
     census: Census,
+    /// How many particles watch empty nodes. Mostly none, and then an expansion need not look round.
+    watching_empty: u32,
     /// The number of tiles at which [`System::tidy`] next does something.
     tidy_at: usize,
 }
@@ -110,14 +113,20 @@ impl<M: Memory> Configuration for System<M> {
 
 impl<M: Memory> System<M> {
     pub fn with_capacity(particles: usize) -> System<M> {
-        System { grid: Grid::new(), bodies: Vec::with_capacity(particles), census: Census::default(), tidy_at: 0 }
+        System {
+            grid: Grid::new(),
+            bodies: Vec::with_capacity(particles),
+            census: Census::default(),
+            watching_empty: 0,
+            tidy_at: 0,
+        }
     }
 
     /// Adds a particle on empty nodes. Its id is the number added before it.
     pub fn add(&mut self, placement: Placement<M>, offset: Direction) {
         let Placement { head, tail, memory } = placement;
         let (id, head) = (self.len(), self.grid.claim(head));
-        self.bodies.push(Body { head, tail, offset, memory, watchers: Default::default() });
+        self.bodies.push(Body { head, tail, offset, memory, watchers: Default::default(), watches_empty: false });
         self.census.0[memory.state() as usize] += 1;
         let tail = tail.map(|direction| self.grid.claim_step(head, direction));
         self.stamp(id, head, tail);
@@ -131,7 +140,7 @@ impl<M: Memory> System<M> {
             self.grid[tail.unwrap_or(head)] = Cell::EMPTY;
         }
         self.bodies.clear();
-        self.census = Census::default();
+        (self.census, self.watching_empty) = (Census::default(), 0);
     }
 
     /// Drops the tiles that a system which wanders for ever leaves behind. It forgets what particles watch.

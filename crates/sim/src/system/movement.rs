@@ -1,7 +1,7 @@
 //! Expansion, contraction and handovers.
 
 use super::grid::Site;
-use super::watch::Alarms;
+use super::watch::Wake;
 use super::{Action, Cell, Configuration, Memory, Movement, Part, System};
 use crate::Direction;
 
@@ -17,26 +17,25 @@ pub(crate) struct Effect {
     pub partner: Option<u32>,
     /// The node that a contraction left empty.
     pub vacated: Option<Site>,
-    pub(super) alarms: Alarms,
 }
 
 impl<M: Memory> System<M> {
+    /// Calls `wake` for the partner and for every bystander that the action may enable.
     #[inline(always)]
-    pub fn apply(&mut self, id: u32, action: &Action<M>) -> Result<Effect, Illegal> {
+    pub fn apply(&mut self, id: u32, action: Action<M>, wake: Wake) -> Result<Effect, Illegal> {
         let offset = self.bodies[id as usize].offset;
         let (head, tail) = self.sites(id);
-        let mut effect = Effect { work: 1, partner: None, vacated: None, alarms: Alarms::none(head) };
-        let alarms = &mut effect.alarms;
+        let mut effect = Effect { work: 1, partner: None, vacated: None };
         match (action.movement, tail, action.write) {
             (Movement::Stay, _, write) => {
                 if let Some((port, flags)) = write {
                     let cell = self.grid[self.grid.step(tail.unwrap_or(head), port.direction(offset))];
                     let other = cell.id().filter(|&other| other != id).ok_or(Illegal)?;
-                    self.alarm_neighbours(alarms, 2, other);
+                    self.wake_neighbours(other, wake);
                     self.rewrite(other, Some(flags), offset);
                     effect.partner = Some(other);
                 }
-                self.alarm_neighbours(alarms, 0, id);
+                self.wake_neighbours(id, wake);
                 self.rewrite(id, action.memory, offset);
                 effect.work = 0;
             }
@@ -46,14 +45,14 @@ impl<M: Memory> System<M> {
                 if self.grid[to].id().is_some() {
                     return Err(Illegal);
                 }
-                self.alarm_watchers(alarms, 0, id, head, head);
-                self.alarm_around_empty(alarms, to);
+                self.wake_watchers(id, head, head, wake);
+                self.wake_watchers_of_empty(to, wake);
                 self.put(id, to, Some((direction.opposite(), head)), action.memory, offset);
             }
             (Movement::ContractIntoHead | Movement::ContractIntoTail, Some(tail), None) => {
                 let forward = action.movement == Movement::ContractIntoHead;
                 let (kept, left) = if forward { (head, tail) } else { (tail, head) };
-                self.alarm_watchers(alarms, 0, id, head, tail);
+                self.wake_watchers(id, head, tail, wake);
                 self.grid[left] = Cell::EMPTY;
                 self.put(id, kept, None, action.memory, offset);
                 effect.vacated = Some(left);
@@ -63,8 +62,8 @@ impl<M: Memory> System<M> {
                 let to = self.grid.step(head, direction);
                 let other = self.grid[to].id().ok_or(Illegal)?;
                 let (other_head, Some(other_tail)) = self.sites(other) else { return Err(Illegal) };
-                self.alarm_watchers(alarms, 0, id, head, head);
-                self.alarm_watchers(alarms, 2, other, other_head, other_tail);
+                self.wake_watchers(id, head, head, wake);
+                self.wake_watchers(other, other_head, other_tail, wake);
                 self.put(other, if to == other_tail { other_head } else { other_tail }, None, None, offset);
                 self.put(id, to, Some((direction.opposite(), head)), action.memory, offset);
                 (effect.work, effect.partner) = (2, Some(other));
@@ -73,18 +72,20 @@ impl<M: Memory> System<M> {
                 let direction = port.direction(offset);
                 let from = self.grid.step(tail, direction);
                 let other = self.grid[from].id().filter(|_| self.grid[from].is(Part::Contracted)).ok_or(Illegal)?;
-                self.alarm_watchers(alarms, 0, id, head, tail);
-                self.alarm_watchers(alarms, 2, other, from, from);
+                self.wake_watchers(id, head, tail, wake);
+                self.wake_watchers(other, from, from, wake);
                 self.put(id, head, None, action.memory, offset);
                 self.put(other, tail, Some((direction, from)), write.map(|(_, flags)| flags), offset);
                 (effect.work, effect.partner) = (2, Some(other));
             }
             _ => return Err(Illegal),
         }
+        effect.partner.into_iter().for_each(wake);
         Ok(effect)
     }
 
     /// Changes a particle's memory, whose ports count from `offset`, where it stands.
+    #[inline(never)]
     pub fn rewrite(&mut self, id: u32, memory: Option<M>, offset: Direction) {
         let (head, tail) = self.sites(id);
         self.put(id, head, self.bodies[id as usize].tail.zip(tail), memory, offset);
@@ -96,6 +97,7 @@ impl<M: Memory> System<M> {
         let (direction, tail) = tail.unzip();
         (body.head, body.tail) = (head, direction);
         if let Some(memory) = memory {
+            self.watching_empty -= u32::from(std::mem::take(&mut body.watches_empty));
             self.census.0[body.memory.state() as usize] -= 1;
             self.census.0[memory.state() as usize] += 1;
             body.memory = memory.turned(offset as u8);
@@ -135,10 +137,10 @@ mod tests {
             (0, Action { write: Some((north, Formation::Inactive)), ..moving(Movement::Stay) }),
             (0, Action { write: Some((west, Formation::Inactive)), ..moving(Movement::Expand(north)) }),
         ] {
-            assert_eq!(system.apply(id, &action).err(), Some(Illegal), "{action:?}");
+            assert_eq!(system.apply(id, action, &mut |_| ()).err(), Some(Illegal), "{action:?}");
             assert_eq!(snapshot(&system), before);
         }
-        assert_eq!(system.apply(2, &moving(Movement::Pull(west))).unwrap().work, 2);
+        assert_eq!(system.apply(2, moving(Movement::Pull(west)), &mut |_| ()).unwrap().work, 2);
         assert_eq!((system.particle(0).head, system.particle(2).tail), (Node::new(1, 0), None));
     }
 }

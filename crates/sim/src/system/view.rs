@@ -21,6 +21,26 @@ impl<'a, M: Memory> View<'a, M> {
         self.body.memory.turned(6 - self.body.offset as u8)
     }
 
+    #[inline(always)]
+    pub fn state(&self) -> State {
+        self.body.memory.state()
+    }
+
+    /// Its own [`Memory::pointer`], without the cost of turning all its memory.
+    #[inline(always)]
+    pub fn pointer(&self) -> Option<Port> {
+        self.body.memory.pointer().map(|port| port.counter_clockwise(self.body.offset as u8))
+    }
+
+    /// Whether a neighbour of either end is in one of `states`.
+    #[inline(always)]
+    pub fn has_neighbour_in(&self, states: [State; 2]) -> bool {
+        // The census only spares the look when its answer is certain; the rule learns nothing more.
+        let exists = states.iter().any(|&state| self.system.census.count(state) > 0);
+        let sees = |end: End<M>| !(end.in_state(states[0]) | end.in_state(states[1])).is_empty();
+        exists && (sees(self.head()) || self.tail().is_some_and(sees))
+    }
+
     /// The port of the tail along which the particle is expanded.
     #[inline(always)]
     pub fn towards_head(&self) -> Option<Port> {
@@ -54,6 +74,7 @@ impl<'a, M: Memory> View<'a, M> {
 }
 
 /// The ports round one node of the particle. The edge between its own head and tail is not among them.
+#[derive(Clone, Copy)]
 pub(crate) struct End<'a, M> {
     system: &'a System<M>,
     site: Site,

@@ -1,33 +1,15 @@
-//! Who must be looked at again after a step.
+//! Who must be looked at again after a step. Each `wake` may be called more than once for a particle.
 
-use super::cell::{Cell, Glance};
+use super::cell::Glance;
 use super::grid::Site;
-use super::{Configuration, Effect, Memory, Part, System, Wait};
+use super::{Configuration, Memory, Part, System, Wait};
+use crate::State;
 use crate::lattice::Ports;
-use crate::{Direction, State};
 
-/// Up to four nodes, each with the directions in which a neighbour is to be woken.
-pub(super) struct Alarms {
-    sites: [Site; 4],
-    /// A byte for each site.
-    directions: u32,
-}
-
-impl Alarms {
-    #[inline(always)]
-    pub fn none(any: Site) -> Alarms {
-        Alarms { sites: [any; 4], directions: 0 }
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: usize, site: Site, directions: Ports) {
-        self.sites[slot] = site;
-        self.directions |= u32::from(directions.bits()) << (8 * slot);
-    }
-}
+pub(crate) type Wake<'a> = &'a mut dyn FnMut(u32);
 
 impl<M: Memory> System<M> {
-    /// Notes what a waiting particle watches: with the neighbours it names, and in its own cell for empty nodes.
+    /// Notes what a waiting particle watches: with the neighbours that it names, and with itself for empty nodes.
     #[inline(always)]
     pub fn watch(&mut self, id: u32, wait: Wait) {
         let offset = self.bodies[id as usize].offset;
@@ -40,48 +22,53 @@ impl<M: Memory> System<M> {
                         let watchers = &mut self.bodies[other as usize].watchers[usize::from(cell.is(Part::Tail))];
                         *watchers = *watchers | Ports::towards(direction.opposite());
                     }
-                    None => self.grid[site].watch_empty(),
+                    None => {
+                        let already = std::mem::replace(&mut self.bodies[id as usize].watches_empty, true);
+                        self.watching_empty += u32::from(!already);
+                    }
                 }
             }
         }
     }
 
-    /// Before a particle moves: its watchers. `slot` is 0 for the actor and 2 for its partner.
+    /// Before a particle moves.
     #[inline(always)]
-    pub(super) fn alarm_watchers(&mut self, alarms: &mut Alarms, slot: usize, id: u32, head: Site, tail: Site) {
+    pub(super) fn wake_watchers(&mut self, id: u32, head: Site, tail: Site, wake: Wake) {
         let [of_head, of_tail] = std::mem::take(&mut self.bodies[id as usize].watchers);
-        alarms.set(slot, head, of_head);
-        alarms.set(slot + 1, tail, of_tail);
+        if !(of_head | of_tail).is_empty() {
+            self.wake_round([(head, of_head), (tail, of_tail)], wake);
+        }
     }
 
-    /// Before an empty node is taken: whoever next to it watches empty nodes.
+    /// Before an empty node is taken.
     #[inline(always)]
-    pub(super) fn alarm_around_empty(&self, alarms: &mut Alarms, site: Site) {
-        alarms.set(2, site, Cell::watching_empty(self.grid.around(site)));
+    pub(super) fn wake_watchers_of_empty(&self, site: Site, wake: Wake) {
+        if self.watching_empty > 0 {
+            self.wake_round([(site, Ports::ALL), (site, Ports::NONE)], &mut |id| {
+                if self.bodies[id as usize].watches_empty {
+                    wake(id);
+                }
+            });
+        }
     }
 
-    /// Before a particle changes without moving: every neighbour that can still act.
-    pub(super) fn alarm_neighbours(&self, alarms: &mut Alarms, slot: usize, id: u32) {
+    /// When a particle changes without moving: every neighbour that can still act.
+    #[inline(never)]
+    pub(super) fn wake_neighbours(&self, id: u32, wake: Wake) {
         let (head, tail) = self.sites(id);
-        for (slot, site) in (slot..).zip(std::iter::once(head).chain(tail)) {
+        let unretired = |site: Site| {
             let glance = Glance::new(self.grid.around(site));
-            alarms.set(slot, site, Ports::ALL.without(glance.empty() | glance.in_state(State::Retired)));
-        }
+            (site, Ports::ALL.without(glance.empty() | glance.in_state(State::Retired)))
+        };
+        self.wake_round([unretired(head), tail.map_or((head, Ports::NONE), unretired)], wake);
     }
 
-    /// Calls `wake` for the partner and for every bystander that `effect` may have enabled.
-    #[inline(always)]
-    pub fn disturbed(&self, effect: &Effect, mut wake: impl FnMut(u32)) {
-        let Alarms { sites, mut directions } = effect.alarms;
-        if let Some(partner) = effect.partner {
-            wake(partner);
-        }
-        while directions != 0 {
-            let bit = directions.trailing_zeros() as usize;
-            directions &= directions - 1;
-            if let Some(id) = self.grid[self.grid.step(sites[bit / 8], Direction::ALL[bit % 8])].id() {
-                wake(id);
-            }
+    #[inline(never)]
+    fn wake_round(&self, sites: [(Site, Ports); 2], wake: Wake) {
+        for (site, directions) in sites {
+            let ids =
+                directions.iter().filter_map(|port| self.grid[self.grid.step(site, port.stored_direction())].id());
+            ids.for_each(&mut *wake);
         }
     }
 }

@@ -7,11 +7,17 @@ use rustc_hash::FxHashSet;
 use serde_json::{Map, Value, json};
 use wasm_bindgen::prelude::*;
 
+/// Collecting into a map would bring a sorting routine into the wasm.
+fn object(entries: impl IntoIterator<Item = (String, Value)>) -> Map<String, Value> {
+    let mut object = Map::new();
+    object.extend(entries);
+    object
+}
+
 #[wasm_bindgen]
 pub fn catalogue() -> String {
-    let mut catalogue = Map::from_iter(
-        ["algorithm", "start", "scheduler", "leader", "variant"].map(|key| (key.into(), json!(choices(key)))),
-    );
+    let mut catalogue =
+        object(["algorithm", "start", "scheduler", "leader", "variant"].map(|key| (key.into(), json!(choices(key)))));
     let layers = Layer::ALL
         .map(|(layer, name, title)| json!({ "name": name, "title": title, "on": Layers::default().has(layer) }));
     catalogue.insert("layers".into(), json!(layers));
@@ -38,7 +44,7 @@ impl App {
             .map(|&state| json!({ "name": state, "colour": palette.of(state).to_string() }))
             .collect();
         json!({
-            "keys": Map::from_iter(scenario.keys().into_iter().map(shown)),
+            "keys": object(scenario.keys().into_iter().map(shown)),
             "algorithm": scenario.algorithm(),
             "rules": scenario.rules(),
             "changedRule": scenario.changed_rule().map(|rule| rule.id),
@@ -52,7 +58,7 @@ impl App {
     pub fn moment(&mut self) -> String {
         let notice = self.player.notice.take();
         let (player, run, focus) = (&self.player, self.player.run(), &self.stage.focus);
-        let counts = Map::from_iter(
+        let counts = object(
             run.scenario().states().iter().map(|&state| (state.name().into(), json!(run.census().count(state)))),
         );
         let last = run.last_step().map(|step| {

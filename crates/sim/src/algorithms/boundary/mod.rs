@@ -23,6 +23,7 @@ impl Algorithm for Boundary {
         Elector::Fresh
     }
 
+    #[inline(never)]
     fn decide(&self, view: &View<Elector>) -> Verdict<Elector> {
         let (me, ports) = (view.memory(), view.head());
         // Joining the forest comes first, so whoever still votes sees the neighbourhood it started with.
