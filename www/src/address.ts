@@ -3,7 +3,7 @@
 import type { Opened } from "./reports";
 import type { Session } from "./session";
 
-/** Safari throws after 100 history calls in 10 seconds, and the others drop them, so writes wait for a lull. */
+/** Safari throws after 100 history calls in 30 seconds, so writes wait for a lull. */
 const LULL_MS = 350;
 
 /** The page's own address with `fragment`. */

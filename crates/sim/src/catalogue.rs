@@ -1,6 +1,6 @@
 //! Everything that can be chosen by name. The page, the CLI, links and the checker all learn it from here.
 
-use crate::algorithms::shapes::{diamond, hex, line, rectangle, square, tri, tri_centred};
+use crate::algorithms::shapes;
 use crate::algorithms::snake::Shape;
 use crate::algorithms::variants::Variant;
 use crate::scenario::Leader;
@@ -36,16 +36,16 @@ use Program::{Shape as shape, ShapeOfWidth as shape_of_width};
 
 #[rustfmt::skip]
 pub(crate) static ALGORITHMS: &[Entry<Program>] = &[
-    entry("hex", "Hexagon", "The snake spirals round the seed.", shape(&hex::SHAPE)),
-    entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", shape(&tri::SHAPE)),
-    entry("line", "Line", "The snake runs straight east.", shape(&line::SHAPE)),
-    entry("diamond", "Diamond", "A rhombus, k by k at k² particles.", shape(&diamond::SHAPE)),
-    entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", shape(&square::SHAPE)),
-    entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", shape_of_width(&rectangle::SHAPE)),
-    entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", shape(&tri_centred::SHAPE)),
+    entry("hex", "Hexagon", "The snake spirals round the seed.", shape(&shapes::hex::SHAPE)),
+    entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", shape(&shapes::tri::SHAPE)),
+    entry("line", "Line", "The snake runs straight east.", shape(&shapes::line::SHAPE)),
+    entry("diamond", "Diamond", "A rhombus, k by k at k² particles.", shape(&shapes::diamond::SHAPE)),
+    entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", shape(&shapes::square::SHAPE)),
+    entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", shape_of_width(&shapes::rectangle::SHAPE)),
+    entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", shape(&shapes::tri_centred::SHAPE)),
     entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", Program::Compression),
     #[cfg(test)]
-    entry("ribbon", "Ribbon", "Two rows, east of the seed.", shape(&crate::algorithms::shapes::ribbon::SHAPE)),
+    entry("ribbon", "Ribbon", "Two rows, east of the seed.", shape(&shapes::ribbon::SHAPE)),
 ];
 
 pub(crate) static STARTS: &[Entry<Start>] = &[

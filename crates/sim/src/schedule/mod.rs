@@ -132,8 +132,8 @@ impl Schedule {
         }
     }
 
-    /// `is_able(id, tick)` tells the adversary who could act. It gives all the others their turn first, so that no
-    /// step can enable another within the round.
+    /// `is_able(id, tick)` tells the adversary who could act. It gives all the others their turn first, so that
+    /// whoever a step enables has to wait for the next round.
     pub fn begin_round(&mut self, is_able: &mut dyn FnMut(u32, u64) -> bool, restless: bool) {
         self.round += 1;
         let (round, order) = (self.round, self.orders.fork(self.round));
