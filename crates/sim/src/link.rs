@@ -136,7 +136,7 @@ fn is_key(key: &str) -> bool {
 }
 
 fn cut_off(key: &str) -> Error {
-    Error::Input(format!("There is no value after \"{}\". The link may have been cut off.", excerpt(key)))
+    Error::Input(format!("There is no value after \"{}\". It may have been cut off.", excerpt(key)))
 }
 
 pub(crate) fn check_version(text: &str) -> Result<(), Error> {

@@ -30,6 +30,7 @@ pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
     let text = decode(bytes);
     // Two byte-order marks happen when a marked file is converted; DOS ends files with ^Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let text = unfenced(text);
     if text.contains('\0') {
         return Err(Error::Input("This is not a text file. Amoebot reads x,y lists and JSON.".into()));
     }
@@ -49,6 +50,12 @@ pub fn check_size(bytes: u64) -> Result<(), Error> {
         return Err(Error::Input(format!("The file is too large: the limit is {} MB.", MAX_BYTES / 1_000_000)));
     }
     Ok(())
+}
+
+/// What is inside a Markdown code fence, as pasted from a chat. The line break stays, so rows keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric))
 }
 
 /// Coordinates are ASCII in every legacy code page, so which one it is matters only to titles.

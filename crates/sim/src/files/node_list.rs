@@ -26,12 +26,18 @@ pub(super) fn read(text: &str) -> Result<(Drawing, Vec<String>), Error> {
     let fit = |&separator: &u8| rows(text, separator).take(PREAMBLE).filter(|row| numeric(row).len() >= 2).count();
     match SEPARATORS.into_iter().rev().max_by_key(fit).filter(|best| fit(best) > 0) {
         Some(separator) => without_header(text, separator),
-        None => Err(Error::Input("The file has no nodes. Write one x,y on each row, the seed first.".into())),
+        None => Err(Error::Input(
+            "The file has no nodes: no row has both an x and a y, and it does not begin with { as JSON does.".into(),
+        )),
     }
 }
 
 fn is_comment(row: &Row) -> bool {
-    row.cells[0].starts_with('#')
+    // A spreadsheet writes a broken cell as #N/A, #DIV/0! or ###, and that row must not vanish.
+    let is_broken_cell =
+        |rest: &str| rest.starts_with(|c: char| c.is_uppercase() || c == '#') && !rest.contains(char::is_lowercase);
+    let has_number = || row.cells[1..].iter().any(|cell| number(cell).is_some());
+    row.cells[0].strip_prefix('#').is_some_and(|rest| !(is_broken_cell(rest) && has_number()))
 }
 
 /// The columns in which a row has numbers.

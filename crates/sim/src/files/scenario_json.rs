@@ -88,6 +88,8 @@ pub(super) fn read(text: &str) -> Result<Option<Link>, Error> {
         }
     };
     let is_link_key = |key: &str| !matches!(key, "format" | "nodes") && (key != "start" || drawn != Some(true));
-    let keys = entries.iter().filter(|(key, value)| is_link_key(key) && value.get() != "null");
+    let is_absent =
+        |key: &str, value: &RawValue| matches!(key, "variant" | "picks") && matches!(value.get(), "null" | "\"\"");
+    let keys = entries.iter().filter(|(key, value)| is_link_key(key) && !is_absent(key, value));
     Link::from_keys(&base, keys.map(|(key, value)| (key.clone(), plain(value))).collect()).map(Some)
 }

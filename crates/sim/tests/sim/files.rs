@@ -9,7 +9,7 @@ fn open(bytes: impl AsRef<[u8]>) -> Result<Link, String> {
 
 const NODES: [Node; 3] = [Node::new(3, -1), Node::new(4, -1), Node::new(4, 0)];
 
-const SPELLINGS: [&str; 30] = [
+const SPELLINGS: [&str; 31] = [
     "x,y\n3,-1\n4,-1\n4,0\n",
     "3,-1\r\n4,0\r\n4,-1",
     "3,-1\r4,-1\r4,0\r",
@@ -18,6 +18,7 @@ const SPELLINGS: [&str; 30] = [
     "3,0;-1,0\n4,0;-1,0\n4,0;0,0\n",
     "x\ty\n3\t-1\n4\t-1\n4\t0\n",
     "  3   -1\n  4   -1\n  4    0\n",
+    "```csv\nx,y\n3,-1\n4,-1\n4,0\n```\n",
     "3, -1\n4, -1\n4, 0\n",
     "My start, 2026\n\n,,\nid,name,y,x\n7,\"a, b\",-1,3\n8,c,-1,4\n\n9,d,0,4\n,,,\n",
     "Start 2\n3 -1\n4 -1\n4 0\n",
@@ -71,6 +72,9 @@ fn a_bad_file_is_refused_with_its_row() {
         ("0,O\n1,0\n2,0\n", &["row 1", "\"O\""]),
         ("(0, 0)\n(1, 0\n(2, 0)\n", &["row 2"]),
         ("x,y\n1e30,0\n", &["row 2", "from the origin"]),
+        ("#N/A,0\n1,0\n2,0\n", &["row 1", "#N/A"]),
+        ("x,y\n0,0\n#DIV/0!,0\n", &["row 3", "#DIV/0!"]),
+        ("{\"format\":\"amoebot-scenario\",\"v\":1,\"algorithm\":null}", &["algorithm", "null"]),
         ("x,y,x\n0,0,1\n", &["more than once"]),
         ("0,0,0\n1,0,1\n2,0,2\n", &["header"]),
         ("x,y\n", &["no nodes"]),
