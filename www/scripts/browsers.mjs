@@ -3,6 +3,11 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
+/**
+ * @param {string} variable The environment variable that may hold the path.
+ * @param {string[]} names
+ * @returns {string}
+ */
 function find(variable, names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const found =

@@ -5,6 +5,7 @@ import { preview } from "vite";
 
 const [port, base = "/"] = process.argv.slice(2);
 
+/** @param {string} message */
 function fail(message) {
   console.error(message);
   process.exit(1);

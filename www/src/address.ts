@@ -27,7 +27,11 @@ export class Address {
     private readonly session: Session,
     private readonly opened: (opened: Opened) => void,
   ) {
-    session.on("leaving", () => this.inPlace || this.write("replaceState"));
+    session.on("leaving", () => {
+      if (!this.inPlace) this.write("replaceState");
+      // The next run is the stop's only if the lesson says so.
+      this.lesson = null;
+    });
     session.on("run", () => {
       // The run that the simulator starts with is nobody's choice.
       this.refused = session.generation === 0;
@@ -40,7 +44,7 @@ export class Address {
   read(): void {
     this.known = location.hash;
     this.refused = !this.replacing(() =>
-      this.session.open(location.hash, (opened) => {
+      this.session.open(location.search + (location.hash || "#"), (opened) => {
         [this.embed, this.lesson] = [opened.embed, opened.lesson];
         this.opened(opened);
       }),

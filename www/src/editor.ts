@@ -8,15 +8,24 @@ import { load, store } from "./storage";
 
 export class Editor {
   private unsaved = false;
+  /** The stored drawing as this tab last saw it. Any other is another tab's. */
+  private seen: string | null = null;
 
   constructor(private readonly page: Page) {
     const { session } = page;
-    onClick("draw", () => this.open());
+    onClick("draw", () => {
+      clearMessages();
+      this.open();
+    });
     onClick("stop-drawing", () => session.act((app) => app.closeEditor()));
     onClick("run-drawing", () => this.run());
     onClick("undo", () => this.change((app) => app.undo(false)));
     onClick("redo", () => this.change((app) => app.undo(true)));
-    for (const { name, title } of [{ name: "", title: "The seed alone" }, ...session.catalogue.start]) {
+    for (const { name, title } of [
+      { name: "present", title: "The start on show" },
+      { name: "seed", title: "The seed alone" },
+      ...session.catalogue.start,
+    ]) {
       const replace = (): void => {
         $("draw-from").hidePopover();
         this.change((app) => app.drawFrom(name));
@@ -31,11 +40,12 @@ export class Editor {
     return $("tools").querySelector<HTMLInputElement>(":checked")?.value ?? "paint";
   }
 
-  open(): void {
+  /** `own` is the drawing that this tab had before a reload. */
+  open(own: string | null = null): void {
     const { session, panel, look } = this.page;
     if (session.moment.editor) return;
-    clearMessages();
-    const stored = load("drawing");
+    const stored = own ?? load("drawing");
+    this.seen = stored;
     const afresh: Remedy = [
       stored ? "Download the stored drawing and start afresh" : "Start from the seed alone",
       () => {
@@ -62,10 +72,15 @@ export class Editor {
   }
 
   save(): void {
-    const drawing = this.page.session.app.storedDrawing();
-    if (drawing === undefined) return;
-    const warned = this.unsaved;
-    this.unsaved = !store("drawing", drawing);
+    const { session } = this.page;
+    const [foreign, warned] = [load("drawing"), this.unsaved];
+    if (!session.moment.editor) return;
+    if (foreign !== null && foreign !== this.seen && session.act((app) => app.keepUnderUndo(foreign))) {
+      showNote("Another tab had stored a drawing. Undo shows it.");
+    }
+    this.seen = session.app.storedDrawing() ?? null;
+    this.unsaved = !store("drawing", this.seen);
+    store("editing", this.seen);
     if (this.unsaved && !warned)
       showNote("This browser will not store the drawing. Run it to keep it in the address bar.");
   }
@@ -89,7 +104,7 @@ export class Editor {
     if (document.body.classList.contains("editing") !== editing) {
       document.body.classList.toggle("editing", editing);
       for (const id of ["editor", "drawing"]) show($(id), editing);
-      store("editing", editing ? "1" : null);
+      store("editing", this.page.session.app.storedDrawing() ?? null);
     }
     if (!editor) return;
     setAttribute($("undo"), "aria-disabled", !editor.undo);

@@ -121,6 +121,8 @@ function bindPointers(page: Page, editor: Editor): void {
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("mousedown", (event) => event.preventDefault());
+  // A tap can open the panel, and its click would then land on whatever has moved under the finger.
+  canvas.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
   canvas.addEventListener("contextmenu", (event) => isDrawing() && event.preventDefault());
 }
 

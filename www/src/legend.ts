@@ -7,10 +7,13 @@ import type { Session } from "./session";
 import { throttled } from "./throttle";
 
 export function storyOf({ last }: Moment): string {
-  return last ? `Particle ${last.by} ${last.story}` : "";
+  return last ? `Particle ${last.by} (shaded) ${last.story}` : "";
 }
 
-function narration({ moment, resting }: Session): string {
+function narration({ moment, resting, generation, setup }: Session): string {
+  const isFirstRun = generation === 1 && !setup.endless && !document.body.classList.contains("embedded");
+  if (isFirstRun && moment.playing)
+    return "Each disc is a particle that sees only its neighbours. Explore → Learn shows how they manage.";
   if (!resting || moment.editor) return "";
   switch (moment.status) {
     case "formed":

@@ -23,11 +23,17 @@ import { reportFailure, Session } from "./session";
 import { bindShare } from "./share/dialog";
 import { bindShortcuts } from "./shortcuts";
 import { bindSpeed } from "./speed";
-import { load } from "./storage";
+import { load, store } from "./storage";
 import { bindTransport } from "./transport";
 
 function assemble(memory: WebAssembly.Memory): void {
-  const [firstVisit, wasEditing] = [location.hash.length <= 1, load("editing") !== null];
+  const hadFragment = location.hash.length > 1;
+  // Only a reload goes on drawing; a link that is followed must show its run.
+  const reloaded = performance
+    .getEntriesByType("navigation")
+    .some((it) => (it as PerformanceNavigationTiming).type === "reload");
+  let resumed = reloaded ? load("editing") : null;
+  store("editing", null);
   document.body.classList.remove("loading");
   const [session, panel] = [new Session(), new Panel()];
   const look = new Look(session);
@@ -39,7 +45,8 @@ function assemble(memory: WebAssembly.Memory): void {
   };
   const address = new Address(session, ({ embed, lesson }: Opened) => {
     document.body.classList.toggle("embedded", embed);
-    if (lesson || learning) learn().then((it) => it.follow(lesson), failedToLoad);
+    const ownRun = /algorithm=/i.test(location.hash);
+    if (resumed === null && (lesson || learning)) learn().then((it) => it.follow(lesson, ownRun), failedToLoad);
   });
   const page: Page = { session, look, panel, address, hand: new Hand(session, look) };
   const editor = new Editor(page);
@@ -58,6 +65,7 @@ function assemble(memory: WebAssembly.Memory): void {
   panel.loadOnDemand("learn", learn);
   panel.loadOnDemand("proof", async () => (await import("./panels/proof")).bindProof(page));
   panel.loadOnDemand("lab", async () => (await import("./panels/lab")).bindLab(page));
+  onClick("to-learn", () => panel.open("learn", true));
   onClick("perimeter", () => panel.open("proof"));
   for (const icon of document.querySelectorAll<HTMLElement>("button.icon")) icon.title = icon.ariaLabel ?? "";
   for (const dialog of document.querySelectorAll("dialog")) {
@@ -65,10 +73,13 @@ function assemble(memory: WebAssembly.Memory): void {
   }
 
   session.announce();
+  const defaults = session.app.link(false);
   address.read();
+  const firstVisit = !hadFragment && session.app.link(false) === defaults;
   look.measure();
-  if (wasEditing) editor.open();
+  if (resumed !== null) editor.open(resumed);
   else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());
+  resumed = null;
   // For tests and benchmarks; no interface.
   Object.assign($("canvas"), { session, memory });
 }

@@ -48,7 +48,7 @@ export interface Moment {
   /** Null for as fast as possible. */
   speed: number | null;
   selected: number | null;
-  following: boolean;
+  focus: Record<"follow" | "trail" | "eye", boolean>;
   fitted: boolean;
   editor: { particles: number; loose: number; undo: boolean; redo: boolean } | null;
   notice: string | null;

@@ -7,7 +7,7 @@ const PLACES = {
   theme: (): Storage => localStorage,
   /** `off` to switch off single-letter shortcuts. */
   letters: (): Storage => localStorage,
-  /** Present while this tab has the editor open. */
+  /** While this tab has the editor open, its own copy of the drawing. */
   editing: (): Storage => sessionStorage,
 };
 

@@ -92,6 +92,8 @@ test("a bad value is named, and the run stays", async ({ page }) => {
     location.hash = "algorithm=a<img src=x>b";
   });
   await expect(alert(page)).toContainText('"a<img src=x>b"');
+  await page.evaluate(() => location.assign("#particles=20&picks=5:0&at=30"));
+  await expect(alert(page)).toContainText("particle 0 at step 5");
   expect(await digest(page)).toBe(before);
 });
 
@@ -143,6 +145,7 @@ test("the golden links give the same state as natively", async ({ page }) => {
 test("a far step shows progress and can be cancelled, and the camera answers meanwhile", async ({ page }) => {
   await page.goto("./#particles=1000000&at=end");
   await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page).toHaveURL(/at=end$/);
   await press(page, "Zoom in");
   await expect(page.locator("#fit")).toHaveAttribute("aria-pressed", "false");
   await press(page, "Cancel");
@@ -254,5 +257,10 @@ test.describe("on a phone", () => {
     expect((await spacing()) / before).toBeCloseTo(1.5, 0.6);
     await page.touchscreen.tap(...(await placeOf(page, 0, 0)));
     await expect(page.locator("#inspected")).toHaveText("Particle 0: retired, contracted");
+    // A tap gives no click, which could land on a control that the panel has pushed under the finger.
+    await page.evaluate(() => addEventListener("click", () => console.error("a click came through"), true));
+    await page.touchscreen.tap(...(await placeOf(page, 1, 0)));
+    await expect(page.locator("#inspected")).not.toContainText("Particle 0");
+    await idle(page);
   });
 });

@@ -81,6 +81,23 @@ test("draw, run, rewind, share, and reopen elsewhere to the same state", async (
   expect(cliRun(await shareLink(page), "--at", "0", "--nodes").nodes).toEqual(start.nodes);
 });
 
+test("a second tab loses nobody's drawing, and a link is not hidden by the editor", async ({ page, context }) => {
+  await open(page, "particles=3&start=line&at=4");
+  const other = await context.newPage();
+  await open(other, "particles=1");
+  for (const tab of [page, other]) await tab.keyboard.press("d");
+  await clickNode(page, 3, 0);
+  await clickNode(other, 0, 1);
+  await page.reload();
+  await expect(drawing(page)).toHaveText("4 particles, all connected");
+  await expectStatus(page, "steps", 4);
+  await press(other, "Undo");
+  await expect(drawing(other)).toHaveText("4 particles, all connected");
+  await page.goto("./index.html?algorithm=tri&at=100");
+  await expectStatus(page, "work", cliRun("#algorithm=tri&at=100").work);
+  await expect(drawing(page)).toBeHidden();
+});
+
 test("the keyboard alone draws and selects", async ({ page }) => {
   await open(page, "particles=1");
   await page.keyboard.press("d");
@@ -231,11 +248,11 @@ test("exports are the command line's, byte for byte", async ({ page }, info) => 
 });
 
 test("the video plays", async ({ page, context }) => {
-  await open(page, "particles=19&speed=100");
+  await open(page, "particles=19&speed=100&at=30");
   await press(page, "Share");
   const video = await downloaded(page, "Video");
   await settled(page);
-  await expectStatus(page, "status", "formed");
+  await expectStatus(page, "steps", 30);
   const viewer = await context.newPage();
   const [width, seconds] = await viewer.evaluate(
     async (bytes) => {

@@ -122,6 +122,18 @@ test("a stop has a link, and a lecturer's copy of a lesson opens", async ({ page
   await expect(alert(page)).toContainText("stops.1.task.measure");
 });
 
+test("the address in a lesson opens the run that was on show", async ({ page }) => {
+  await open(page, "lesson=moves");
+  await expectStatus(page, "steps", 4);
+  await press(page, "One step");
+  await expect(page).toHaveURL(/at=5&lesson=moves\/1$/);
+  await page.reload();
+  await expect(page.getByRole("heading", { name: "Expand, then contract" })).toBeVisible();
+  await expectStatus(page, "steps", 5);
+  await enter(page, "Particles", "9");
+  await expect(page).toHaveURL(/particles=9.*at=0$/);
+});
+
 test("a rule runs until it next fires, and is lit", async ({ page }) => {
   await open(page, "algorithm=tri&particles=30");
   await openTab(page, "Rules");
@@ -133,7 +145,7 @@ test("a rule runs until it next fires, and is lit", async ({ page }) => {
   const first = trace.find((line) => line.rule === "pull");
   await expectStatus(page, "steps", first.step);
   await expect(page.locator("[aria-current=true]")).toHaveAttribute("data-rule", "pull");
-  await expect(page.locator("#story")).toContainText(`Particle ${first.by} contracted and pulled`);
+  await expect(page.locator("#story")).toContainText(`Particle ${first.by} (shaded) contracted and pulled`);
 });
 
 test("the inspector says why a particle waits, and what its modes show differs", async ({ page }) => {

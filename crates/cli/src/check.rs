@@ -2,7 +2,7 @@
 
 use crate::output::Output;
 use crate::progress::bar;
-use crate::scenario::{given, help};
+use crate::scenario::{given, help, warn_of_idle};
 use crate::{Failure, Finding};
 use amoebot_sim::{Scenario, check::check};
 
@@ -31,8 +31,10 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
         ("width", &args.width),
         ("variant", &args.variant),
     ]);
+    let scenario = Scenario::default().with(keys.iter().copied())?;
+    warn_of_idle(&keys, std::iter::once(&scenario));
     let progress = bar(None, "{elapsed} {human_pos} states explored (Ctrl-C stops)");
-    let report = check(&Scenario::default().with(keys)?, |states| progress.set_position(states))?;
+    let report = check(&scenario, |states| progress.set_position(states))?;
     drop(progress);
     let mut out = Output::stdout();
     if args.json {

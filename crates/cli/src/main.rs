@@ -8,6 +8,7 @@ mod run;
 mod scenario;
 mod sweep;
 
+use amoebot_sim::{Run, Status};
 use clap::Parser;
 use std::process::ExitCode;
 
@@ -47,6 +48,12 @@ impl Failure {
 enum Finding {
     Sound,
     Violation,
+}
+
+impl Finding {
+    fn of(run: &Run) -> Finding {
+        if matches!(run.status(), Status::Formed | Status::Running) { Finding::Sound } else { Finding::Violation }
+    }
 }
 
 fn main() -> ExitCode {

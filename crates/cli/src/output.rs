@@ -14,6 +14,15 @@ pub fn file_failure(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |source| Failure::File { name: path.display().to_string(), source }
 }
 
+pub fn check_output<'a>(path: &Path, mut inputs: impl Iterator<Item = &'a String>) -> Result<(), Failure> {
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    folder.metadata().map_err(file_failure(path))?;
+    if path.is_file() && inputs.any(|input| Path::new(input).canonicalize().ok() == path.canonicalize().ok()) {
+        return Err(Failure::input(format!("{} is also the input. Choose another name to write to.", path.display())));
+    }
+    Ok(())
+}
+
 impl Output {
     pub fn stdout() -> Output {
         Output { name: "standard output".into(), writer: BufWriter::new(Box::new(io::stdout())) }

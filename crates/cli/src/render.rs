@@ -1,12 +1,12 @@
 //! `amoebot render`.
 
-use crate::output::{Output, file_failure};
+use crate::output::Output;
 use crate::progress::{SLICE, Watch};
 use crate::scenario::{Job, ScenarioArgs};
 use crate::{Failure, Finding};
 use amoebot_draw::{Figure, Format, Layer, Layers, Palette};
 use amoebot_sim::{Run, metrics::Metrics};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::SystemTime;
 
 #[derive(clap::Args)]
@@ -30,12 +30,11 @@ pub struct Args {
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
     let job = args.scenario.job()?;
-    // Find a mistyped folder before a long run, but leave an old file alone until there is a new one.
-    let folder = args.output.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    folder.metadata().map_err(file_failure(folder))?;
+    args.scenario.check_output(&args.output)?;
+    let layers = args.layers.as_deref().map(Layers::parse).transpose()?.unwrap_or_default();
     let extension = args.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let (bytes, finding) = match (Format::from_extension(&extension), extension.as_str()) {
-        (Some(format), _) => picture(&job, format, args)?,
+        (Some(format), _) => picture(&job, format, layers, args)?,
         (None, "csv" | "json") => metrics(&job, extension == "csv")?,
         _ => {
             let name = args.output.display();
@@ -50,9 +49,9 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
     Ok(finding)
 }
 
-fn picture(job: &Job, format: Format, args: &Args) -> Result<(Vec<u8>, Finding), Failure> {
+fn picture(job: &Job, format: Format, layers: Layers, args: &Args) -> Result<(Vec<u8>, Finding), Failure> {
     let figure = Figure {
-        layers: args.layers.as_deref().map(Layers::parse).transpose()?.unwrap_or_default(),
+        layers,
         palette: Palette::named(&args.theme).unwrap_or(&Palette::LIGHT),
         width: args.size,
         strip: args.strip,

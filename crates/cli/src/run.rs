@@ -55,6 +55,7 @@ struct TraceLine {
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
     let job = args.scenario.job()?;
+    args.trace.iter().chain(&args.save).try_for_each(|path| args.scenario.check_output(path))?;
     let mut run = if args.plain { Run::plain(&job.scenario) } else { Run::new(&job.scenario) }?;
     catch_interrupts();
     match &args.trace {

@@ -1,6 +1,6 @@
 //! From a link, files and flags to a scenario.
 
-use crate::output::file_failure;
+use crate::output::{check_output, file_failure};
 use crate::{Failure, Finding};
 use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices, files};
 use std::io::Read;
@@ -48,6 +48,14 @@ pub type Keys<'a> = Vec<(&'static str, &'a str)>;
 /// The flags that were given.
 pub fn given<'a>(flags: &[(&'static str, &'a Option<String>)]) -> Keys<'a> {
     flags.iter().filter_map(|&(key, value)| Some((key, value.as_deref()?))).collect()
+}
+
+/// Names the flags that have no effect on any of the scenarios.
+pub fn warn_of_idle<'a>(keys: &Keys, scenarios: impl Iterator<Item = &'a Scenario> + Clone) {
+    let is_idle = |key| scenarios.clone().all(|scenario| scenario.get(key).is_none());
+    for (key, _) in keys.iter().filter(|(key, value)| !value.is_empty() && is_idle(key)) {
+        eprintln!("amoebot: warning: --{key} has no effect here.");
+    }
 }
 
 impl Settings {
@@ -118,7 +126,7 @@ impl Job {
         if matches!(self.at, At::Step(step) if step > run.steps()) && run.status() != Status::Running {
             eprintln!("amoebot: note: the run ends at step {}, before step {}.", run.steps(), self.at);
         }
-        if matches!(run.status(), Status::Formed | Status::Running) { Finding::Sound } else { Finding::Violation }
+        Finding::of(run)
     }
 }
 
@@ -153,6 +161,11 @@ pub fn with_start(base: &Scenario, start: &str) -> Result<Scenario, Failure> {
 }
 
 impl ScenarioArgs {
+    /// Finds a mistyped folder before a long run, and keeps an output from replacing an input.
+    pub fn check_output(&self, path: &Path) -> Result<(), Failure> {
+        check_output(path, self.link.iter().chain(&self.start))
+    }
+
     pub fn job(&self) -> Result<Job, Failure> {
         let link = match self.link.as_deref() {
             Some(name) if Path::new(name).is_file() || !name.contains(['#', '=', '%', ':']) => {
@@ -161,6 +174,11 @@ impl ScenarioArgs {
             text => {
                 let link = Link::parse(text.unwrap_or_default())?;
                 link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
+                if link.lesson.is_some() {
+                    eprintln!(
+                        "amoebot: warning: lesson was ignored: only the page has lessons. Share gives a link to the run."
+                    );
+                }
                 link
             }
         };
@@ -174,9 +192,7 @@ impl ScenarioArgs {
         ]);
         keys.extend(self.settings.keys());
         let scenario = base.with(keys.iter().copied())?;
-        for (key, _) in keys.iter().filter(|(key, value)| scenario.get(key).is_none() && !value.is_empty()) {
-            eprintln!("amoebot: warning: --{key} has no effect on this run.");
-        }
+        warn_of_idle(&keys, std::iter::once(&scenario));
         let at = self.settings.at(link.at)?;
         Ok(Job { until: self.settings.until(at, &scenario)?, scenario, at })
     }

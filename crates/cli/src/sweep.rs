@@ -1,14 +1,14 @@
 //! `amoebot sweep`.
 
-use crate::output::Output;
+use crate::output::{Output, check_output};
 use crate::progress::{SLICE, bar, catch_interrupts, interrupted};
-use crate::scenario::{Settings, help, with_start};
+use crate::scenario::{Settings, help, warn_of_idle, with_start};
 use crate::{Failure, Finding};
 use amoebot_sim::sweep::{Row, grid};
 use amoebot_sim::{At, Error, Run, Scenario, Stop, Until};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 #[derive(clap::Args)]
@@ -49,21 +49,43 @@ fn shard(text: &str) -> Result<(usize, usize), String> {
         .ok_or("it must be I/N with I from 1 to N, like 2/8".into())
 }
 
+struct Planned {
+    scenario: Scenario,
+    until: Until,
+    /// The file that the start came from, which tells it apart in the `start` column.
+    file: Option<String>,
+}
+
+fn refused(scenario: &Scenario) -> impl Fn(Error) -> Failure {
+    move |error| Failure::input(format!("{error} The run is {}", scenario.link(At::Step(0))))
+}
+
 /// In the order of the rows: by start, algorithm, scheduler, size and repeat.
-fn plan(args: &Args) -> Result<Vec<(Scenario, Until)>, Failure> {
+fn plan(args: &Args) -> Result<Vec<Planned>, Failure> {
     let base = Scenario::default().with(args.settings.keys())?;
-    let starts = args.start.iter().map(|start| with_start(&base, start)).collect::<Result<Vec<_>, _>>()?;
+    let starts = if args.start.is_empty() { Vec::from_iter(base.get("start")) } else { args.start.clone() };
     let (at, mut plan) = (args.settings.at(None)?, Vec::new());
-    for base in if starts.is_empty() { vec![base] } else { starts } {
+    for start in starts {
+        let base = with_start(&base, &start)?;
+        // A spreadsheet would take a name like =1+1.csv for a formula.
+        let file = Path::new(&start)
+            .is_file()
+            .then(|| if start.starts_with(['=', '+', '-', '@']) { format!("./{start}") } else { start });
         let sizes = if base.drawing().is_some() { Vec::new() } else { args.particles.clone() };
         let axes = [("algorithm", args.algorithm.clone()), ("scheduler", args.scheduler.clone()), ("particles", sizes)];
         let axes: Vec<_> = axes.into_iter().filter(|axis| !axis.1.is_empty()).collect();
         for scenario in grid(&base, &axes, args.repeats)? {
-            let until = args.settings.until(at, &scenario)?;
-            plan.push((scenario, until));
+            let file = file.clone().filter(|_| scenario.drawing().is_some());
+            plan.push(Planned { until: args.settings.until(at, &scenario)?, scenario, file });
         }
     }
-    Ok(plan.into_iter().skip(args.shard.0 - 1).step_by(args.shard.1).collect())
+    warn_of_idle(&args.settings.keys(), plan.iter().map(|planned| &planned.scenario));
+    let plan: Vec<Planned> = plan.into_iter().skip(args.shard.0 - 1).step_by(args.shard.1).collect();
+    // Erosion refuses a start with a hole, which must not turn up hours into the sweep.
+    let mut eroding =
+        plan.iter().map(|planned| &planned.scenario).filter(|it| it.get("leader").as_deref() == Some("erosion"));
+    eroding.try_for_each(|scenario| Run::new(scenario).map(drop).map_err(refused(scenario)))?;
+    Ok(plan)
 }
 
 /// Writes rows in the order of the plan, whichever finishes first.
@@ -75,9 +97,9 @@ struct Rows {
 }
 
 impl Rows {
-    fn add(&mut self, index: usize, row: Row) -> Result<(), Failure> {
-        if !matches!(row.status.as_str(), "formed" | "running") {
-            self.finding = Finding::Violation;
+    fn add(&mut self, index: usize, (row, finding): (Row, Finding)) -> Result<(), Failure> {
+        if finding == Finding::Violation {
+            self.finding = finding;
         }
         self.waiting.insert(index, row);
         while let Some(row) = self.waiting.remove(&self.written) {
@@ -96,17 +118,20 @@ impl Rows {
 }
 
 /// `None` if interrupted.
-fn row(scenario: &Scenario, until: Until) -> Result<Option<Row>, Error> {
+fn row(Planned { scenario, until, file }: &Planned) -> Result<Option<(Row, Finding)>, Error> {
     let mut run = Run::new(scenario)?;
     while !interrupted() {
-        if run.advance(until, SLICE)? != Stop::Paused {
-            return Ok(Some(Row::of(&run)));
+        if run.advance(*until, SLICE)? != Stop::Paused {
+            let mut row = Row::of(&run);
+            row.start = file.clone().unwrap_or(row.start);
+            return Ok(Some((row, Finding::of(&run))));
         }
     }
     Ok(None)
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
+    args.output.iter().try_for_each(|path| check_output(path, args.start.iter()))?;
     let plan = plan(args)?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0).into()).build();
     let pool = pool.map_err(|error| Failure::input(format!("Cannot start the threads: {error}.")))?;
@@ -118,14 +143,11 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
     let progress = bar(Some(plan.len() as u64), "{elapsed} {wide_bar} {pos}/{len} runs");
     // The bridge hands runs out in order, so few rows ever wait.
     let outcome = pool.install(|| {
-        plan.iter().enumerate().take_while(|_| !interrupted()).par_bridge().try_for_each(
-            |(index, (scenario, until))| {
-                let refused = |error| Failure::input(format!("{error} The run is {}", scenario.link(At::Step(0))));
-                let Some(row) = row(scenario, *until).map_err(refused)? else { return Ok(()) };
-                progress.inc(1);
-                progress.suspend(|| rows.lock().unwrap_or_else(PoisonError::into_inner).add(index, row))
-            },
-        )
+        plan.iter().enumerate().take_while(|_| !interrupted()).par_bridge().try_for_each(|(index, planned)| {
+            let Some(row) = row(planned).map_err(refused(&planned.scenario))? else { return Ok(()) };
+            progress.inc(1);
+            progress.suspend(|| rows.lock().unwrap_or_else(PoisonError::into_inner).add(index, row))
+        })
     });
     drop(progress);
     let mut rows = rows.into_inner().unwrap_or_else(PoisonError::into_inner);

@@ -72,6 +72,14 @@ fn files_are_read_and_written() {
     nodes.sort_by_key(|node| node[0].as_i64());
     assert_eq!(json!(nodes), json!([[7, 7], [8, 7], [9, 7]]));
     assert_eq!(run("run saved.json --json --nodes").1, out);
+    for line in [
+        "render start.csv -o ./start.csv",
+        "run --start start.csv --trace start.csv",
+        "sweep --start start.csv -o start.csv",
+    ] {
+        assert!(run(line).2.contains("also the input"), "{line}");
+    }
+    assert!(run("sweep --start start.csv").1.contains("\nhex,start.csv,shuffle,3,"));
     for (name, beginning) in [
         ("a.png", &b"\x89PNG"[..]),
         ("a.svg", b"<svg"),
@@ -98,6 +106,9 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("render -o a.gif", ".png"),
         ("render -o a.svg --layers trails", "forest"),
         ("check --particles 9", "1 to 6"),
+        ("run runs/n=100.csv", "not a link"),
+        ("run --save no/such/folder", "no/such/folder"),
+        ("sweep --leader erosion --particles 2,100", "holes"),
         ("sweep --shard 0/4", "from 1 to N"),
         ("sweep --particles 10,x", "\"x\""),
         ("sweep --algorithm hex,compression", "never ends"),

@@ -1,7 +1,7 @@
 //! Marks that explain: flags, the goal, ports, labels.
 
 use crate::glyph::{corners, unit};
-use crate::{Pen, Point};
+use crate::{Colour, Pen, Point};
 use amoebot_sim::{Direction, Inspection, Mark, Node, Particle, Run, State};
 use rustc_hash::FxHashSet;
 
@@ -42,8 +42,9 @@ impl Pen<'_> {
         if run.particle_at(to).is_some_and(|next| next.state == State::Retired) {
             self.line(a, b, 0.09, colour);
         } else if run.census().count(State::Retired) < run.scenario().particles() {
-            self.arrow(a, a.towards(b, 0.6), colour);
-            self.ring(b, 0.43, 0.06, colour);
+            self.line(a, a.towards(b, 0.4), 0.09, colour);
+            self.arrowhead(a.towards(b, 0.66), b - a, 0.42, colour);
+            self.ring(b, 0.45, 0.08, colour);
         }
     }
 
@@ -82,16 +83,23 @@ impl Pen<'_> {
     pub fn ports(&mut self, inspection: &Inspection) {
         for (number, port) in inspection.ports.iter().enumerate() {
             let at = Point::of(port.from).towards(Point::of(port.to), 0.56);
-            self.badge(at, 0.145, number.to_string());
+            self.badge(at, 0.145, number.to_string(), self.palette.ink, self.palette.background);
         }
     }
 
-    /// A letter or number in a small disc. It is left out where it would be too small to read.
-    pub fn badge(&mut self, at: Point, radius: f64, text: String) {
+    /// A lesson's name for a node. It is small and tinted, so that it cannot be taken for a particle.
+    pub fn label(&mut self, at: Point, text: String) {
+        if !text.is_empty() {
+            self.badge(at, 0.24, text, self.palette.faded(self.palette.candidate, 0.8), self.palette.ink);
+        }
+    }
+
+    /// Text in a small disc. It is left out where it would be too small to read.
+    fn badge(&mut self, at: Point, radius: f64, text: String, fill: Colour, ink: Colour) {
         if radius * self.camera.scale >= 4.5 {
             self.disc(at, radius * 1.12, self.palette.background);
-            self.disc(at, radius, self.palette.ink);
-            self.text(at, radius * 1.45, text, self.palette.background);
+            self.disc(at, radius, fill);
+            self.text(at, radius * 1.45, text, ink);
         }
     }
 }

@@ -38,7 +38,7 @@ pub struct Palette {
     pub retired: Colour,
     pub inactive: Colour,
     pub candidate: Colour,
-    /// The snake, tokens and the particle that just acted.
+    /// The snake and tokens.
     pub highlight: Colour,
     pub fault: Colour,
     pub trees: [Colour; 11],

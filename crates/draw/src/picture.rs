@@ -105,7 +105,7 @@ impl Picture<'_> {
             }
         }
         if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {
-            pen.halo(self.motion.pose(&actor), 0.56, palette.faded(palette.highlight, 0.45));
+            pen.halo(self.motion.pose(&actor), 0.56, palette.faded(palette.ink, 0.76));
         }
     }
 

@@ -68,7 +68,7 @@ pub(crate) static SCHEDULERS: &[Entry<Scheduler>] = &[
 pub(crate) static LEADERS: &[Entry<Leader>] = &[
     entry("given", "Given", "The first particle is the seed.", Leader::Given),
     entry("erosion", "Elected by erosion", "Candidates withdraw from the outside in. The start must have no hole.", Leader::Erosion),
-    entry("boundary", "Elected on the boundary", "Candidates compete by coins and tokens. Any start will do.", Leader::Boundary),
+    entry("boundary", "Elected on the boundary", "Each particle runs an agent on every boundary that it touches. Candidate agents (purple dots) compete by coins and tokens (gold dots).", Leader::Boundary),
 ];
 
 #[rustfmt::skip]
@@ -76,7 +76,7 @@ pub(crate) static VARIANTS: &[Entry<Variant>] = &[
     entry("head-children", "Count children at the head", "\"No children\" read literally: a child at the head also forbids contracting.", Variant::HeadChildren),
     entry("any-handover", "Hand over at either end", "A follower may take its parent's head as well as its tail.", Variant::AnyHandover),
     entry("ignore-inactive", "Ignore inactive neighbours", "A particle contracts although a neighbour has not joined the forest.", Variant::IgnoreInactive),
-    entry("printed-direction", "RootDirection as printed", "Roots walk counter-clockwise, chasing the snake.", Variant::PrintedDirection),
+    entry("printed-direction", "Roots walk counter-clockwise", "The paper's RootDirection as printed. It works, but roots chase the snake.", Variant::PrintedDirection),
 ];
 
 /// The named values of `algorithm`, `start`, `scheduler`, `leader` or `variant`; none for any other key.

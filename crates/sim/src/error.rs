@@ -11,7 +11,7 @@ pub enum Error {
     /// Erosion was asked to elect a leader in a start with holes.
     #[error(
         "Erosion cannot elect a leader here: the start has {count} {}, and the candidates round a hole can never \
-         withdraw. Use a start without holes (start=blob with holes=0) or the other method (leader=boundary).",
+         withdraw. Use a start without holes, or elect on the boundary (holes=0 or leader=boundary).",
         if *count == 1 { "hole" } else { "holes" }
     )]
     #[non_exhaustive]

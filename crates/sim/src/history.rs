@@ -13,6 +13,7 @@ const FOOTHOLD_STEPS: u64 = 50_000;
 /// The counts at one step, for charts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Sample {
     pub step: u64,
     pub round: u64,
@@ -82,11 +83,13 @@ impl History {
     }
 
     /// The latest step seen so far.
+    #[doc(hidden)]
     pub fn furthest(&self) -> u64 {
         self.record.furthest
     }
 
     /// At most about a thousand, evenly spaced up to the furthest step.
+    #[doc(hidden)]
     pub fn samples(&self) -> &[Sample] {
         &self.record.samples
     }
@@ -130,6 +133,7 @@ impl History {
     }
 
     /// Works out more of the run without moving the present. It stops with `Reached` at step `limit`.
+    #[doc(hidden)]
     pub fn look_ahead(&mut self, limit: u64, mut effort: u64) -> Result<Stop, Error> {
         if self.record.length.is_some() || self.record.furthest >= limit {
             self.scout = None;

@@ -9,6 +9,7 @@ use serde::Serialize;
 /// What a particle knows, and what it would do if activated.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Inspection {
     pub particle: Particle,
     /// Names and values.
@@ -24,6 +25,7 @@ pub struct Inspection {
 /// An edge that leaves the particle, and what is at its other end.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct PortView {
     pub from: Node,
     pub to: Node,

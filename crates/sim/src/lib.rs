@@ -2,7 +2,7 @@
 //! Richa, Scheideler and Strothmann (arXiv:1504.00744), leader election and compression.
 //!
 //! A [`Scenario`] decides a [`Run`]. A [`Link`] carries one, and a [`History`] rewinds it. The crate uses no clock,
-//! file system or system randomness.
+//! file system or system randomness. Items hidden from this documentation serve the page and may change.
 //!
 //! ```
 //! use amoebot_sim::{Link, Node, Run};

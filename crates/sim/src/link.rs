@@ -171,9 +171,20 @@ fn bare(text: &str) -> &str {
 fn fragment(text: &str) -> Result<String, Error> {
     let text = text.replace(['\r', '\n'], "");
     let text = if text.contains('#') { text } else { decoded(&text) };
-    match text.split_once('#') {
-        Some((_, fragment)) => Ok(fragment.into()),
-        None if bare(&text).is_empty() || (text.contains('=') && !text.contains("://")) => Ok(text),
+    let has_key =
+        |part: &str, keys: &[&str]| keys.iter().any(|key| part.to_ascii_lowercase().contains(&format!("{key}=")));
+    let is_address = text.contains("://");
+    let (before, fragment) = text.split_once('#').map_or((&*text, None), |(before, fragment)| (before, Some(fragment)));
+    // People type ? for #, and some gateways encode the # into the query.
+    let query = decoded(before.split_once('?').map_or("", |parts| parts.1));
+    match fragment {
+        Some("") | None if has_key(&query, &["algorithm", "particles", "start", "lesson"]) => {
+            Ok(query.rsplit('#').next().unwrap_or_default().into())
+        }
+        Some(fragment) => Ok(fragment.into()),
+        None if bare(&text).is_empty() || (!is_address && (has_key(&text, &KEYS) || has_key(&text, &VIEW_KEYS))) => {
+            Ok(text)
+        }
         None => Err(Error::Input(format!(
             "\"{}\" is not a link to a run: it has no part like #v=1&algorithm=hex.",
             excerpt(text.trim())

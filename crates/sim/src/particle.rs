@@ -61,6 +61,7 @@ impl Particle {
 /// A flag that pictures can show, as seen from the particle's head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Mark {
     Snakedir(Direction),
     Border(Direction),

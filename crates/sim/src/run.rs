@@ -121,7 +121,7 @@ impl Run {
         &self.scenario
     }
 
-    /// Runs towards `until`, but pauses after about `effort` activations were looked at: some 20 million a second.
+    /// Runs towards `until`, but pauses after about `effort` activations were looked at: some 10 million a second.
     /// It fails if the scenario picks a particle that cannot act.
     pub fn advance(&mut self, until: Until, mut effort: u64) -> Result<Stop, Error> {
         self.spend(until, &mut effort)
@@ -202,6 +202,7 @@ impl Run {
     /// Calls `visit` with each occupied node, its particle's id and its state, in no particular order.
     /// Regions for whose least and greatest corner `wanted` says no are skipped.
     #[inline]
+    #[doc(hidden)]
     pub fn for_each_node(&self, mut wanted: impl FnMut(Node, Node) -> bool, mut visit: impl FnMut(Node, u32, State)) {
         for (_, _, rows) in self.configuration().grid().tiles().filter(|tile| wanted(tile.0, tile.1)) {
             for (west, cells) in rows {
@@ -214,6 +215,7 @@ impl Run {
         }
     }
 
+    #[doc(hidden)]
     pub fn marks(&self, id: u32) -> Vec<Mark> {
         self.known(id).map_or(Vec::new(), |id| self.engine.marks(id))
     }
@@ -224,6 +226,7 @@ impl Run {
     }
 
     /// What the particle knows, and what it would do.
+    #[doc(hidden)]
     pub fn inspect(&self, id: u32) -> Option<Inspection> {
         self.known(id).map(|id| self.engine.inspect(id))
     }
@@ -246,6 +249,7 @@ impl Run {
     }
 
     /// A fingerprint of the counts and of every particle's nodes, state and parent.
+    #[doc(hidden)]
     pub fn digest(&self) -> u64 {
         let word =
             |node: Option<Node>| node.map_or(1 << 63, |node| u64::from(node.x as u32) << 32 | u64::from(node.y as u32));

@@ -218,11 +218,13 @@ impl Scenario {
     }
 
     /// The rule that `variant` puts in place of a real one.
+    #[doc(hidden)]
     pub fn changed_rule(&self) -> Option<&'static Rule> {
         self.variant.map(|variant| variant.change().1)
     }
 
     /// The states that particles can be in, for a legend.
+    #[doc(hidden)]
     pub fn states(&self) -> &'static [State] {
         use State::*;
         match self.leader {
@@ -233,6 +235,7 @@ impl Scenario {
     }
 
     /// Refuses to look for the end of a run that has none.
+    #[doc(hidden)]
     pub fn check_bounded(&self, until: Until) -> Result<(), Error> {
         if self.is_endless() && until == Until::END {
             let name = self.algorithm.0.name;

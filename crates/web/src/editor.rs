@@ -181,9 +181,21 @@ impl Editor {
                 "{count} {particles} not connected to the seed, and the model needs one connected system. Join or erase {them}."
             )));
         }
-        let others = self.nodes.iter().filter(|&&it| it != self.seed);
-        let nodes: Vec<Node> = std::iter::once(&self.seed).chain(others).map(|&it| node(it)).collect();
-        Drawing::new(&nodes).map_err(|fault| Error::Input(fault.to_string()))
+        Drawing::new(&self.seed_first()).map_err(|fault| Error::Input(fault.to_string()))
+    }
+
+    /// The first Undo then shows `other`, and the second this drawing again.
+    pub fn keep_under_undo(&mut self, other: &Editor) -> Result<(), Error> {
+        let own = self.seed_first();
+        self.replace(&other.seed_first())?;
+        self.replace(&own)
+    }
+
+    fn seed_first(&self) -> Vec<Node> {
+        std::iter::once(&self.seed)
+            .chain(self.nodes.iter().filter(|&&it| it != self.seed))
+            .map(|&it| node(it))
+            .collect()
     }
 
     fn change(&mut self, toggled: FxHashSet<Pair>, seed: Pair) {

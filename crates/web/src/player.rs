@@ -81,6 +81,10 @@ impl Player {
         !matches!(self.task, Task::Rest | Task::Play { .. })
     }
 
+    pub fn is_seeking_end(&self) -> bool {
+        matches!(self.task, Task::Seek { until: Until::END, .. })
+    }
+
     pub fn is_picking(&self) -> bool {
         matches!(self.task, Task::Pick { .. })
     }

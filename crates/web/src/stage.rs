@@ -9,7 +9,6 @@ use wasm_bindgen::JsValue;
 
 /// With more particles than this in view, they become dots.
 const MOST_GLYPHS: usize = 2500;
-const TRAIL_NODES: usize = 1500;
 
 pub struct Look {
     pub layers: Layers,
@@ -90,8 +89,7 @@ impl Stage {
         }
         if let Some(inspection) = self.focus.selected.and_then(|id| run.inspect(id)) {
             let head = motion.pose(&inspection.particle).head;
-            let path: Vec<Point> =
-                trail.iter().flat_map(|trail| trail.nodes(run.steps())).take(TRAIL_NODES).map(Point::of).collect();
+            let path: Vec<Point> = trail.iter().flat_map(|trail| trail.nodes(run.steps())).map(Point::of).collect();
             path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, palette.candidate));
             pen.ring(head, 0.42, 0.045, palette.ink);
             pen.ports(&inspection);
@@ -131,7 +129,7 @@ impl Stage {
 
 impl Focus {
     fn draw(&self, pen: &mut Pen) {
-        self.labels.iter().for_each(|(text, node)| pen.badge(Point::of(*node), 0.24, text.clone()));
+        self.labels.iter().for_each(|(text, node)| pen.label(Point::of(*node), text.clone()));
         if let Some(cursor) = self.cursor {
             pen.ring(Point::of(cursor), 0.52, 0.08, pen.palette.follower);
         }

@@ -6,6 +6,8 @@ use amoebot_sim::{Error, Node, Run, Scenario, Stop};
 /// Older nodes are dropped, since compression would add them for ever.
 const MOST_NODES: usize = 200_000;
 
+const SHOWN_NODES: usize = 1500;
+
 pub struct Trail {
     particle: u32,
     run: Run,
@@ -44,9 +46,13 @@ impl Trail {
         self.visits.len()
     }
 
-    /// The nodes up to `step`, the latest first.
+    /// The last nodes up to `step`, the latest first.
     pub fn nodes(&self, step: u64) -> impl Iterator<Item = Node> {
-        self.visits[..self.visits.partition_point(|visit| visit.0 <= step)].iter().rev().map(|visit| visit.1)
+        self.visits[..self.visits.partition_point(|visit| visit.0 <= step)]
+            .iter()
+            .rev()
+            .take(SHOWN_NODES)
+            .map(|visit| visit.1)
     }
 }
 

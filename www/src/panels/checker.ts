@@ -34,7 +34,16 @@ function findings(session: Session, report: CheckReport): HTMLElement[] {
 export function bindChecker({ session }: Page): void {
   fillSelect($("check-algorithm"), session.catalogue.shapes);
   fillSelect($("check-variant"), [REAL_RULES, ...session.catalogue.variant]);
+  const follow = (): void => {
+    const { keys, endless } = session.setup;
+    if (!endless) $<HTMLSelectElement>("check-algorithm").value = keys.algorithm ?? "";
+    $<HTMLSelectElement>("check-variant").value = keys.variant ?? "";
+  };
+  session.on("run", () => $("check-result").childElementCount === 0 && follow());
+  follow();
   let latest = new AbortController();
+  // A verdict must not stand under other choices than its own.
+  $("check-form").addEventListener("change", () => latest.signal.aborted && $("check-result").replaceChildren());
   onSubmit($("check-form"), () => {
     const keys = ["algorithm", "variant", "particles"].map((key) => [key, $<HTMLSelectElement>(`check-${key}`).value]);
     const link = `#${new URLSearchParams([...keys, ["width", session.setup.keys.width ?? ""]].filter(([, value]) => value))}`;

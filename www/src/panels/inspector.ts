@@ -29,7 +29,6 @@ function render({ particle, flags, ports, would, waits }: Inspection): void {
 export function bindInspector({ session, panel, hand }: Page): void {
   const box = (id: string): HTMLInputElement => $<HTMLInputElement>(id);
   for (const id of ["follow", "trail", "eye"]) {
-    box(id).checked = false;
     box(id).addEventListener("change", () =>
       session.act((app) => app.setFocus(box("follow").checked, box("trail").checked, box("eye").checked)),
     );
@@ -57,7 +56,7 @@ export function bindInspector({ session, panel, hand }: Page): void {
     const inspection = session.inspect(session.moment.selected);
     show($("nobody"), !inspection);
     show($("somebody"), inspection !== null);
-    box("follow").checked = session.moment.following;
+    for (const [id, on] of Object.entries(session.moment.focus)) box(id).checked = on;
     if (inspection && JSON.stringify(inspection) !== shown) render(inspection);
     shown = JSON.stringify(inspection);
   };

@@ -21,12 +21,12 @@ export class Learn {
     this.list();
   }
 
-  /** Goes where a link's `lesson` key says: `name`, `name/stop`, or nowhere. */
-  follow(key: string | null): void {
+  /** Goes where a link's `lesson` key says: `name`, `name/stop`, or nowhere. With `ownRun` the link's run stays. */
+  follow(key: string | null, ownRun: boolean): void {
     const [name, number = "1", ...rest] = key?.split("/") ?? [];
     const lesson = this.lessons.find((it) => it.name === name);
     if (lesson?.stops[Number(number) - 1] && rest.length === 0) {
-      this.page.address.replacing(() => this.visit(lesson, Number(number) - 1));
+      this.page.address.replacing(() => this.visit(lesson, Number(number) - 1, ownRun));
       return;
     }
     this.leave();
@@ -75,20 +75,21 @@ export class Learn {
   }
 
   /** Puts the simulator in the stop's state. `key` is for the address bar. */
-  private stage(stop: Stop, key: string | null): boolean {
+  private stage(stop: Stop, key: string | null, keepRun = false): boolean {
     const { session, address, look, hand } = this.page;
-    const opened = session.open(stop.link, () => {
+    const point = (): void => {
       address.lesson = key;
       session.app.select(stop.select);
-      session.app.setFocus(false, false, stop.eye);
+      session.app.setFocus(false, stop.trail, stop.eye);
       session.app.setLabels(JSON.stringify(stop.labels));
-    });
+    };
+    const opened = keepRun ? session.act(point) : session.open(stop.link, point);
     look.lend("lesson", stop.layers);
     hand.set(stop.hand);
     return opened;
   }
 
-  private visit(lesson: Lesson, index: number): void {
+  private visit(lesson: Lesson, index: number, keepRun = false): void {
     const { session, panel, address } = this.page;
     const stop = lesson.stops[index];
     if (!stop) {
@@ -112,7 +113,7 @@ export class Learn {
     };
     this.task = undefined;
     panel.open("learn");
-    this.stage(stop, key);
+    this.stage(stop, key, keepRun);
     this.task = stop.task && new TaskForm(session, stop.task, reset, solved);
     if (!stop.task) solved();
 
@@ -122,7 +123,7 @@ export class Learn {
     };
     const copy = (): void => download(`${lesson.name}.json`, `${JSON.stringify(lesson, null, 2)}\n`);
     $("lesson").replaceChildren(
-      el("p", { class: "quiet" }, `${lesson.title}, ${index + 1} of ${lesson.stops.length}`),
+      el("p", { class: "quiet" }, `${lesson.title} · ${index + 1} of ${lesson.stops.length}`),
       heading,
       ...stop.text.map((paragraph) => el("p", {}, paragraph)),
       ...(this.task ? [this.task.element] : []),

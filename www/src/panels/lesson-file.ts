@@ -32,6 +32,7 @@ const Stop = v.strictObject({
   labels: v.optional(v.array(v.strictTuple([v.string(), coordinate, coordinate])), []),
   select: v.optional(whole),
   eye: v.optional(v.boolean(), false),
+  trail: v.optional(v.boolean(), false),
   hand: v.optional(v.boolean(), false),
   task: v.optional(Task),
 });

@@ -25,7 +25,7 @@ function showInvariants(session: Session): void {
     ["Lemma 1.", "Every follower's parent node holds an active or retired particle.", proof.orphans],
     [
       "Lemma 2.",
-      "A(c) is a forest, and every group of inactive particles touches an active or retired one.",
+      "The arrows form a forest, and every group of inactive particles touches an active or retired one.",
       proof.circling + proof.stranded,
     ],
   ];
@@ -34,7 +34,7 @@ function showInvariants(session: Session): void {
     return el("li", {}, verdict, el("span", {}, el("strong", {}, name), ` ${claim}`));
   });
   $("invariants").replaceChildren(...items);
-  const forest = `The arrows in the picture are A(c): tail to head, and follower to parent. It has ${counted(proof.trees, "tree")}; the colours tell them apart.`;
+  const forest = `The arrows, from tail to head and from follower to parent, are the paper's A(c). It has ${counted(proof.trees, "tree")}, each in one colour; colours can repeat.`;
   setText($("forest-note"), endless ? "" : forest);
 }
 

@@ -8,7 +8,7 @@ import type { Page } from "../page";
 export function bindRules({ session, panel }: Page): void {
   const lines = new Map<string, HTMLElement>();
   session.on("run", () => {
-    const { rules, changedRule, algorithm } = session.setup;
+    const { rules, changedRule, algorithm, keys } = session.setup;
     lines.clear();
     const parts = rules.flatMap((rule, index) => {
       const hunt = (): void => {
@@ -22,7 +22,8 @@ export function bindRules({ session, panel }: Page): void {
       return rule.who === rules[index - 1]?.who ? [line] : [el("h2", {}, rule.who), line];
     });
     $("rule-list").replaceChildren(...parts);
-    setText($("algorithm-summary"), algorithm.summary);
+    const election = session.catalogue.leader.slice(1).find((choice) => choice.name === keys.leader);
+    setText($("algorithm-summary"), election ? `First a seed is elected. ${election.summary}` : algorithm.summary);
   });
 
   let revealed = -1;

@@ -27,7 +27,7 @@ export function bindShare(page: Page): void {
       : "";
     setText($("share-state"), state + reach);
   };
-  const copyLink = (): Promise<void> => copyFrom(link, `the link to step ${count(session.moment.heading)}`);
+  const copyLink = (): Promise<void> => copyFrom(link, `the link to this run at step ${count(session.moment.heading)}`);
 
   onClick("share", () => {
     if (session.moment.editor) return showNote("Run the drawing first. Then the link holds it.");

@@ -2,7 +2,7 @@
 
 import { job } from "../busy";
 import { $, count, download, setText, show } from "../dom";
-import { messageOf } from "../messages";
+import { messageOf, showNote } from "../messages";
 import type { Page } from "../page";
 import type { Session } from "../session";
 import { type Call, startTools } from "../tools";
@@ -19,6 +19,7 @@ function save(name: string, make: (call: Call) => Promise<string | Uint8Array>):
   return job(`Making ${name}`, async ({ signal, report }) => {
     const content = await make(await startTools(signal, (steps) => report(`step ${count(steps)}`)));
     download(name, typeof content === "string" ? content : content.slice());
+    showNote(`${name} is in your downloads.`);
   });
 }
 

@@ -1,7 +1,7 @@
 /** A video of the run: the canvas, recorded while it plays from the start. */
 
 import type { Job } from "../busy";
-import { $, count } from "../dom";
+import { $, count, el } from "../dom";
 import type { Session } from "../session";
 
 /** H.264 plays in slide programs, so it comes first. Firefox records only WebM, and older Safari only MP4. */
@@ -9,6 +9,24 @@ const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/webm", "
 /** A run that would take longer at the present speed is played faster. */
 const LONGEST_SECONDS = 30;
 const SHORTEST_SECONDS = 2;
+const LONGEST_SIDE = 1920;
+
+/** A canvas to record, and a function that copies the picture to it. H.264 needs one even size throughout. */
+function camera(background: string): [HTMLCanvasElement, () => void] {
+  const source = $<HTMLCanvasElement>("canvas");
+  const shrink = Math.min(1, LONGEST_SIDE / Math.max(source.width, source.height));
+  const even = (side: number): string => String(2 * Math.ceil((side * shrink) / 2));
+  const film = el("canvas", { width: even(source.width), height: even(source.height) });
+  const context = film.getContext("2d");
+  const shoot = (): void => {
+    const scale = Math.min(film.width / source.width, film.height / source.height);
+    const [width, height] = [source.width * scale, source.height * scale];
+    Object.assign(context ?? {}, { fillStyle: background });
+    context?.fillRect(0, 0, film.width, film.height);
+    context?.drawImage(source, (film.width - width) / 2, (film.height - height) / 2, width, height);
+  };
+  return [film, shoot];
+}
 
 export async function record(session: Session, { signal, report }: Job): Promise<Blob> {
   const mimeType = "MediaRecorder" in window ? TYPES.find((type) => MediaRecorder.isTypeSupported(type)) : undefined;
@@ -30,16 +48,16 @@ export async function record(session: Session, { signal, report }: Job): Promise
   if (last === 0) throw new Error("There is nothing to record yet: the run has no steps.");
   await reach(0, () => session.app.seek("0"));
 
-  const stream = $<HTMLCanvasElement>("canvas").captureStream(30);
+  const [film, shoot] = camera(getComputedStyle(document.documentElement).backgroundColor);
+  const stream = film.captureStream(30);
   const recorder = new MediaRecorder(stream, { mimeType, videoBitsPerSecond: 6_000_000 });
   const parts: Blob[] = [];
   recorder.ondataavailable = ({ data }): void => void parts.push(data);
   const stopped = new Promise((resolve) => recorder.addEventListener("stop", resolve));
   const ticker = setInterval(() => {
+    shoot();
     report(`step ${count(session.moment.steps)}`, session.moment.steps / last);
-    // A canvas that is not painted gives no frames, and the first and last pictures should stay a while.
-    session.act((app) => app.repaint());
-  }, 100);
+  }, 1000 / 30);
   const hold = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 700));
   try {
     recorder.start();
@@ -54,6 +72,7 @@ export async function record(session: Session, { signal, report }: Job): Promise
     for (const track of stream.getTracks()) track.stop();
     session.act((app) => app.setSpeed(speed));
   }
+  if (ours()) session.act((app) => app.seek(String(moment.steps)));
   await stopped;
   const video = new Blob(parts, { type: mimeType });
   if (video.size === 0) throw new Error("The browser's video encoder gave nothing. Try a smaller window.");

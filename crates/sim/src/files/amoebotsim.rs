@@ -1,7 +1,7 @@
 //! The initial positions in AmoebotSim 2.0's `.amalgo` and `.aminit` files.
 
-use super::{json_error, points_to_drawing};
-use crate::{Drawing, Error};
+use super::{Read, json_error, points_to_drawing};
+use crate::Error;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -37,7 +37,7 @@ fn initial<T: Copy>(history: &Option<History<T>>, plain: Option<T>) -> Option<T>
     history.as_ref().and_then(|history| history.values.first().copied()).or(plain)
 }
 
-pub(super) fn read(text: &str) -> Result<(Drawing, Vec<String>), Error> {
+pub(super) fn read(text: &str) -> Read {
     let save: Save = serde_json::from_str(text).map_err(|error| {
         let expected = "Amoebot reads its own scenario files, which have \"format\", and AmoebotSim 2.0's saves.";
         Error::Input(format!("{} {expected}", json_error(error)))

@@ -2,17 +2,23 @@
 
 mod amoebotsim;
 mod node_list;
+mod pairs;
+mod records;
 mod scenario_json;
 mod table;
 
 pub use scenario_json::save;
 
+use crate::error::excerpt;
 use crate::{Drawing, DrawingFault, Error, Link, Node, Scenario};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
 /// [`open`] refuses a larger file; callers can check before they read one.
 pub const MAX_BYTES: u64 = 200_000_000;
+
+/// A start, with notes on what was assumed or left out.
+type Read = Result<(Drawing, Vec<String>), Error>;
 
 /// Reads a file of any kind, told by its content. Positions alone become the start of `base`.
 ///
@@ -34,17 +40,17 @@ pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
     if text.contains('\0') {
         return Err(Error::Input("This is not a text file. Amoebot reads x,y lists and JSON.".into()));
     }
-    let (drawing, warnings) = if !text.trim_start().starts_with('{') {
-        node_list::read(text)?
-    } else if let Some(link) = scenario_json::read(text)? {
+    let is_object = text.trim_start().starts_with('{');
+    if let Some(link) = is_object.then(|| scenario_json::read(text)).transpose()?.flatten() {
         return Ok(link);
-    } else {
-        amoebotsim::read(text)?
-    };
+    }
+    let other = || if is_object { amoebotsim::read(text) } else { node_list::read(text) };
+    let (drawing, warnings) = records::read(text).unwrap_or_else(other)?;
     Ok(Link { scenario: base.with_drawing(drawing), warnings, ..Link::default() })
 }
 
 /// Refuses a file of more than [`MAX_BYTES`].
+#[doc(hidden)]
 pub fn check_size(bytes: u64) -> Result<(), Error> {
     if bytes > MAX_BYTES {
         return Err(Error::Input(format!("The file is too large: the limit is {} MB.", MAX_BYTES / 1_000_000)));
@@ -109,6 +115,19 @@ fn points_to_drawing(
     let nodes: Vec<Node> =
         points.enumerate().map(|(index, point)| node(point, || place(index))).collect::<Result<_, _>>()?;
     drawing(&nodes, place)
+}
+
+/// Each point comes with the number of its row.
+fn rows_to_drawing(points: &[(usize, (f64, f64))]) -> Result<Drawing, Error> {
+    points_to_drawing(points.iter().map(|point| point.1), |index| format!("row {}", points[index].0))
+}
+
+fn not_a(row: usize, text: &str, expected: &str) -> Error {
+    Error::Input(format!("In row {row}, \"{}\" is not a {expected}.", excerpt(text.trim())))
+}
+
+fn title_note(last_row: usize) -> String {
+    format!("Everything down to row {last_row} was taken as a title; x comes before y.")
 }
 
 fn json_error(error: serde_json::Error) -> Error {

@@ -5,21 +5,50 @@ pub(super) struct Row {
     /// Counted from 1, as an editor does.
     pub number: usize,
     pub cells: Vec<String>,
+    separator: u8,
 }
 
 /// In order of preference; a space stands for any run of white space.
 pub(super) const SEPARATORS: [u8; 5] = *b"\t;,| ";
 
-/// `text` must end its lines with line feeds. A `#` before a row is kept in its first cell.
+impl Row {
+    /// The number in a column. A comma in it is a decimal comma, unless spaces separate the cells: `0,0 1,0` is pairs.
+    pub fn value(&self, column: usize) -> Option<f64> {
+        let cell = self.cells.get(column).filter(|cell| self.separator != b' ' || !cell.contains(','))?;
+        number(cell.split_once(" #").map_or(cell, |(before, _comment)| before.trim()))
+    }
+
+    /// The columns that hold numbers.
+    pub fn numeric(&self) -> Vec<usize> {
+        (0..self.cells.len()).filter(|&column| self.value(column).is_some()).collect()
+    }
+
+    /// `#N/A,0` and `#1,0,0` are data, if perhaps damaged, and must not vanish.
+    pub fn is_comment(&self) -> bool {
+        let rest = self.cells[0].strip_prefix('#');
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' ') || self.numeric().is_empty())
+    }
+
+    /// Whether a quote that was never closed has drawn later rows into a cell.
+    pub fn swallows_rows(&self) -> bool {
+        let is_row =
+            |line: &str| line.split(char::from(self.separator)).filter_map(|cell| number(cell.trim())).count() >= 2;
+        self.cells.iter().any(|cell| cell.lines().skip(1).any(is_row))
+    }
+}
+
+/// `text` must end its lines with line feeds.
 pub(super) fn rows(text: &str, separator: u8) -> Box<dyn Iterator<Item = Row> + '_> {
     let tidy = |cell: &str| cell.trim().trim_matches(['"', '\'']).trim().to_string();
     let filled = |row: &Row| row.cells.iter().any(|cell| !cell.is_empty());
     if separator == b' ' {
         let row = move |(line, number): (&str, usize)| {
-            // NumPy writes its header as "# x y".
-            let line =
-                line.trim_start().strip_prefix("# ").map_or(line.into(), |rest| format!("#{}", rest.trim_start()));
-            Row { number, cells: line.split_whitespace().map(tidy).collect() }
+            let mut cells: Vec<String> = line.split_whitespace().map(tidy).collect();
+            // NumPy writes its header as "# x y", where the sign is no column.
+            if cells.len() > 1 && cells[0] == "#" {
+                cells[0] = format!("# {}", cells.remove(1));
+            }
+            Row { number, cells, separator }
         };
         return Box::new(text.lines().zip(1..).map(row).filter(filled));
     }
@@ -29,7 +58,7 @@ pub(super) fn rows(text: &str, separator: u8) -> Box<dyn Iterator<Item = Row> + 
         // The position is that of the blank lines before a record.
         let (line, byte) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
         let blank = text.bytes().skip(byte).take_while(|&byte| byte == b'\n').count();
-        Row { number: line + blank, cells: record.iter().map(tidy).collect() }
+        Row { number: line + blank, cells: record.iter().map(tidy).collect(), separator }
     };
     // Valid text in memory, with rows of any length, gives the reader nothing to fail on.
     Box::new(reader.into_records().filter_map(Result::ok).map(row).filter(filled))
@@ -47,17 +76,13 @@ pub(super) fn number(cell: &str) -> Option<f64> {
     parsed.ok().filter(|value: &f64| value.is_finite())
 }
 
-/// The pairs like `(1, 2)` or `[1 2]` in a line, or the text of the first bracket that holds something else.
-pub(super) fn bracketed_pairs(line: &str) -> Result<Vec<(f64, f64)>, &str> {
-    let mut pairs = Vec::new();
-    for after in line.split(['(', '[']).skip(1).filter(|after| !after.trim().is_empty()) {
-        let (inside, _) = after.split_once([')', ']']).ok_or(after)?;
-        let separators: &[char] = if inside.contains(';') { &[';', ' '] } else { &[',', ' ', '\t'] };
-        let mut numbers = inside.split(separators).filter(|part| !part.is_empty()).map(number);
-        match (numbers.next(), numbers.next(), numbers.next()) {
-            (Some(Some(x)), Some(Some(y)), None) => pairs.push((x, y)),
-            _ => return Err(inside),
-        }
-    }
-    Ok(pairs)
+/// Whether a heading is `x`, `X`, `# x`, `x (east)`, `x_coord`, `posX` or the like.
+pub(super) fn names(heading: &str, axis: &str) -> bool {
+    const PLACES: [&str; 6] = ["", "pos", "position", "coord", "coordinate", "node"];
+    let label = heading.split(['(', '[']).next().unwrap_or_default().to_lowercase();
+    let words: Vec<&str> = label.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let is_axis = |word: &&str| {
+        [word.strip_prefix(axis), word.strip_suffix(axis)].iter().flatten().any(|rest| PLACES.contains(rest))
+    };
+    words.len() <= 2 && words.iter().any(is_axis)
 }

@@ -9,7 +9,7 @@ fn open(bytes: impl AsRef<[u8]>) -> Result<Link, String> {
 
 const NODES: [Node; 3] = [Node::new(3, -1), Node::new(4, -1), Node::new(4, 0)];
 
-const SPELLINGS: [&str; 31] = [
+const SPELLINGS: &[&str] = &[
     "x,y\n3,-1\n4,-1\n4,0\n",
     "3,-1\r\n4,0\r\n4,-1",
     "3,-1\r4,-1\r4,0\r",
@@ -19,6 +19,17 @@ const SPELLINGS: [&str; 31] = [
     "x\ty\n3\t-1\n4\t-1\n4\t0\n",
     "  3   -1\n  4   -1\n  4    0\n",
     "```csv\nx,y\n3,-1\n4,-1\n4,0\n```\n",
+    ",0,1\n7,3,-1\n9,4,-1\n4,4,0\n",
+    "   0  1\n0  3 -1\n1  4 -1\n2  4  0\n",
+    "colour,x,y\nred,3,-1\n#00f,4,-1\nred,4,0\n",
+    "x,y\n3,-1,5\n4,-1,5\n4,0,5\n",
+    "posY,posX\n-1,3\n-1,4\n0,4\n",
+    "(y, x)\n(-1, 3)\n(-1, 4)\n(0, 4)\n",
+    "3,-1 # the seed\n4,-1\n4,0\n",
+    "x,y,note\n3,-1,\"two\nlines\"\n4,-1,\n4,0,\n",
+    "[(np.int64(3), np.int64(-1)), (np.float64(4.0), -1), (4, 0)]",
+    r#"[{"y":-1,"x":3,"name":"a"},{"x":4,"y":-1},{"x":4.0,"y":0}]"#,
+    r##"{"particles":3,"link":"#v=1","nodes":[[3,-1],[4,-1],[4,0]]}"##,
     "3, -1\n4, -1\n4, 0\n",
     "My start, 2026\n\n,,\nid,name,y,x\n7,\"a, b\",-1,3\n8,c,-1,4\n\n9,d,0,4\n,,,\n",
     "Start 2\n3 -1\n4 -1\n4 0\n",
@@ -46,7 +57,7 @@ const SPELLINGS: [&str; 31] = [
 #[test]
 fn node_lists_are_read_however_they_were_saved() {
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
-    for text in SPELLINGS {
+    for &text in SPELLINGS {
         let marked = format!("\u{feff}{text}");
         for bytes in [
             text.into(),
@@ -75,6 +86,12 @@ fn a_bad_file_is_refused_with_its_row() {
         ("#N/A,0\n1,0\n2,0\n", &["row 1", "#N/A"]),
         ("x,y\n0,0\n#DIV/0!,0\n", &["row 3", "#DIV/0!"]),
         ("{\"format\":\"amoebot-scenario\",\"v\":1,\"algorithm\":null}", &["algorithm", "null"]),
+        ("x,y,note\n0,0,\"seed\n1,0,a\n2,0,b", &["row 2", "quote"]),
+        ("0,0 1,0 2,0\n0,1 1,1 2,1", &["one x,y on each row"]),
+        ("0,1,1,2\n0,0,1,1", &["each column"]),
+        ("0,1,0\n1,1,1\n1,0,0", &["grid"]),
+        ("0 0\n1,0\n2,0", &["row 1"]),
+        ("(0,0)\n1,0\n2,0", &["row 1"]),
         ("x,y,x\n0,0,1\n", &["more than once"]),
         ("0,0,0\n1,0,1\n2,0,2\n", &["header"]),
         ("x,y\n", &["no nodes"]),
@@ -121,7 +138,7 @@ proptest! {
     }
 
     #[test]
-    fn a_mangled_node_list_runs_or_gets_a_message(bytes in mangled(prop::sample::select(&SPELLINGS[..]).prop_map(Vec::from))) {
+    fn a_mangled_node_list_runs_or_gets_a_message(bytes in mangled(prop::sample::select(SPELLINGS).prop_map(Vec::from))) {
         assert_usable(files::open(&bytes, &Scenario::default()));
     }
 

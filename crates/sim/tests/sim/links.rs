@@ -31,6 +31,8 @@ fn links_survive_mail_and_chat() {
         url.replace('&', "&#38;"),
         url.replace("&rng", "\n&rng"),
         url.to_uppercase(),
+        format!("https://example.org/?{}#", &LINK[1..]),
+        format!("https://example.org/?page=2%23{}#", &LINK[1..]),
         encoded(&url),
         encoded(&url).replace('#', "%23"),
         encoded(&url).replace('%', "%25"),
@@ -73,6 +75,7 @@ fn errors_name_the_cause() {
         ("particles=3&picks=0:3", &["picks", "0 to 2"]),
         ("algorithm=compression&leader=erosion", &["leader", "no seed"]),
         ("variant=any-handover&leader=erosion", &["variant"]),
+        ("runs/n=100.csv", &["not a link"]),
         ("https://example.org/", &["not a link"]),
     ] {
         assert!(parts.iter().all(|part| error(text).contains(part)), "{text}: {}", error(text));
@@ -83,7 +86,7 @@ fn errors_name_the_cause() {
 
 #[test]
 fn what_is_ignored_gets_a_warning() {
-    assert!(Link::parse("partciles=9").unwrap().warnings[0].contains("partciles"));
+    assert!(Link::parse("#partciles=9").unwrap().warnings[0].contains("partciles"));
     assert!(Link::parse("start=line&holes=0.5").unwrap().warnings[0].contains("holes"));
 }
 

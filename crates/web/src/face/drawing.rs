@@ -15,8 +15,10 @@ impl App {
         let mut editor = stored
             .map_or_else(|| Editor::new(&scenario.start_nodes()), |text| Editor::from_stored(&text))
             .map_err(thrown)?;
-        if let Some(drawing) = scenario.drawing().filter(|_| editor.was_run()) {
-            editor.replace(drawing.nodes()).map_err(thrown)?;
+        let present = scenario.drawing().filter(|&drawing| editor.drawing().as_ref() != Ok(drawing));
+        if present.is_some_and(|drawing| !editor.was_run() || editor.replace(drawing.nodes()).is_err()) {
+            self.player.notice =
+                Some("This is your stored drawing. For the start on show, choose \"Start from…\".".into());
         }
         self.show_editor(editor);
         Ok(())
@@ -52,14 +54,20 @@ impl App {
         self.editor.as_ref().map(Editor::stored)
     }
 
-    /// Replaces the drawing by a generated start of the present size, or by the seed alone if `start` is empty.
+    /// Makes another tab's stored drawing a step of this one's undo history, so that storing this one loses nothing.
+    #[wasm_bindgen(js_name = keepUnderUndo)]
+    pub fn keep_under_undo(&mut self, stored: &str) -> Result<(), JsValue> {
+        self.with_editor(|editor| editor.keep_under_undo(&Editor::from_stored(stored)?))
+    }
+
+    /// Replaces the drawing by the `present` start, the `seed` alone, or a generated start of the present size.
     #[wasm_bindgen(js_name = drawFrom)]
     pub fn draw_from(&mut self, start: &str) -> Result<(), JsValue> {
         let scenario = self.player.run().scenario();
-        let nodes = if start.is_empty() {
-            vec![Node::ORIGIN]
-        } else {
-            scenario.with([("start", start)]).map_err(thrown)?.start_nodes()
+        let nodes = match start {
+            "present" => scenario.start_nodes(),
+            "seed" => vec![Node::ORIGIN],
+            _ => scenario.with([("start", start)]).map_err(thrown)?.start_nodes(),
         };
         self.with_editor(|editor| editor.replace(&nodes))?;
         self.fit();
@@ -107,7 +115,9 @@ impl App {
 impl App {
     fn show_editor(&mut self, editor: Editor) {
         self.editor = Some(editor);
-        self.player.pause();
+        if self.player.is_playing() {
+            self.player.pause();
+        }
         self.fit();
         self.frames.cut();
     }

@@ -125,7 +125,9 @@ impl App {
         while behind && clock() < deadline {
             behind = trail.catch_up(run.steps()).map_err(thrown)?;
         }
-        self.frames.stale |= trail.len() != known;
+        if trail.len() != known {
+            self.frames.reframe();
+        }
         Ok(behind)
     }
 
@@ -154,13 +156,17 @@ impl App {
             let watched = focus.selected.filter(|_| focus.eye).and_then(|id| run.particle(id));
             let details =
                 Bounds::of_nodes(focus.labels.iter().map(|it| it.1).chain(watched.iter().flat_map(Particle::nodes)));
+            let trail = Bounds::of_nodes(self.stage.derived.trail.iter().flat_map(|trail| trail.nodes(run.steps())));
             let goal = self.stage.derived.outline(run, self.stage.look.layers);
             let bounds = match goal {
                 _ if details != Bounds::EMPTY => details.grown(0.7),
                 Some(goal) => Bounds::of_run(run).union(Bounds::of_nodes(goal.nodes())),
                 None => Bounds::of_run(run),
             };
-            self.framing.frame(bounds, fresh || run.status() != Status::Running);
+            self.framing.frame(
+                if details == Bounds::EMPTY { bounds.union(trail) } else { bounds },
+                fresh || run.status() != Status::Running,
+            );
             self.frames.next_framing = began + 60.0 * (clock() - began);
         }
     }

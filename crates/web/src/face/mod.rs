@@ -12,7 +12,7 @@ use crate::framing::Framing;
 use crate::player::Player;
 use crate::stage::{Derived, Focus, Look, Stage};
 use amoebot_draw::{Layers, Palette};
-use amoebot_sim::{At, Error, Link, Scenario};
+use amoebot_sim::{At, Error, Link, Run, Scenario, Until};
 use frame::Frames;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
@@ -62,7 +62,9 @@ impl App {
     /// On an error the present run stays.
     pub fn open(&mut self, text: &str, changes: &str) -> Result<String, JsValue> {
         let link = Link::parse(text).map_err(thrown)?;
-        self.start(&changed(&link.scenario, changes)?)?;
+        let scenario = changed(&link.scenario, changes)?;
+        try_picks(&scenario).map_err(thrown)?;
+        self.start(&scenario)?;
         self.editor = None;
         self.player.speed = link.speed.unwrap_or(self.player.speed);
         match link.at.unwrap_or(At::Step(0)) {
@@ -83,8 +85,20 @@ impl App {
     /// The link to the present step, or to the end if `at_end` and there is one.
     pub fn link(&self, at_end: bool) -> String {
         let scenario = self.player.run().scenario();
-        scenario.link(if at_end && !scenario.is_endless() { At::End } else { At::Step(self.player.heading()) })
+        scenario.link(if (at_end || self.player.is_seeking_end()) && !scenario.is_endless() {
+            At::End
+        } else {
+            At::Step(self.player.heading())
+        })
     }
+}
+
+/// A bad pick shows only when it is reached. A short trial finds most before the present run is given up.
+fn try_picks(scenario: &Scenario) -> Result<(), Error> {
+    if scenario.particles() <= 50_000 && scenario.get("picks").is_some() {
+        Run::new(scenario)?.advance(Until::step(200_000), 600_000)?;
+    }
+    Ok(())
 }
 
 fn changed(scenario: &Scenario, changes: &str) -> Result<Scenario, JsValue> {

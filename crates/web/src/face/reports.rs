@@ -84,7 +84,7 @@ impl App {
             "progress": player.progress(),
             "speed": player.speed,
             "selected": focus.selected,
-            "following": focus.follow,
+            "focus": { "follow": focus.follow, "trail": focus.show_trail, "eye": focus.eye },
             "fitted": self.framing.automatic,
             "editor": editor,
             "notice": notice,

@@ -31,10 +31,6 @@ impl App {
         Ok(())
     }
 
-    pub fn repaint(&mut self) {
-        self.frames.repaint();
-    }
-
     pub fn pan(&mut self, dx: f64, dy: f64) {
         self.stage.focus.follow = false;
         self.framing.take_over().pan(Point::new(dx, dy));

@@ -169,7 +169,7 @@ static FORWARD: Rule = Rule {
 static TURN_BACK: Rule = Rule {
     id: "token-turn",
     who: OUTBOUND,
-    when: "the next agent is a candidate, unless the token shows heads and it shows tails",
+    when: "the next agent is a candidate, unless the token's coin shows heads and that agent's shows tails",
     then: "turn the token back with what it found",
     story: "held a token that had reached the next candidate, and turned it back.",
 };
@@ -185,7 +185,7 @@ static RETURN: Rule = Rule {
 static WITHDRAW: Rule = Rule {
     id: "withdraw",
     who: HOME,
-    when: "I show tails and a token showing heads waits behind me",
+    when: "my coin shows tails and a token whose coin shows heads waits behind me",
     then: "withdraw; turn that token back",
     story: "lost the toss to the candidate behind it and withdrew.",
 };

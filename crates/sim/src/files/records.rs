@@ -1,0 +1,30 @@
+//! Nodes as JSON records: pandas' `[{"x": 0, "y": 0}, …]`, and the output of `amoebot run --json --nodes`.
+
+use super::{Read, points_to_drawing};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+struct Record {
+    #[serde(alias = "X")]
+    x: f64,
+    #[serde(alias = "Y")]
+    y: f64,
+}
+
+#[derive(Deserialize)]
+struct Summary {
+    #[serde(rename = "link")]
+    _link: String,
+    nodes: Vec<Record>,
+}
+
+/// `None` if the text is neither. A record may also be a pair.
+pub(super) fn read(text: &str) -> Option<Read> {
+    let records: Vec<Record> = match text.trim_start().chars().next()? {
+        '[' => serde_json::from_str(text).ok()?,
+        '{' => serde_json::from_str::<Summary>(text).ok()?.nodes,
+        _ => return None,
+    };
+    let drawing = points_to_drawing(records.iter().map(|it| (it.x, it.y)), |index| format!("entry {}", index + 1));
+    Some(drawing.map(|drawing| (drawing, Vec::new())))
+}
