@@ -57,7 +57,7 @@ for (const colorScheme of ["light", "dark"]) {
         check: () =>
           openTab(page, "Lab")
             .then(() => press(page, "Check every schedule"))
-            .then(() => page.getByText("always works.").waitFor()),
+            .then(() => page.getByText("Step through it").waitFor()),
         sweep: () => enter(page, "Sizes", "10 20").then(() => page.getByText("Every run").click()),
         lessons: () => openTab(page, "Learn"),
         lesson: () => page.getByRole("button", { name: "Moves and handovers" }).click(),
