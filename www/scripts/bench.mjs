@@ -90,7 +90,7 @@ await once(server.stdout, "data");
 const browser = await chromium.launch(chromiumOptions());
 const engine = await inPage(browser, "at=0", engineAlone, 7);
 const million = await inPage(browser, "particles=1000000&speed=max", play, { seconds: 600 });
-const diagonal = await inPage(browser, "particles=1000000&start=line&speed=max", play, { seconds: 15 });
+const line = await inPage(browser, "particles=1000000&start=line&speed=max", play, { seconds: 15 });
 const small = await inPage(browser, "particles=1000&speed=1000", play, { seconds: 12, readBack: true });
 const large = await inPage(browser, "particles=100000&speed=300000", play, { seconds: 12, readBack: true });
 const fastest = await inPage(browser, "particles=100000&speed=max", play, { seconds: 12, readBack: true });
@@ -128,7 +128,7 @@ const rows = [
   ["page: HEX of 1,000,000 at full speed, drawing included", million.ms / 1000, "s"],
   ["page: that against native", million.ms / native["hex-1000000-ms"], "×", "≤", 2.5],
   ["page: wasm memory after it, history included", million.mb, "MB", "≤", 400],
-  ["page: wasm memory, line of 1,000,000 after 15 s", diagonal.mb, "MB", "≤", 400],
+  ["page: wasm memory, line of 1,000,000 after 15 s", line.mb, "MB", "≤", 400],
   ["page: frame time at 1,000, 95th percentile", small.work, "ms", "≤", 16],
   ["page: time between those frames, 95th percentile", small.gap, "ms"],
   ["page: frame time at 100,000, 95th percentile", large.work, "ms", "≤", 33],

@@ -1,6 +1,6 @@
 /** The speed control. Until the user moves it, it finds a pace that suits each run. */
 
-import { $, count, setAttribute, setText } from "./dom";
+import { $, count, el, setAttribute } from "./dom";
 import type { Session } from "./session";
 
 const MAX = Number.POSITIVE_INFINITY;
@@ -47,7 +47,8 @@ export function bindSpeed(session: Session): void {
     shown = speed;
     slider.valueAsNumber = nearestNotch(speed);
     const short = speed.toLocaleString("en", { notation: "compact" });
-    setText($("speed-value"), speed === MAX ? "max" : `${short} ${speed === 1 ? "step" : "steps"}/s`);
+    const unit = el("span", {}, speed === 1 ? " step" : " steps");
+    $("speed-value").replaceChildren(...(speed === MAX ? ["max"] : [short, unit, "/s"]));
     setAttribute(slider, "aria-valuetext", speed === MAX ? "as fast as possible" : `${count(speed)} steps a second`);
   });
 }

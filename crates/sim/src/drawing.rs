@@ -3,7 +3,7 @@
 use crate::{Error, MAX_PARTICLES, Node};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A connected set of nodes, one of which is the seed.
 ///
@@ -15,8 +15,20 @@ use std::sync::Arc;
 /// let drawing = Drawing::new(&[Node::new(5, 5), Node::new(7, 5), Node::new(6, 5)]).unwrap();
 /// assert_eq!(drawing.nodes(), [Node::new(5, 5), Node::new(6, 5), Node::new(7, 5)]);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Drawing(Arc<[Node]>);
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    nodes: Arc<[Node]>,
+    /// Kept, because the page writes its link at every pause.
+    packed: Arc<OnceLock<String>>,
+}
+
+impl PartialEq for Drawing {
+    fn eq(&self, other: &Drawing) -> bool {
+        self.nodes == other.nodes
+    }
+}
+
+impl Eq for Drawing {}
 
 /// Why nodes are not a [`Drawing`]. An `index` counts from 0 in the nodes as given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -74,20 +86,24 @@ impl Drawing {
         let ordered = flood(seed, |node| unreached.remove(&node).is_some());
         match unreached.into_values().min() {
             Some(index) => Err(DrawingFault::Disconnected { index, node: nodes[index] }),
-            None => Ok(Drawing(ordered.into())),
+            None => Ok(Drawing { nodes: ordered.into(), packed: Arc::default() }),
         }
     }
 
     /// The nodes in particle order, the seed first.
     pub fn nodes(&self) -> &[Node] {
-        &self.0
+        &self.nodes
+    }
+
+    pub(crate) fn packed(&self) -> &str {
+        self.packed.get_or_init(|| self.pack())
     }
 
     /// Base64url of the header, one bit for each node that [`flood`] asks about, and a CRC-32.
-    pub(crate) fn pack(&self) -> String {
-        let seed = self.0[0];
-        let mut bytes = [(self.0.len() as u32).to_le_bytes(), seed.x.to_le_bytes(), seed.y.to_le_bytes()].concat();
-        let mut expected = self.0[1..].iter().peekable();
+    fn pack(&self) -> String {
+        let seed = self.nodes[0];
+        let mut bytes = [(self.nodes.len() as u32).to_le_bytes(), seed.x.to_le_bytes(), seed.y.to_le_bytes()].concat();
+        let mut expected = self.nodes[1..].iter().peekable();
         let mut bits = Vec::new();
         flood(seed, |node| {
             let occupied = expected.next_if_eq(&&node).is_some();
@@ -129,6 +145,6 @@ impl Drawing {
         if nodes.len() != count as usize || asked.div_ceil(8) != bits.len() || !nodes.iter().all(|&n| in_range(n)) {
             return Err(damaged());
         }
-        Ok(Drawing(nodes.into()))
+        Ok(Drawing { nodes: nodes.into(), packed: Arc::default() })
     }
 }

@@ -99,13 +99,15 @@ impl History {
         self.run.scenario.check_bounded(until)?;
         let backwards = match self.seeking {
             Some((goal, backwards)) if goal == until => backwards,
-            _ => self.jump_near(until),
+            _ => self.jump_near(until)?,
         };
         self.seeking = None;
         let foothold = until.step.saturating_sub(FOOTHOLD_STEPS);
         let mut stop = Stop::Reached;
         if backwards && until.round == u64::MAX && self.run.steps() < foothold {
             stop = self.record.drive(&mut self.run, Until::step(foothold), &mut effort)?;
+            // The old one goes first, so that the two are never in memory together.
+            self.foothold = None;
             self.foothold = (stop == Stop::Reached).then(|| self.run.clone());
         }
         if stop != Stop::Paused {
@@ -116,7 +118,7 @@ impl History {
     }
 
     /// Takes up the latest copy that is not past `until`. Returns whether that meant going back.
-    fn jump_near(&mut self, until: Until) -> bool {
+    fn jump_near(&mut self, until: Until) -> Result<bool, Error> {
         let usable = |run: &Run| match run.steps().cmp(&until.step) {
             // A copy that ran on to the end of a round no longer has the counts of its last step.
             std::cmp::Ordering::Equal => !run.engine.progress().idled && run.rounds() <= until.round,
@@ -127,9 +129,11 @@ impl History {
         if let Some(best) =
             saved.max_by_key(|run| run.steps()).filter(|best| backwards || best.steps() > self.run.steps())
         {
+            // A small run stands in while the copy is made, so that it can take the memory of the one that it replaces.
+            self.run = Run::new(&Scenario::default())?;
             self.run = best.clone();
         }
-        backwards
+        Ok(backwards)
     }
 
     /// Works out more of the run without moving the present. It stops with `Reached` at step `limit`.

@@ -167,7 +167,9 @@ impl Scenario {
             "width" => self.width.to_string(),
             "lambda" => self.lambda.to_string(),
             "particles" => self.particles.to_string(),
-            "start" => self.drawing().map_or(name_of(STARTS, &self.start).into(), |it| format!("{DRAWN}{}", it.pack())),
+            "start" => {
+                self.drawing().map_or(name_of(STARTS, &self.start).into(), |it| format!("{DRAWN}{}", it.packed()))
+            }
             "holes" => self.holes.to_string(),
             "scheduler" => name_of(SCHEDULERS, &self.scheduler).into(),
             "leader" => name_of(LEADERS, &self.leader).into(),

@@ -95,6 +95,10 @@ impl<C: Copy + Default> Grid<C> {
                 self.links[Site(other).tile()][direction.opposite() as usize] = first;
             }
         }
+        if self.cells.capacity() - self.cells.len() < AREA {
+            // A rewound copy has no spare room, and doubling the largest grids would break the page's memory budget.
+            self.cells.reserve_exact(self.cells.len() / 4 + AREA);
+        }
         self.cells.resize(self.cells.len() + AREA, C::default());
         self.links.push(links);
         self.places.push(place);
