@@ -10,9 +10,13 @@ import { chromiumOptions } from "./browsers.mjs";
 
 const PORT = process.env.TEST_PORT ?? "8392";
 
-function measureNative() {
+function measureNative(env = {}) {
   const args = ["bench", "--locked", "--quiet", "--package", "amoebot-sim", "--bench", "engine"];
-  const lines = execFileSync("cargo", args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] })
+  const lines = execFileSync("cargo", args, {
+    encoding: "utf8",
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  })
     .trim()
     .split("\n");
   return Object.fromEntries(lines.map((line) => line.split("\t")).map(([name, value]) => [name, Number(value)]));
@@ -88,7 +92,12 @@ server.on("exit", (code) => code && process.exit(code));
 process.on("exit", () => server.kill());
 await once(server.stdout, "data");
 const browser = await chromium.launch(chromiumOptions());
-const engine = await inPage(browser, "at=0", engineAlone, 7);
+// The two take turns, so that a slow spell of the machine cannot fall on one alone.
+const turns = [];
+for (let turn = 0; turn < 8; turn++) {
+  turns.push({ native: measureNative({ BENCH_PART: "turn" }).ms, ...(await inPage(browser, "at=0", engineAlone, 2)) });
+}
+const least = (key) => Math.min(...turns.map((turn) => turn[key]));
 const million = await inPage(browser, "particles=1000000&speed=max", play, { seconds: 600 });
 const line = await inPage(browser, "particles=1000000&start=line&speed=max", play, { seconds: 15 });
 const small = await inPage(browser, "particles=1000&speed=1000", play, { seconds: 12, readBack: true });
@@ -124,7 +133,14 @@ const rows = [
   ["checker, HEX, n = 6: peak memory", native["check-mb"], "MB", "≤", 1000],
   ["peak memory, blob of 1,000,000", native["million-mb"], "MB", "≤", 200],
   ["peak memory, diagonal line of 1,000,000 read from CSV", native["diagonal-mb"], "MB", "≤", 200],
-  ["page: wasm engine against native at 100,000", engine.ms / native["hex-100000-ms"], "×", "≤", 1.5],
+  [
+    "time per step at 100,000, in turns with the page",
+    (least("native") * 1e6) / native["hex-100000-steps"],
+    "ns",
+    "≤",
+    120,
+  ],
+  ["page: wasm engine against that", least("ms") / least("native"), "×", "≤", 1.5],
   ["page: HEX of 1,000,000 at full speed, drawing included", million.ms / 1000, "s"],
   ["page: that against native", million.ms / native["hex-1000000-ms"], "×", "≤", 2.5],
   ["page: wasm memory after it, history included", million.mb, "MB", "≤", 400],
@@ -135,7 +151,7 @@ const rows = [
   ["page: the same at full speed", fastest.work, "ms", "≤", 33],
   ["page: time between those frames, 95th percentile", fastest.gap, "ms"],
   ["page: slowest of 100 seeks at 10,000, with painting", seek.ms, "ms", "≤", 100],
-  ["page: first load, gzipped", engine.loadBytes / 1000, "kB", "≤", 250],
+  ["page: first load, gzipped", least("loadBytes") / 1000, "kB", "≤", 250],
 ];
 console.log(`\nChromium ${version}\n\n| measure | result | target |\n| --- | --- | --- |`);
 for (const [measure, value, unit, sign, target] of rows) {

@@ -40,9 +40,10 @@ fn peak_megabytes() -> Option<f64> {
     Some(kibibytes * 1024.0 / 1e6)
 }
 
-/// Parts whose peak memory is reported, each run in a process of its own.
+/// Parts that need a process of their own: for its peak memory, or to take turns with the browser.
 fn part(name: &str) {
     match name {
+        "turn" => println!("ms\t{}", hex(100_000, 2).0),
         "million" => {
             let (time, run) = hex(1_000_000, 1);
             println!("hex-1000000-ms\t{time}\nhex-1000000-steps\t{}", run.steps());
