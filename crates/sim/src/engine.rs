@@ -3,9 +3,9 @@
 use crate::algorithms::{Algorithm, Describe};
 use crate::analysis::stays_connected;
 use crate::inspect::{Inspection, inspect};
+use crate::picks::Pick;
 use crate::random::{Purpose, Stream, below};
 use crate::run::{Status, Step, Stop, Until};
-use crate::scenario::Pick;
 use crate::schedule::{Moment, Schedule, Turn};
 use crate::system::{Action, Configuration, Movement, Placement, System, Verdict, Wait};
 use crate::{Direction, Error, Mark, Node, Rule, Scenario, State};

@@ -1,6 +1,6 @@
 //! Time travel: checkpoints and replay within a fixed memory budget.
 
-use crate::scenario::Pick;
+use crate::picks::Pick;
 use crate::{Census, Error, Run, Scenario, Status, Stop, Until};
 
 /// For all checkpoints together. The one at step 0 is kept even if it alone is larger.

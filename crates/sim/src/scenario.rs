@@ -5,7 +5,7 @@ use crate::algorithms::variants::Variant;
 use crate::algorithms::{boundary, compression, erosion};
 use crate::catalogue::{ALGORITHMS, Entry, LEADERS, Program, SCHEDULERS, STARTS, VARIANTS, name_of};
 use crate::error::excerpt;
-pub(crate) use crate::picks::Pick;
+use crate::picks::Pick;
 use crate::schedule::Scheduler;
 use crate::start::Start;
 use crate::values::{named, real, whole};

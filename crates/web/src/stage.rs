@@ -3,8 +3,8 @@
 use crate::canvas::Canvas;
 use crate::editor::Editor;
 use crate::trail::Trail;
-use amoebot_draw::{Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose};
-use amoebot_sim::{Node, Proof, Run, State};
+use amoebot_draw::{Bounds, Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose};
+use amoebot_sim::{Node, Particle, Proof, Run, State};
 use wasm_bindgen::JsValue;
 
 /// With more particles than this in view, they become dots.
@@ -67,6 +67,20 @@ pub struct Stage {
 }
 
 impl Stage {
+    /// What the automatic camera keeps in view.
+    pub fn subject(&mut self, run: &Run) -> Bounds {
+        // A particle's eye and a lesson's labels are about a few nodes, which must be large enough to read.
+        let watched = self.focus.selected.filter(|_| self.focus.eye).and_then(|id| run.particle(id));
+        let labelled = self.focus.labels.iter().map(|label| label.1);
+        let details = Bounds::of_nodes(labelled.chain(watched.iter().flat_map(Particle::nodes)));
+        if details != Bounds::EMPTY {
+            return details.grown(0.7);
+        }
+        let trail = Bounds::of_nodes(self.derived.trail.iter().flat_map(|trail| trail.nodes(run.steps())));
+        let goal = Bounds::of_nodes(self.derived.outline(run, self.look.layers).into_iter().flat_map(Outline::nodes));
+        Bounds::of_run(run).union(trail).union(goal)
+    }
+
     /// `calm` says that steps come slowly enough to mark each one's particle.
     pub fn paint_run(&mut self, run: &Run, camera: &Camera, calm: bool) -> Result<(), JsValue> {
         let Look { layers, palette, weight, .. } = self.look;

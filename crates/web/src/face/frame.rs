@@ -3,7 +3,7 @@
 use super::{App, thrown};
 use crate::trail::Trail;
 use amoebot_draw::{Bounds, Point};
-use amoebot_sim::{Particle, Status};
+use amoebot_sim::Status;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -13,6 +13,7 @@ extern "C" {
 }
 
 /// What the frames so far have left. Times are in milliseconds.
+#[derive(Default)]
 pub struct Frames {
     /// When the last frame began, if this one follows straight on.
     previous: Option<f64>,
@@ -31,17 +32,7 @@ pub struct Frames {
 
 impl Frames {
     pub fn new() -> Frames {
-        let (next_paint, next_framing) = (0.0, 0.0);
-        Frames {
-            previous: None,
-            stale: true,
-            painted: (0, false),
-            next_paint,
-            next_framing,
-            framed_step: None,
-            cut: true,
-            gliding: false,
-        }
+        Frames { stale: true, cut: true, ..Frames::default() }
     }
 
     pub fn repaint(&mut self) {
@@ -151,22 +142,7 @@ impl App {
         } else if let Some(particle) = followed {
             self.framing.centre_on(Point::of(particle.head), false);
         } else if self.framing.automatic {
-            let focus = &self.stage.focus;
-            // A particle's eye and a lesson's labels are about a few nodes, which must be large enough to read.
-            let watched = focus.selected.filter(|_| focus.eye).and_then(|id| run.particle(id));
-            let details =
-                Bounds::of_nodes(focus.labels.iter().map(|it| it.1).chain(watched.iter().flat_map(Particle::nodes)));
-            let trail = Bounds::of_nodes(self.stage.derived.trail.iter().flat_map(|trail| trail.nodes(run.steps())));
-            let goal = self.stage.derived.outline(run, self.stage.look.layers);
-            let bounds = match goal {
-                _ if details != Bounds::EMPTY => details.grown(0.7),
-                Some(goal) => Bounds::of_run(run).union(Bounds::of_nodes(goal.nodes())),
-                None => Bounds::of_run(run),
-            };
-            self.framing.frame(
-                if details == Bounds::EMPTY { bounds.union(trail) } else { bounds },
-                fresh || run.status() != Status::Running,
-            );
+            self.framing.frame(self.stage.subject(run), fresh || run.status() != Status::Running);
             self.frames.next_framing = began + 60.0 * (clock() - began);
         }
     }

@@ -124,10 +124,6 @@ impl App {
         self.player.run().perimeter() as f64
     }
 
-    pub fn activations(&self) -> f64 {
-        self.player.run().activations() as f64
-    }
-
     pub fn digest(&self) -> String {
         format!("{:016x}", self.player.run().digest())
     }
