@@ -15,3 +15,4 @@ mod reference;
 mod schedulers;
 mod starts;
 mod support;
+mod version_1;
