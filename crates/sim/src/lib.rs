@@ -17,28 +17,50 @@
 //! ```
 
 mod algorithms;
+#[path = "model/analysis.rs"]
 mod analysis;
+#[path = "scenario/catalogue.rs"]
 mod catalogue;
+#[path = "study/check/mod.rs"]
 pub mod check;
+#[path = "scenario/drawing.rs"]
 mod drawing;
+#[path = "engine/simulation.rs"]
 mod engine;
+#[path = "model/error.rs"]
 mod error;
 pub mod files;
+#[path = "run/history.rs"]
 mod history;
+#[path = "engine/inspect.rs"]
 mod inspect;
+#[path = "model/lattice.rs"]
 mod lattice;
+#[path = "scenario/link.rs"]
 mod link;
+#[path = "study/metrics.rs"]
 pub mod metrics;
+#[path = "model/particle.rs"]
 mod particle;
+#[path = "engine/picks.rs"]
 mod picks;
+#[path = "model/random.rs"]
 mod random;
+#[path = "model/rule.rs"]
 mod rule;
+#[path = "run/live.rs"]
 mod run;
+#[path = "scenario/keys.rs"]
 mod scenario;
+#[path = "engine/schedule/mod.rs"]
 mod schedule;
+#[path = "scenario/start.rs"]
 mod start;
+#[path = "study/sweep.rs"]
 pub mod sweep;
+#[path = "model/system/mod.rs"]
 mod system;
+#[path = "scenario/values.rs"]
 mod values;
 
 pub use analysis::Proof;
