@@ -2,29 +2,29 @@
 
 import init from "../pkg/web";
 import wasmUrl from "../pkg/web.wasm?url";
-import { Address } from "./address";
-import { bindBusy } from "./busy";
-import { bindControls } from "./controls";
-import { $, onClick } from "./dom";
-import { Editor } from "./editor";
-import { bindFiles } from "./files";
-import { Hand } from "./hand";
-import { bindLatticeInput } from "./lattice-input";
-import { bindLegend } from "./legend";
-import { Look, reducedMotion } from "./look";
-import { messageOf, showFatal } from "./messages";
+import { bindControls } from "./controls/fields";
+import { bindShortcuts } from "./controls/shortcuts";
+import { bindSpeed } from "./controls/speed";
+import { bindTransport } from "./controls/transport";
 import type { Page } from "./page";
-import { failedToLoad, Panel } from "./panel";
 import { bindInspector } from "./panels/inspector";
 import type { Learn } from "./panels/learn";
+import { failedToLoad, Panel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
-import type { Opened } from "./reports";
-import { reportFailure, Session } from "./session";
+import { Address } from "./saved/address";
+import { bindFiles } from "./saved/files";
+import { load, store } from "./saved/storage";
 import { bindShare } from "./share/dialog";
-import { bindShortcuts } from "./shortcuts";
-import { bindSpeed } from "./speed";
-import { load, store } from "./storage";
-import { bindTransport } from "./transport";
+import type { Opened } from "./simulator/reports";
+import { reportFailure, Session } from "./simulator/session";
+import { Editor } from "./stage/drawing";
+import { Hand } from "./stage/hand";
+import { bindLatticeInput } from "./stage/lattice-input";
+import { bindLegend } from "./stage/legend";
+import { Look, reducedMotion } from "./stage/look";
+import { bindBusy } from "./widgets/busy";
+import { $, onClick } from "./widgets/dom";
+import { messageOf, showFatal } from "./widgets/messages";
 
 function assemble(memory: WebAssembly.Memory): void {
   const hadFragment = location.hash.length > 1;

@@ -1,10 +1,10 @@
 /** The parts of the page that the others build on. */
 
-import type { Address } from "./address";
-import type { Hand } from "./hand";
-import type { Look } from "./look";
-import type { Panel } from "./panel";
-import type { Session } from "./session";
+import type { Panel } from "./panels/panel";
+import type { Address } from "./saved/address";
+import type { Session } from "./simulator/session";
+import type { Hand } from "./stage/hand";
+import type { Look } from "./stage/look";
 
 export interface Page {
   session: Session;

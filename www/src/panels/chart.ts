@@ -2,7 +2,7 @@
 
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { el } from "../dom";
+import { el } from "../widgets/dom";
 
 /** Lines differ in their dashes as well as their colour. */
 export const DASHES: number[][] = [[], [7, 3], [2, 3], [9, 3, 2, 3], [4, 4], [12, 4]];

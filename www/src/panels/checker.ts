@@ -1,12 +1,12 @@
 /** The exhaustive checker, in a worker. */
 
-import { job } from "../busy";
-import { fillSelect, REAL_RULES } from "../controls";
-import { $, button, count, counted, el, onSubmit } from "../dom";
+import { fillSelect, REAL_RULES } from "../controls/fields";
 import type { Page } from "../page";
-import { type CheckReport, parse } from "../reports";
-import type { Session } from "../session";
-import { startTools } from "../tools";
+import { type CheckReport, parse } from "../simulator/reports";
+import type { Session } from "../simulator/session";
+import { startTools } from "../simulator/tools";
+import { job } from "../widgets/busy";
+import { $, button, count, counted, el, onSubmit } from "../widgets/dom";
 
 function findings(session: Session, report: CheckReport): HTMLElement[] {
   const { ok, starts, states, violation, steps = 0, link } = report;

@@ -1,9 +1,9 @@
 /** What the selected particle knows. */
 
-import { $, el, onClick, setAttribute, setText, show } from "../dom";
-import { showNote } from "../messages";
 import type { Page } from "../page";
-import type { Flags, Inspection } from "../reports";
+import type { Flags, Inspection } from "../simulator/reports";
+import { $, el, onClick, setAttribute, setText, show } from "../widgets/dom";
+import { showNote } from "../widgets/messages";
 
 function listed(flags: Flags): string {
   return flags.map(([name, value]) => `${name}: ${value}`).join("; ");

@@ -1,9 +1,9 @@
 /** Guided lessons on the real simulator. */
 
-import { addressOf } from "../address";
-import { $, button, download, el, filePicker, show } from "../dom";
-import { showError } from "../messages";
 import type { Page } from "../page";
+import { addressOf } from "../saved/address";
+import { $, button, download, el, filePicker, show } from "../widgets/dom";
+import { showError } from "../widgets/messages";
 import { builtInLessons, type Lesson, readLesson, type Stop } from "./lesson-file";
 import { TaskForm } from "./lesson-task";
 

@@ -1,7 +1,7 @@
 /** Lesson files, and checking them. docs/lessons.md describes the format. */
 
 import * as v from "valibot";
-import { messageOf } from "../messages";
+import { messageOf } from "../widgets/messages";
 import { MEASURES } from "./lesson-measures";
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));

@@ -1,7 +1,7 @@
 /** What a lesson can ask about. Every answer is read from the simulation; no lesson stores one. */
 
-import { type Inspection, type Proof, parse } from "../reports";
-import type { Session } from "../session";
+import { type Inspection, type Proof, parse } from "../simulator/reports";
+import type { Session } from "../simulator/session";
 
 export type Value = string | number | undefined;
 

@@ -1,7 +1,7 @@
 /** A stop's task: a prediction that the run then tests, or something to bring about. */
 
-import { el, onSubmit } from "../dom";
-import type { Session } from "../session";
+import type { Session } from "../simulator/session";
+import { el, onSubmit } from "../widgets/dom";
 import type { Task, Test } from "./lesson-file";
 import { MEASURES, type Value } from "./lesson-measures";
 

@@ -1,10 +1,10 @@
 /** The proof, live: the invariants now, and charts over the rounds. */
 
-import { $, counted, el, setText } from "../dom";
 import type { Page } from "../page";
-import { type Proof, parse } from "../reports";
-import type { Session } from "../session";
-import { throttled } from "../throttle";
+import { type Proof, parse } from "../simulator/reports";
+import type { Session } from "../simulator/session";
+import { $, counted, el, setText } from "../widgets/dom";
+import { throttled } from "../widgets/throttle";
 import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
 
 /** Beyond this, a pass over all particles would stutter a run that is playing. */

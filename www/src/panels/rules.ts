@@ -1,9 +1,9 @@
 /** The rules as pseudocode, with the one that just fired lit. */
 
-import { $, button, el, setAttribute, setText } from "../dom";
-import { storyOf } from "../legend";
-import { clearMessages } from "../messages";
 import type { Page } from "../page";
+import { storyOf } from "../stage/legend";
+import { $, button, el, setAttribute, setText } from "../widgets/dom";
+import { clearMessages } from "../widgets/messages";
 
 export function bindRules({ session, panel }: Page): void {
   const lines = new Map<string, HTMLElement>();

@@ -1,9 +1,9 @@
 /** A sweep's results: log-log plots, exponents, and the runs behind them. */
 
 import type uPlot from "uplot";
-import { $, button, count, download, el } from "../dom";
 import type { Page } from "../page";
-import type { Curve, SweepSeries, SweepSummary } from "../reports";
+import type { Curve, SweepSeries, SweepSummary } from "../simulator/reports";
+import { $, button, count, download, el } from "../widgets/dom";
 import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
 
 /** After Okabe and Ito; they serve on both backgrounds. */

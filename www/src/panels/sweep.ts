@@ -1,10 +1,10 @@
 /** Sweeps, in as many workers as the machine has cores. */
 
-import { type Job, job } from "../busy";
-import { $, count, el, onSubmit } from "../dom";
 import type { Page } from "../page";
-import { parse, type SweepSummary } from "../reports";
-import { type Call, startTools } from "../tools";
+import { parse, type SweepSummary } from "../simulator/reports";
+import { type Call, startTools } from "../simulator/tools";
+import { type Job, job } from "../widgets/busy";
+import { $, count, el, onSubmit } from "../widgets/dom";
 import { SweepPlots } from "./sweep-plots";
 
 /** Plots stop being readable beyond these; `amoebot sweep` has no such limits. */

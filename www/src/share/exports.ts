@@ -1,11 +1,11 @@
 /** Files and QR codes, made in a worker from the link alone. */
 
-import { job } from "../busy";
-import { $, count, download, setText, show } from "../dom";
-import { messageOf, showNote } from "../messages";
 import type { Page } from "../page";
-import type { Session } from "../session";
-import { type Call, startTools } from "../tools";
+import type { Session } from "../simulator/session";
+import { type Call, startTools } from "../simulator/tools";
+import { job } from "../widgets/busy";
+import { $, count, download, setText, show } from "../widgets/dom";
+import { messageOf, showNote } from "../widgets/messages";
 import { record } from "./video";
 
 /** The blank modules that a QR code needs round it. */

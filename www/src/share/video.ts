@@ -1,8 +1,8 @@
 /** A video of the run: the canvas, recorded while it plays from the start. */
 
-import type { Job } from "../busy";
-import { $, count, el } from "../dom";
-import type { Session } from "../session";
+import type { Session } from "../simulator/session";
+import type { Job } from "../widgets/busy";
+import { $, count, el } from "../widgets/dom";
 
 /** H.264 plays in slide programs, so it comes first. Firefox records only WebM, and older Safari only MP4. */
 const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/webm", "video/mp4"];

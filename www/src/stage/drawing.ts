@@ -1,10 +1,10 @@
 /** The drawing tools. Every change is stored at once, so that nothing loses a drawing. */
 
-import type { App } from "../pkg/web";
-import { $, button, count, counted, download, onClick, setAttribute, setText, show } from "./dom";
-import { clearMessages, type Remedy, showNote } from "./messages";
-import type { Page } from "./page";
-import { load, store } from "./storage";
+import type { App } from "../../pkg/web";
+import type { Page } from "../page";
+import { load, store } from "../saved/storage";
+import { $, button, count, counted, download, onClick, setAttribute, setText, show } from "../widgets/dom";
+import { clearMessages, type Remedy, showNote } from "../widgets/messages";
 
 export class Editor {
   private unsaved = false;

@@ -1,6 +1,6 @@
 /** A worker: it is sent the tools module's bytes, and then calls to its functions. */
 
-import * as tools from "../pkg/worker";
+import * as tools from "../../pkg/worker";
 
 export type Tools = Omit<typeof tools, "default" | "initSync">;
 export type Request = { wasm: ArrayBuffer } | { name: keyof Tools; args: unknown[] };

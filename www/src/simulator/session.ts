@@ -1,8 +1,8 @@
 /** The simulator and its frames. Every part of the page acts through this and listens to it. */
 
-import { App, catalogue } from "../pkg/web";
-import { $ } from "./dom";
-import { clearMessages, hasFailed, type Remedy, showError, showFatal, showNote } from "./messages";
+import { App, catalogue } from "../../pkg/web";
+import { $ } from "../widgets/dom";
+import { clearMessages, hasFailed, type Remedy, showError, showFatal, showNote } from "../widgets/messages";
 import { type Catalogue, type Inspection, type Keys, type Moment, type Opened, parse, type Setup } from "./reports";
 
 interface Listeners {

@@ -1,7 +1,7 @@
 /** The speed control. Until the user moves it, it finds a pace that suits each run. */
 
-import { $, count, el, setAttribute } from "./dom";
-import type { Session } from "./session";
+import type { Session } from "../simulator/session";
+import { $, count, el, setAttribute } from "../widgets/dom";
 
 const MAX = Number.POSITIVE_INFINITY;
 const NOTCHES = [1, 2, 4, 8, 15, 30, 50, 80, 150, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, MAX];

@@ -1,10 +1,10 @@
 /** Keyboard shortcuts, and the list of them under `?`. */
 
-import { $, el, onClick } from "./dom";
-import { clearMessages } from "./messages";
-import type { Page } from "./page";
+import type { Page } from "../page";
+import { load, store } from "../saved/storage";
+import { $, el, onClick } from "../widgets/dom";
+import { clearMessages } from "../widgets/messages";
 import { nudgeSpeed } from "./speed";
-import { load, store } from "./storage";
 
 type Shortcut = [keys: string[], meaning: string, action: () => void];
 

@@ -1,7 +1,7 @@
 /** The address bar holds the scenario. A new run is a new history entry; moving in time only rewrites it. */
 
-import type { Opened } from "./reports";
-import type { Session } from "./session";
+import type { Opened } from "../simulator/reports";
+import type { Session } from "../simulator/session";
 
 /** Safari throws after 100 history calls in 30 seconds, so writes wait for a lull. */
 const LULL_MS = 350;

@@ -1,8 +1,8 @@
 /** One place for the progress of long work, with its Cancel button. */
 
+import type { Session } from "../simulator/session";
 import { $, count, onClick, setText, show } from "./dom";
 import { showError } from "./messages";
-import type { Session } from "./session";
 
 /** Work that is over sooner shows nothing. */
 const PATIENCE_MS = 250;

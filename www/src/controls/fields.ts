@@ -1,8 +1,8 @@
 /** The fields that set a key of the scenario. */
 
-import { $, el, onClick, setText, show } from "./dom";
-import type { Choice } from "./reports";
-import type { Session } from "./session";
+import type { Choice } from "../simulator/reports";
+import type { Session } from "../simulator/session";
+import { $, el, onClick, setText, show } from "../widgets/dom";
 
 export const REAL_RULES: Choice = {
   name: "",

@@ -1,10 +1,10 @@
 /** The legend with its live counts, and the sentence under the picture. */
 
-import { $, count, counted, el, setText } from "./dom";
+import type { Moment } from "../simulator/reports";
+import type { Session } from "../simulator/session";
+import { $, count, counted, el, setText } from "../widgets/dom";
+import { throttled } from "../widgets/throttle";
 import type { Look } from "./look";
-import type { Moment } from "./reports";
-import type { Session } from "./session";
-import { throttled } from "./throttle";
 
 export function storyOf({ last }: Moment): string {
   return last ? `Particle ${last.by} (shaded) ${last.story}` : "";

@@ -1,8 +1,8 @@
 /** Mouse, touch and keyboard on the canvas. */
 
-import { $, onClick, setAttribute, setText } from "./dom";
-import type { Editor } from "./editor";
-import type { Page } from "./page";
+import type { Page } from "../page";
+import { $, onClick, setAttribute, setText } from "../widgets/dom";
+import type { Editor } from "./drawing";
 
 /** A press that moves less than this many pixels is a click. */
 const SLOP = 6;

@@ -1,9 +1,9 @@
 /** Theme, layers, presenting, and the size of the canvas. */
 
-import { $, el, onClick, setAttribute } from "./dom";
-import { parse, type Setup } from "./reports";
-import type { Session } from "./session";
-import { load, store } from "./storage";
+import { load, store } from "../saved/storage";
+import { parse, type Setup } from "../simulator/reports";
+import type { Session } from "../simulator/session";
+import { $, el, onClick, setAttribute } from "../widgets/dom";
 
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 const systemDark = matchMedia("(prefers-color-scheme: dark)");

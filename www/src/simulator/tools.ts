@@ -1,6 +1,6 @@
 /** Calls into the tools module, in a worker that lives for one job. Cancelling the job ends it. */
 
-import wasmUrl from "../pkg/worker.wasm?url";
+import wasmUrl from "../../pkg/worker.wasm?url";
 import type { Reply, Request, Tools } from "./worker";
 // Inlined, because a page opened as a file may start a worker only from a blob.
 import ToolsWorker from "./worker?worker&inline";

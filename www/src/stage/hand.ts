@@ -1,9 +1,9 @@
 /** Being the scheduler: while it is on, choosing a particle activates it. */
 
-import { $, onClick, show } from "./dom";
+import type { Session } from "../simulator/session";
+import { $, onClick, show } from "../widgets/dom";
+import { clearMessages } from "../widgets/messages";
 import type { Look } from "./look";
-import { clearMessages } from "./messages";
-import type { Session } from "./session";
 
 export class Hand {
   private readonly box = $<HTMLInputElement>("hand");

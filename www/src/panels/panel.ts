@@ -1,7 +1,7 @@
 /** The side panel and its tabs. A tab's code is loaded when it is first opened. */
 
-import { $, onClick, setAttribute, show } from "./dom";
-import { showError } from "./messages";
+import { $, onClick, setAttribute, show } from "../widgets/dom";
+import { showError } from "../widgets/messages";
 
 const TABS = ["setup", "learn", "rules", "inspect", "proof", "lab"] as const;
 export type Tab = (typeof TABS)[number];

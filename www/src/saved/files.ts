@@ -1,16 +1,16 @@
 /** Opening files, by picker and by dropping them on the page. */
 
-import { job } from "./busy";
-import { filePicker } from "./dom";
-import { messageOf, showNote } from "./messages";
-import { parse } from "./reports";
-import type { Session } from "./session";
+import { parse } from "../simulator/reports";
+import type { Session } from "../simulator/session";
+import { job } from "../widgets/busy";
+import { filePicker } from "../widgets/dom";
+import { messageOf, showNote } from "../widgets/messages";
 
 export function bindFiles(session: Session, openLesson: (file: File) => Promise<void>): void {
   const open = (file: File): Promise<void> =>
     job(`Reading ${file.name}`, async ({ signal }) => {
       if ((await file.slice(0, 200).text()).includes('"amoebot-lesson"')) return openLesson(file);
-      const call = await (await import("./tools")).startTools(signal);
+      const call = await (await import("../simulator/tools")).startTools(signal);
       try {
         await call("checkFileSize", file.size);
         const result = await call("openFile", new Uint8Array(await file.arrayBuffer()), session.app.link(false));

@@ -1,9 +1,9 @@
 /** The buttons that move in time, the timeline and the counts. */
 
-import { type App, freshRng } from "../pkg/web";
-import { $, count, onClick, onSubmit, setAttribute, setText } from "./dom";
-import { clearMessages } from "./messages";
-import type { Session } from "./session";
+import { type App, freshRng } from "../../pkg/web";
+import type { Session } from "../simulator/session";
+import { $, count, onClick, onSubmit, setAttribute, setText } from "../widgets/dom";
+import { clearMessages } from "../widgets/messages";
 
 export function bindTransport(session: Session): void {
   const move = (action: (app: App) => void): void => {
