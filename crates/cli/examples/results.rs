@@ -1,9 +1,12 @@
 //! Writes docs/results.md: `make results`. Every figure in it is worked out here, from fixed `rng` values.
 
-use amoebot_sim::check::{LARGEST, Report, check};
+use amoebot_sim::check::{Report, check};
 use amoebot_sim::sweep::{PowerLaw, Row, grid, lower_bound};
 use amoebot_sim::{Error, Run, Scenario, Until, choices};
 use rayon::prelude::*;
+
+/// Each further particle takes twenty times as long.
+const LARGEST: u32 = 6;
 
 const SIZES: [u32; 5] = [125, 250, 500, 1000, 2000];
 const BLOB_SIZES: [u32; 5] = [500, 1000, 2000, 4000, 8000];

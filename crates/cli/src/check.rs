@@ -11,7 +11,7 @@ use amoebot_sim::{Scenario, check::check};
 pub struct Args {
     #[arg(long, value_name = "NAME", help = help("algorithm", ": any shape").replace(", compression", ""))]
     algorithm: Option<String>,
-    /// 1 to 6, the seed included
+    /// 1 to 7, the seed included
     #[arg(long, value_name = "N", default_value = "4")]
     particles: Option<String>,
     /// For rectangle: particles in a row, 2 to 64 [default: 10]
@@ -41,7 +41,11 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
         out.json_line(&report)?;
     } else {
         let mut rows = vec![("starts", report.starts.to_string()), ("states", report.states.to_string())];
-        rows.push(("result", report.violation.map_or("ok", |violation| violation.name()).into()));
+        rows.push((
+            "result",
+            report.violation.map_or(if report.ok { "ok" } else { "unfinished" }, |it| it.name()).into(),
+        ));
+        rows.extend(report.unfinished.clone().map(|why| ("why", why)));
         rows.extend(
             report.least_work.zip(report.greatest_work).map(|(least, most)| ("work", format!("{least} to {most}"))),
         );

@@ -1,7 +1,8 @@
 //! Progress on standard error, and Ctrl-C.
 
 use crate::Failure;
-use amoebot_sim::{Error, Run, State, Stop, Until};
+use amoebot_sim::internal::RunInternals;
+use amoebot_sim::{Error, Run, Stop, Until};
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -38,12 +39,8 @@ impl Watch {
 
     pub fn show(&self, run: &Run) {
         if self.0.elapsed() > Duration::from_millis(300) {
-            let (retired, particles) = (run.census().count(State::Retired), run.scenario().particles());
-            let share = if retired > 0 {
-                format!(", {}% retired", u64::from(retired) * 100 / u64::from(particles))
-            } else {
-                String::new()
-            };
+            let settled = run.settled();
+            let share = if settled > 0.0 { format!(", {}% done", (100.0 * settled) as u32) } else { String::new() };
             self.0.set_message(format!(
                 "step {}, round {}{share} (Ctrl-C stops)",
                 HumanCount(run.steps()),

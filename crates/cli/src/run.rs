@@ -4,6 +4,7 @@ use crate::output::Output;
 use crate::progress::{SLICE, Watch, catch_interrupts, check_interrupt, interrupted};
 use crate::scenario::ScenarioArgs;
 use crate::{Failure, Finding};
+use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{At, Node, Particle, Run, Status, Until, files};
 use serde::Serialize;
 use std::path::PathBuf;
@@ -45,11 +46,11 @@ struct Summary {
 }
 
 #[derive(Serialize)]
-struct TraceLine {
+struct TraceLine<'a> {
     step: u64,
     round: u64,
     by: Option<u32>,
-    rule: Option<&'static str>,
+    rule: Option<&'a str>,
     changes: Vec<Particle>,
 }
 
@@ -79,8 +80,10 @@ fn trace(run: &mut Run, until: Until, mut file: Output) -> Result<(), Failure> {
         let step = run.steps() + 1;
         watch.drive(run, |run| run.advance(until.or(Until::step(step)), SLICE))?;
         let Some(last) = run.last_step().filter(|_| run.steps() == step) else { break };
-        let changes = std::iter::once(last.by).chain(last.partner).filter_map(|id| run.particle(id)).collect();
-        file.json_line(&TraceLine { step, round: run.rounds(), by: Some(last.by), rule: Some(last.rule.id), changes })?;
+        let (changes, rule) =
+            (run.changed().into_iter().filter_map(|id| run.particle(id)).collect(), run.rule_name(last.rule));
+        file.json_line(&TraceLine { step, round: run.rounds(), by: Some(last.by), rule: Some(rule), changes })?;
+        run.check_patience(until)?;
         if step.is_multiple_of(1 << 16) {
             watch.show(run);
         }

@@ -2,6 +2,7 @@
 
 use crate::output::{check_output, file_failure};
 use crate::{Failure, Finding};
+use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices, files};
 use std::io::Read;
 use std::path::Path;
@@ -104,11 +105,14 @@ pub struct ScenarioArgs {
     particles: Option<String>,
     #[arg(long, value_name = "NAME|FILE", help = help("start", ", or a file of nodes (- reads standard input)"))]
     start: Option<String>,
-    #[arg(long, value_name = "NAME", help = help("scheduler", ""))]
+    #[arg(long, value_name = "NAME", help = help("scheduler", ", or hand with --turns"))]
     scheduler: Option<String>,
     /// Activations chosen by hand: 0:3.1,40:7 picks particles 3 and 1 from step 0, and 7 at step 40
     #[arg(long, value_name = "LIST")]
     picks: Option<String>,
+    /// For hand: the whole schedule, idle turns included, like 0.1.0.1
+    #[arg(long, value_name = "LIST")]
+    turns: Option<String>,
     #[command(flatten)]
     settings: Settings,
 }
@@ -189,6 +193,7 @@ impl ScenarioArgs {
             ("particles", &self.particles),
             ("scheduler", &self.scheduler),
             ("picks", &self.picks),
+            ("turns", &self.turns),
         ]);
         keys.extend(self.settings.keys());
         let scenario = base.with(keys.iter().copied())?;

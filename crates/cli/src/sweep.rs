@@ -4,6 +4,7 @@ use crate::output::{Output, check_output};
 use crate::progress::{SLICE, bar, catch_interrupts, interrupted};
 use crate::scenario::{Settings, help, warn_of_idle, with_start};
 use crate::{Failure, Finding};
+use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::sweep::{Row, grid};
 use amoebot_sim::{At, Error, Run, Scenario, Stop, Until};
 use rayon::prelude::*;
@@ -81,10 +82,9 @@ fn plan(args: &Args) -> Result<Vec<Planned>, Failure> {
     }
     warn_of_idle(&args.settings.keys(), plan.iter().map(|planned| &planned.scenario));
     let plan: Vec<Planned> = plan.into_iter().skip(args.shard.0 - 1).step_by(args.shard.1).collect();
-    // Erosion refuses a start with a hole, which must not turn up hours into the sweep.
-    let mut eroding =
-        plan.iter().map(|planned| &planned.scenario).filter(|it| it.get("leader").as_deref() == Some("erosion"));
-    eroding.try_for_each(|scenario| Run::new(scenario).map(drop).map_err(refused(scenario)))?;
+    // An algorithm may refuse a start, which must not turn up hours into the sweep.
+    let mut choosy = plan.iter().map(|planned| &planned.scenario).filter(|scenario| scenario.about().assumes());
+    choosy.try_for_each(|scenario| Run::new(scenario).map(drop).map_err(refused(scenario)))?;
     Ok(plan)
 }
 

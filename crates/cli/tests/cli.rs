@@ -105,7 +105,7 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("run --trace no/such/folder", "no/such/folder"),
         ("render -o a.gif", ".png"),
         ("render -o a.svg --layers trails", "forest"),
-        ("check --particles 9", "1 to 6"),
+        ("check --particles 9", "1 to 7"),
         ("run runs/n=100.csv", "not a link"),
         ("run --save no/such/folder", "no/such/folder"),
         ("sweep --leader erosion --particles 2,100", "holes"),

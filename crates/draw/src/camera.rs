@@ -1,5 +1,6 @@
 //! From nodes to the plane, and from the plane to the screen.
 
+use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Node, Run};
 use std::ops::{Add, Mul, Sub};
 
@@ -88,7 +89,7 @@ impl Bounds {
     pub fn of_run(run: &Run) -> Bounds {
         let bounds = std::cell::Cell::new(Bounds::EMPTY);
         let sticks_out = |least, greatest| !bounds.get().covers(Bounds::of_nodes([least, greatest]));
-        run.for_each_node(sticks_out, |node, _, _| bounds.set(bounds.get().with(Point::of(node))));
+        run.for_each_node(sticks_out, |node, _| bounds.set(bounds.get().with(Point::of(node))));
         bounds.get()
     }
 

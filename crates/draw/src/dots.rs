@@ -2,6 +2,7 @@
 
 use crate::camera::ROW;
 use crate::{Camera, Colour, Palette, Point};
+use amoebot_sim::internal::{Occupant, RunInternals, ScenarioInternals};
 use amoebot_sim::{Node, Run};
 
 pub struct Dots<'a> {
@@ -83,10 +84,13 @@ impl<'a> Dots<'a> {
 
     #[inline(never)]
     pub fn put_run(&mut self, run: &Run, camera: &Camera, palette: &Palette) {
-        let view = camera.view().grown(1.0);
+        let (view, colours) = (camera.view().grown(1.0), palette.of_states(run.scenario().about()));
         run.for_each_node(
             |least, greatest| view.meets(least, greatest),
-            |node, _, state| self.put(node, palette.of(state)),
+            |node, occupant| match occupant {
+                Occupant::Particle { state, .. } => self.put(node, colours[usize::from(state & 15)]),
+                Occupant::Object => self.put(node, palette.object),
+            },
         );
     }
 }

@@ -49,11 +49,19 @@ impl Figure {
     fn panel(&self, run: &Run, camera: &Camera, outline: Option<&Outline>, most_glyphs: usize) -> Scene {
         let proof = Picture::needs_proof(run, self.layers).then(|| run.proof());
         let motion = &Motion::default();
-        let picture =
-            Picture { run, layers: self.layers, motion, outline, proof: proof.as_ref(), eye: None, actor: false };
+        let picture = Picture {
+            run,
+            layers: self.layers,
+            motion,
+            outline,
+            proof: proof.as_ref(),
+            eye: None,
+            actor: false,
+            awaited: false,
+        };
         let mut pen = Pen::new(camera, self.palette, 1.0);
         // A figure can be enlarged, so unlike the page it keeps its glyphs however small they are.
-        if run.particles().len() <= most_glyphs {
+        if run.particles().len() + run.objects().len() <= most_glyphs {
             picture.draw_near(&mut pen, &run.particles().collect::<Vec<_>>());
         } else {
             picture.draw_rows(&mut pen);

@@ -2,22 +2,31 @@
 
 use crate::camera::ROW;
 use crate::{Camera, Colour, Item, Palette, Point, Pose, Scene};
-use amoebot_sim::{Direction, Node, State};
+use amoebot_sim::algorithm::Colour as Hue;
+use amoebot_sim::{Direction, Node};
 
 pub(crate) const RADIUS: f64 = 0.36;
 
-/// Each state has a cue besides its colour.
+/// The look of a particle. Each hue has a cue besides its colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Glyph {
-    /// A star.
-    Seed,
-    /// Inactive is hollow, a root has a dot, a candidate a diamond, and a follower an arrow along the unit vector.
-    In(State, Option<Point>),
+pub struct Glyph {
+    pub hue: Hue,
+    /// It has a star in place of the cue.
+    pub is_seed: bool,
+    /// The unit vector to its parent node, which it shows as an arrow unless its hue has a cue.
+    pub way: Option<Point>,
 }
 
 impl Glyph {
-    pub(crate) fn colour(self, palette: &Palette) -> Colour {
-        if let Glyph::In(state, _) = self { palette.of(state) } else { palette.seed }
+    pub const SEED: Glyph = Glyph { hue: Hue::Green, is_seed: true, way: None };
+
+    pub const fn of(hue: Hue) -> Glyph {
+        Glyph { hue, is_seed: false, way: None }
+    }
+
+    /// The paper draws the seed green among the black. In any other state it keeps that state's colour.
+    pub fn seed_in(hue: Hue) -> Glyph {
+        if hue == Hue::Black { Glyph::SEED } else { Glyph { hue, ..Glyph::SEED } }
     }
 }
 
@@ -129,34 +138,51 @@ impl<'a> Pen<'a> {
     }
 
     pub fn particle(&mut self, pose: Pose, glyph: Glyph) {
-        self.particle_in(pose, glyph, glyph.colour(self.palette));
+        self.particle_in(pose, glyph, self.palette.of(glyph.hue));
     }
 
     /// A particle: a disc, or two joined, of which the head is the larger and has the cue.
     pub(crate) fn particle_in(&mut self, Pose { head, tail }: Pose, glyph: Glyph, colour: Colour) {
-        let (palette, cue) = (self.palette, self.palette.background);
+        let (palette, cue, is_small) = (self.palette, self.palette.background, self.camera.scale < 11.0);
         if head != tail {
             self.band(tail, head, 0.27, colour);
             self.disc(tail, 0.26, colour);
         }
         self.disc(head, RADIUS, colour);
-        match glyph {
-            Glyph::In(State::Inactive, _) => self.disc(head, RADIUS - 0.075 * self.weight, palette.faded(colour, 0.85)),
-            _ if self.camera.scale < 11.0 => {}
-            Glyph::Seed => {
+        let shape = |corners: &[(f64, f64)]| corners.iter().map(|&(x, y)| head + Point::new(x, y)).collect::<Vec<_>>();
+        let mut bars =
+            |arms: &[(f64, f64)]| shape(arms).into_iter().for_each(|tip| self.band(tip, head * 2.0 - tip, 0.09, cue));
+        match (glyph.hue, glyph.way) {
+            _ if glyph.is_seed && !is_small => {
                 let rays = corners(head, 0.46).into_iter().zip(Direction::ALL.map(|way| head + unit(way) * 0.125));
                 self.polygon(&rays.flat_map(|(point, notch)| [point, notch]).collect::<Vec<_>>(), cue);
             }
-            Glyph::In(State::Root, _) => self.disc(head, 0.12, cue),
-            Glyph::In(State::Candidate, _) => {
-                self.polygon(
-                    &[(0.17, 0.0), (0.0, 0.17), (-0.17, 0.0), (0.0, -0.17)].map(|(x, y)| head + Point::new(x, y)),
-                    cue,
-                );
+            (Hue::Grey, _) => self.disc(head, RADIUS - 0.075 * self.weight, palette.faded(colour, 0.85)),
+            _ if is_small => {}
+            (Hue::Red, _) => self.disc(head, 0.12, cue),
+            (Hue::Purple, _) => self.polygon(&shape(&[(0.17, 0.0), (0.0, 0.17), (-0.17, 0.0), (0.0, -0.17)]), cue),
+            (Hue::Green, _) => self.polygon(&shape(&[(0.0, -0.18), (0.16, 0.11), (-0.16, 0.11)]), cue),
+            (Hue::Orange, _) => {
+                self.polygon(&shape(&[(0.12, 0.12), (-0.12, 0.12), (-0.12, -0.12), (0.12, -0.12)]), cue)
             }
-            Glyph::In(_, Some(way)) => self.arrowhead(head + way * 0.26, way, 0.43, cue),
-            Glyph::In(..) => {}
+            (Hue::Yellow, _) => bars(&[(0.15, 0.0)]),
+            (Hue::Teal, _) => bars(&[(0.15, 0.0), (0.0, 0.15)]),
+            (Hue::Brown, _) => bars(&[(0.11, 0.11), (0.11, -0.11)]),
+            (Hue::Pink, _) => self.ring(head, 0.15, 0.07, cue),
+            (_, Some(way)) => self.arrowhead(head + way * 0.26, way, 0.43, cue),
+            _ => {}
         }
+    }
+
+    pub fn object(&mut self, centre: Point) {
+        self.polygon(&corners(centre, 0.94), self.palette.object);
+    }
+
+    /// Marks a particle that has not had its turn in this round.
+    pub fn awaited(&mut self, head: Point) {
+        let corner = head + Point::new(0.3, -0.3);
+        self.disc(corner, 0.15, self.palette.background);
+        self.disc(corner, 0.115, self.palette.highlight);
     }
 
     /// A wash of colour behind a particle.

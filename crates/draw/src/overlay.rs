@@ -2,7 +2,8 @@
 
 use crate::glyph::{corners, unit};
 use crate::{Colour, Pen, Point};
-use amoebot_sim::{Direction, Inspection, Mark, Node, Particle, Run, State};
+use amoebot_sim::internal::{Inspection, Mark, state_index};
+use amoebot_sim::{Direction, Node, Particle, Run, Status};
 use rustc_hash::FxHashSet;
 
 /// The edge of the finished shape: its outermost nodes, each with the directions that lead out.
@@ -36,12 +37,12 @@ impl Pen<'_> {
         }
     }
 
-    pub(crate) fn snakedir(&mut self, run: &Run, from: Node, direction: Direction) {
-        let (to, colour) = (from.neighbour(direction), self.palette.highlight);
-        let (a, b) = (Point::of(from), Point::of(to));
-        if run.particle_at(to).is_some_and(|next| next.state == State::Retired) {
+    pub(crate) fn snakedir(&mut self, run: &Run, from: &Particle, direction: Direction) {
+        let (to, colour) = (from.head.neighbour(direction), self.palette.highlight);
+        let (a, b) = (Point::of(from.head), Point::of(to));
+        if run.particle_at(to).is_some_and(|next| state_index(&next) == state_index(from)) {
             self.line(a, b, 0.09, colour);
-        } else if run.census().count(State::Retired) < run.scenario().particles() {
+        } else if run.status() != Status::Formed {
             self.line(a, a.towards(b, 0.4), 0.09, colour);
             self.arrowhead(a.towards(b, 0.66), b - a, 0.42, colour);
             self.ring(b, 0.45, 0.08, colour);

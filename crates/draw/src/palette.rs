@@ -1,6 +1,7 @@
 //! The paper's colours, in shades after Okabe and Ito that stay apart for colour-blind eyes.
 
-use amoebot_sim::State;
+use amoebot_sim::algorithm::Colour as Hue;
+use amoebot_sim::internal::About;
 use std::fmt;
 
 /// Red, green and blue. Everything is opaque, so that all painters agree.
@@ -41,6 +42,9 @@ pub struct Palette {
     /// The snake and tokens.
     pub highlight: Colour,
     pub fault: Colour,
+    pub object: Colour,
+    /// Orange, yellow, teal, pink and brown.
+    more: [Colour; 5],
     pub trees: [Colour; 11],
 }
 
@@ -57,6 +61,8 @@ impl Palette {
         candidate: rgb(0xa8499c),
         highlight: rgb(0xcf8400),
         fault: rgb(0xd1103a),
+        object: rgb(0xc3bbae),
+        more: [rgb(0xe68a00), rgb(0xb5a000), rgb(0x0e9fad), rgb(0xe2649f), rgb(0x8d5a33)],
         trees: [
             rgb(0xd98e00),
             rgb(0x3aa3e3),
@@ -84,6 +90,8 @@ impl Palette {
         candidate: rgb(0xdd8cd2),
         highlight: rgb(0xf5b72e),
         fault: rgb(0xff5c7c),
+        object: rgb(0x57524b),
+        more: [rgb(0xffa733), rgb(0xeadb4b), rgb(0x3fcfdc), rgb(0xff9cc8), rgb(0xbb8659)],
         ..Palette::LIGHT
     };
 
@@ -91,15 +99,25 @@ impl Palette {
         [("light", &Palette::LIGHT), ("dark", &Palette::DARK)].into_iter().find(|it| it.0 == name).map(|it| it.1)
     }
 
-    #[inline]
-    pub fn of(&self, state: State) -> Colour {
-        match state {
-            State::Retired => self.retired,
-            State::Root => self.root,
-            State::Inactive => self.inactive,
-            State::Candidate => self.candidate,
+    pub fn of(&self, hue: Hue) -> Colour {
+        match hue {
+            Hue::Grey => self.inactive,
+            Hue::Black => self.retired,
+            Hue::Red => self.root,
+            Hue::Green => self.seed,
+            Hue::Purple => self.candidate,
+            Hue::Orange => self.more[0],
+            Hue::Yellow => self.more[1],
+            Hue::Teal => self.more[2],
+            Hue::Pink => self.more[3],
+            Hue::Brown => self.more[4],
             _ => self.follower,
         }
+    }
+
+    /// The colour of each of an algorithm's states, by its number.
+    pub(crate) fn of_states(&self, about: &About) -> [Colour; 16] {
+        std::array::from_fn(|index| about.states.get(index).map_or(self.ink, |state| self.of(state.colour)))
     }
 
     pub(crate) fn of_tree(&self, root: u32) -> Colour {

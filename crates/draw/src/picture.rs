@@ -2,7 +2,9 @@
 
 use crate::glyph::{RADIUS, corners};
 use crate::{Camera, Glyph, Layer, Layers, Motion, Outline, Pen, Point, Pose};
-use amoebot_sim::{Mark, Node, Particle, Proof, Run, State, Status};
+use amoebot_sim::algorithm::Colour as Hue;
+use amoebot_sim::internal::{Mark, Occupant, RunInternals, ScenarioInternals, state_index};
+use amoebot_sim::{Node, Particle, Proof, Run, Status};
 
 pub struct Picture<'a> {
     pub run: &'a Run,
@@ -15,6 +17,8 @@ pub struct Picture<'a> {
     pub eye: Option<u32>,
     /// Mark the particle that made the last step.
     pub actor: bool,
+    /// Mark those who have not had a turn in this round.
+    pub awaited: bool,
 }
 
 impl Picture<'_> {
@@ -30,7 +34,10 @@ impl Picture<'_> {
         }
         run.for_each_node(
             |a, b| view.meets(a, b),
-            |node, id, _| nodes.extend(view.contains(Point::of(node)).then_some((node, id))),
+            |node, occupant| match occupant {
+                Occupant::Particle { id, .. } if view.contains(Point::of(node)) => nodes.push((node, id)),
+                _ => {}
+            },
         );
         let by_its_head = |(node, id)| run.particle(id).filter(|particle| particle.head == node);
         let particles: Vec<Particle> = nodes.into_iter().filter_map(by_its_head).take(most + 1).collect();
@@ -42,18 +49,28 @@ impl Picture<'_> {
         if self.layers.has(Layer::Grid) {
             pen.grid();
         }
+        let view = pen.camera.view().grown(1.0);
+        self.run
+            .objects()
+            .iter()
+            .map(|&node| Point::of(node))
+            .filter(|&at| view.contains(at))
+            .for_each(|at| pen.object(at));
         self.backdrop(pen, particles);
         self.outline.into_iter().for_each(|outline| pen.outline(outline));
         let eye = self.eye.and_then(|id| self.run.particle(id));
         let seen =
             |other: &Particle| eye.is_none_or(|eye| eye.nodes().any(|a| other.nodes().any(|b| a.distance(b) <= 1)));
         for particle in particles {
-            let glyph = match particle.parent {
-                _ if Some(particle.id) == self.run.seed() => Glyph::Seed,
-                parent => Glyph::In(particle.state, parent.map(|parent| Point::of(parent) - Point::of(particle.head))),
+            let (hue, way) =
+                (self.hue(particle), particle.parent.map(|parent| Point::of(parent) - Point::of(particle.head)));
+            let glyph = if Some(particle.id) == self.run.seed() {
+                Glyph::seed_in(hue)
+            } else {
+                Glyph { way, ..Glyph::of(hue) }
             };
-            let tree = self.tree(particle).filter(|_| particle.state == State::Follower);
-            let colour = tree.map_or(glyph.colour(pen.palette), |root| pen.palette.of_tree(root));
+            let tree = self.tree(particle).filter(|_| way.is_some());
+            let colour = tree.map_or(pen.palette.of(glyph.hue), |root| pen.palette.of_tree(root));
             let colour = pen.palette.faded(colour, if seen(particle) { 0.0 } else { 0.88 });
             pen.particle_in(self.motion.pose(particle), glyph, colour);
         }
@@ -71,18 +88,26 @@ impl Picture<'_> {
 
     /// The far view for painters without pixels: each run of like particles along a row is one stroke.
     pub fn draw_rows(&self, pen: &mut Pen) {
-        let mut nodes = Vec::new();
-        self.run.for_each_node(|_, _| true, |node, _, state| nodes.push((node, state)));
+        let (mut nodes, colours) = (Vec::new(), pen.palette.of_states(self.run.scenario().about()));
+        let colour = |occupant| match occupant {
+            Occupant::Particle { state, .. } => colours[usize::from(state)],
+            Occupant::Object => pen.palette.object,
+        };
+        self.run.for_each_node(|_, _| true, |node, occupant| nodes.push((node, colour(occupant))));
         nodes.sort_unstable_by_key(|(node, _)| (node.y, node.x));
         for row in nodes.chunk_by(|a, b| a.1 == b.1 && b.0 == Node::new(a.0.x + 1, a.0.y)) {
-            let ((first, state), (last, _)) = (row[0], row[row.len() - 1]);
+            let ((first, colour), (last, _)) = (row[0], row[row.len() - 1]);
             pen.halo(
                 Pose { head: Point::of(last), tail: Point::of(first) },
                 0.5f64.max(0.5 / pen.camera.scale),
-                pen.palette.of(state),
+                colour,
             );
         }
         self.draw_far(pen);
+    }
+
+    fn hue(&self, particle: &Particle) -> Hue {
+        self.run.scenario().about().states[state_index(particle)].colour
     }
 
     fn tree(&self, particle: &Particle) -> Option<u32> {
@@ -93,13 +118,13 @@ impl Picture<'_> {
     fn backdrop(&self, pen: &mut Pen, particles: &[Particle]) {
         let palette = pen.palette;
         for particle in particles.iter().filter(|_| self.layers.has(Layer::Cells)) {
-            let colour = palette.faded(palette.of(particle.state), 0.8);
+            let colour = palette.faded(palette.of(self.hue(particle)), 0.8);
             particle.nodes().for_each(|node| pen.polygon(&corners(Point::of(node), 0.95), colour));
         }
         for (particle, root) in particles.iter().filter_map(|it| Some((it, self.tree(it)?))) {
             let (pose, tint) = (self.motion.pose(particle), palette.faded(palette.of_tree(root), 0.65));
             pen.halo(pose, 0.47, tint);
-            let in_tree = |node: &Node| self.run.particle_at(*node).is_some_and(|it| it.state != State::Retired);
+            let in_tree = |node: &Node| self.run.particle_at(*node).is_some_and(|it| self.tree(&it).is_some());
             if let Some(parent) = particle.parent.filter(in_tree) {
                 pen.band(pose.head, Point::of(parent), 0.62, tint);
             }
@@ -120,27 +145,28 @@ impl Picture<'_> {
         if has(Layer::Able) && self.run.can_act(particle.id) {
             pen.ring(pose.head, 0.45, 0.05, pen.palette.seed);
         }
-        let shown = if particle.state == State::Retired {
-            has(Layer::Snake) || has(Layer::Borders)
-        } else {
-            has(Layer::Election)
-        };
+        if self.awaited && self.run.awaits(particle.id) {
+            pen.awaited(pose.head);
+        }
+        let about = self.run.scenario().about();
+        let shown = has(Layer::Snake) || has(Layer::Borders) || (has(Layer::Election) && about.tokens);
         for mark in if shown { self.run.marks(particle.id) } else { Vec::new() } {
             match mark {
-                Mark::Snakedir(direction) if has(Layer::Snake) => pen.snakedir(self.run, particle.head, direction),
+                Mark::Snakedir(direction) if has(Layer::Snake) => pen.snakedir(self.run, particle, direction),
                 Mark::Border(direction) if has(Layer::Borders) => pen.border(particle.head, direction),
-                _ => pen.agent(particle, mark),
+                Mark::Agent { .. } if has(Layer::Election) => pen.agent(particle, mark),
+                _ => {}
             }
         }
     }
 
-    /// In a broken run: those cut off from the seed, or those that are stuck expanded.
+    /// In a broken run: those cut off from the seed, those that are stuck expanded, or the one that made a fault.
     fn faults(&self, pen: &mut Pen, particles: &[Particle]) {
         let status = self.run.status();
         let at_fault = |particle: &&Particle| match status {
             Status::Disconnected => self.proof.is_some_and(|proof| proof.cut_off.binary_search(&particle.id).is_ok()),
             Status::Stuck => particle.tail.is_some(),
-            _ => false,
+            _ => self.run.fault().is_some_and(|fault| fault.particle == particle.id),
         };
         for node in particles.iter().filter(at_fault).flat_map(Particle::nodes) {
             pen.ring(Point::of(node), 0.48, 0.08, pen.palette.fault);

@@ -2,7 +2,7 @@
 //! Richa, Scheideler and Strothmann (arXiv:1504.00744), leader election and compression.
 //!
 //! A [`Scenario`] decides a [`Run`]. A [`Link`] carries one, and a [`History`] rewinds it. The crate uses no clock,
-//! file system or system randomness. Items hidden from this documentation serve the page and may change.
+//! file system or system randomness. To run an algorithm of your own, see [`algorithm`].
 //!
 //! ```
 //! use amoebot_sim::{Link, Node, Run};
@@ -16,68 +16,73 @@
 //! # Ok::<(), amoebot_sim::Error>(())
 //! ```
 
+// The layers, in order: each imports only from those above it.
+mod model;
+
 mod algorithms;
-#[path = "model/analysis.rs"]
-mod analysis;
-#[path = "scenario/catalogue.rs"]
-mod catalogue;
-#[path = "study/check/mod.rs"]
-pub mod check;
-#[path = "scenario/drawing.rs"]
-mod drawing;
-#[path = "engine/simulation.rs"]
+
 mod engine;
-#[path = "model/error.rs"]
-mod error;
-pub mod files;
-#[path = "run/history.rs"]
-mod history;
-#[path = "engine/inspect.rs"]
-mod inspect;
-#[path = "model/lattice.rs"]
-mod lattice;
-#[path = "scenario/link.rs"]
-mod link;
-#[path = "study/metrics.rs"]
-pub mod metrics;
-#[path = "model/particle.rs"]
-mod particle;
-#[path = "engine/picks.rs"]
-mod picks;
-#[path = "model/random.rs"]
-mod random;
-#[path = "model/rule.rs"]
-mod rule;
-#[path = "run/live.rs"]
-mod run;
-#[path = "scenario/keys.rs"]
+
 mod scenario;
-#[path = "engine/schedule/mod.rs"]
-mod schedule;
-#[path = "scenario/start.rs"]
-mod start;
-#[path = "study/sweep.rs"]
-pub mod sweep;
-#[path = "model/system/mod.rs"]
-mod system;
-#[path = "scenario/values.rs"]
-mod values;
 
-pub use analysis::Proof;
-pub use catalogue::{Choice, choices};
-pub use drawing::{Drawing, DrawingFault};
-pub use error::Error;
-pub use history::{History, Sample};
-pub use inspect::{Inspection, PortView};
-pub use lattice::{Direction, Node};
-pub use link::{At, Link};
-pub use particle::{Census, Mark, Particle, State};
-pub use rule::Rule;
-pub use run::{Run, Status, Step, Stop, Until};
-pub use scenario::Scenario;
+mod run;
 
-/// The largest system.
-pub const MAX_PARTICLES: u32 = 1_000_000;
+pub mod files;
+mod study;
 
-/// The latest step that a link can name. JavaScript still counts exactly there.
-const MAX_STEP: u64 = 1_000_000_000_000_000;
+#[doc(hidden)]
+pub mod internal;
+
+pub use algorithms::lemmas::Proof;
+pub use engine::status::{Status, Step, Stop, Until};
+pub use model::MAX_PARTICLES;
+pub use model::error::Error;
+pub use model::fault::Fault;
+pub use model::lattice::{Direction, Node};
+pub use model::particle::{Census, Particle, State};
+pub use model::rule::Rule;
+pub use run::history::History;
+pub use run::live::Run;
+pub use scenario::catalogue::choices;
+pub use scenario::drawing::{Drawing, DrawingFault};
+pub use scenario::keys::Scenario;
+pub use scenario::link::{At, Link};
+pub use scenario::values::Choice;
+pub use study::{check, metrics, sweep};
+
+/// An algorithm of your own: implement [`Algorithm`](algorithm::Algorithm), and give it to
+/// [`Scenario::with_algorithm`]. Runs, schedulers, history and the checker then work as for the built-in ones.
+///
+/// ```
+#[doc = include_str!("../examples/wave.rs")]
+/// ```
+pub mod algorithm {
+    pub use crate::model::about::Colour;
+    pub use crate::model::algorithm::{Algorithm, Start};
+    pub use crate::model::coins::Coins;
+    pub use crate::model::description::Description;
+    pub use crate::model::memory::{Memory, Value};
+    pub use crate::model::observer::Observer;
+    pub use crate::model::ports::{Port, Ports, Side};
+    pub use crate::model::system::action::{Action, Wait};
+    pub use crate::model::system::view::{End, Neighbour, View};
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Run, Scenario, Until, check::check};
+
+    #[test]
+    fn the_tutorials_ribbon_forms_two_rows() {
+        let ribbon =
+            |n: i32| Scenario::default().with([("algorithm", "ribbon"), ("particles", &n.to_string())]).unwrap();
+        for n in 1..40 {
+            let mut run = Run::new(&ribbon(n)).unwrap();
+            run.run_to(Until::END).unwrap();
+            let mut places: Vec<_> = run.particles().map(|particle| (particle.head.x, particle.head.y)).collect();
+            places.sort();
+            assert_eq!(places, (0..n).map(|i| (i / 2, i % 2)).collect::<Vec<_>>());
+        }
+        assert!(check(&ribbon(4), |_| ()).unwrap().ok);
+    }
+}

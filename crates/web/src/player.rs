@@ -1,6 +1,7 @@
 //! Playing, seeking and working ahead, a slice at a time.
 
-use amoebot_sim::{Error, History, Run, Scenario, State, Status, Stop, Until};
+use amoebot_sim::internal::{HistoryInternals, RunInternals, ScenarioInternals};
+use amoebot_sim::{Error, History, Run, Scenario, Status, Stop, Until};
 
 /// About a millisecond of simulation: the clock is read between slices.
 pub const SLICE: u64 = 12_000;
@@ -107,9 +108,7 @@ impl Player {
         let run = self.run();
         match self.task {
             Task::Seek { step: Some(step), .. } => Some(run.steps() as f64 / step.max(1) as f64),
-            Task::Seek { until: Until::END, .. } => {
-                Some(f64::from(run.census().count(State::Retired)) / f64::from(run.scenario().particles()))
-            }
+            Task::Seek { until: Until::END, .. } => Some(run.settled()).filter(|&share| share > 0.0),
             _ => None,
         }
     }
@@ -178,9 +177,9 @@ impl Player {
         let done = match &mut self.task {
             Task::Play { last, owed } if *owed >= 1.0 || steps >= *last => {
                 let goal = (steps + (*owed as u64).min(SLICE)).min(*last);
-                history.seek(Until::step(goal), SLICE)?;
+                let stop = history.seek(Until::step(goal), SLICE)?;
                 *owed -= history.run().steps().saturating_sub(steps) as f64;
-                history.run().steps() == *last || history.run().status() != Status::Running
+                stop == Stop::Ended || history.run().steps() == *last || history.run().status() != Status::Running
             }
             Task::Rest | Task::Play { .. } => return self.look_ahead(),
             Task::Seek { until, step } => {
@@ -208,9 +207,12 @@ impl Player {
             },
             // Going to the present step first keeps the replay that a pick may need within the budget.
             &mut Task::Pick { particle, step } => {
-                let arrived = history.seek(Until::step(step), SLICE)? != Stop::Paused;
+                let by_hand = history.run().scenario().is_by_hand();
+                let arrived = by_hand || history.seek(Until::step(step), SLICE)? != Stop::Paused;
                 if arrived {
-                    self.notice = history.pick(particle).err().map(|error| error.to_string());
+                    let waits = history.run().inspect(particle).and_then(|it| it.waits);
+                    let idle = waits.map(|why| format!("Particle {particle} had its turn and did nothing: {why}."));
+                    self.notice = history.pick(particle).err().map(|error| error.to_string()).or(idle);
                     self.allow_looking_ahead();
                 }
                 arrived
@@ -248,12 +250,13 @@ pub fn step_until(run: &mut Run, mut wanted: impl FnMut(&Run) -> bool) -> Result
 }
 
 fn hunt(run: &mut Run, rule: &str) -> Result<Stop, Error> {
-    step_until(run, |run| run.last_step().is_some_and(|step| step.rule.id == rule))
+    step_until(run, |run| run.last_step().is_some_and(|step| run.rule_name(step.rule) == rule))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use amoebot_sim::State;
 
     fn player(speed: f64) -> Player {
         Player::new(&Scenario::default(), speed).unwrap()

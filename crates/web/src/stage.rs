@@ -4,7 +4,9 @@ use crate::canvas::Canvas;
 use crate::editor::Editor;
 use crate::trail::Trail;
 use amoebot_draw::{Bounds, Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose};
-use amoebot_sim::{Node, Particle, Proof, Run, State};
+use amoebot_sim::algorithm::Colour as Hue;
+use amoebot_sim::internal::{RunInternals, ScenarioInternals};
+use amoebot_sim::{Node, Particle, Proof, Run, Status};
 use wasm_bindgen::JsValue;
 
 /// With more particles than this in view, they become dots.
@@ -35,6 +37,8 @@ pub struct Focus {
 pub struct Derived {
     pub motion: Motion,
     pub trail: Option<Trail>,
+    /// The goal that a stuck run fails, once that has been looked up.
+    pub missed: Option<Option<String>>,
     outline: Option<Outline>,
     proof: Option<(u64, Proof)>,
 }
@@ -93,10 +97,11 @@ impl Stage {
             self.derived.proof(run);
         }
         self.derived.outline(run, layers);
-        let Derived { motion, outline, proof, trail } = &self.derived;
+        let Derived { motion, outline, proof, trail, .. } = &self.derived;
         let (proof, eye) =
             (proof.as_ref().filter(|_| with_proof).map(|it| &it.1), self.focus.selected.filter(|_| self.focus.eye));
-        let picture = Picture { run, layers, motion, outline: outline.as_ref(), proof, eye, actor: calm };
+        let awaited = run.scenario().is_by_hand() && run.status() == Status::Running;
+        let picture = Picture { run, layers, motion, outline: outline.as_ref(), proof, eye, actor: calm, awaited };
         match &detail {
             Some(particles) => picture.draw_near(&mut pen, particles),
             None => picture.draw_far(&mut pen),
@@ -123,13 +128,13 @@ impl Stage {
         if near {
             pen.grid();
             for &(node, loose) in &visible {
-                pen.particle(Pose::at(Point::of(node)), Glyph::In(State::Inactive, None));
+                pen.particle(Pose::at(Point::of(node)), Glyph::of(Hue::Grey));
                 if loose {
                     pen.cross(Point::of(node));
                 }
             }
         }
-        pen.particle(Pose::at(Point::of(editor.seed())), Glyph::Seed);
+        pen.particle(Pose::at(Point::of(editor.seed())), Glyph::SEED);
         self.focus.draw(&mut pen);
         if near {
             return self.canvas.paint(&pen.scene);

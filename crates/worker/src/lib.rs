@@ -5,7 +5,8 @@ mod exports;
 
 use amoebot_sim::{At, Link, files};
 use qrcode::{Color, EcLevel, QrCode};
-use serde_json::json;
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -22,15 +23,21 @@ fn start() {
 
 #[wasm_bindgen(js_name = checkFileSize)]
 pub fn check_file_size(bytes: f64) -> Result<(), JsError> {
-    Ok(files::check_size(bytes as u64)?)
+    Ok(amoebot_sim::internal::check_size(bytes as u64)?)
+}
+
+#[derive(Serialize, Tsify)]
+pub struct OpenedFile {
+    link: String,
+    warnings: Vec<String>,
 }
 
 /// The file as a link, with the reader's warnings. Positions alone become the start of `base`.
 #[wasm_bindgen(js_name = openFile)]
-pub fn open_file(bytes: &[u8], base: &str) -> Result<String, JsError> {
+pub fn open_file(bytes: &[u8], base: &str) -> Result<Ts<OpenedFile>, JsError> {
     let opened = files::open(bytes, &Link::parse(base)?.scenario)?;
-    Ok(json!({ "link": opened.scenario.link(opened.at.unwrap_or(At::Step(0))), "warnings": opened.warnings })
-        .to_string())
+    Ok(OpenedFile { link: opened.scenario.link(opened.at.unwrap_or(At::Step(0))), warnings: opened.warnings }
+        .into_ts()?)
 }
 
 /// The modules of a square QR code, row by row and 1 for dark; none if the text is too long for one.

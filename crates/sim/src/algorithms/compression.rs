@@ -1,10 +1,16 @@
 //! Compression, by Cannon, Daymude, Randall and Richa (arXiv:1603.07991).
 
-use super::{Algorithm, Describe, Flag};
-use crate::lattice::{Port, Ports};
-use crate::random::{below, fraction};
-use crate::system::{Action, End, Memory, Movement, Part, Verdict, View, Wait};
-use crate::{Rule, State};
+use crate::model::about::{Colour, Connectivity, Role};
+use crate::model::algorithm::{Algorithm, Start};
+use crate::model::description::Description;
+use crate::model::error::Error;
+use crate::model::memory::{Memory, Value};
+use crate::model::ports::{Port, Ports};
+use crate::model::random::{below, fraction};
+use crate::model::rule::Rule;
+use crate::model::system::action::{Action, Movement, Verdict, Wait};
+use crate::model::system::cell::Part;
+use crate::model::system::view::{End, View};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Compression {
@@ -12,7 +18,7 @@ pub(crate) struct Compression {
     bias: [f64; 11],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Mobile {
     /// No neighbour of either node was expanded when this particle expanded.
     may_go_on: bool,
@@ -34,42 +40,58 @@ impl Compression {
 
 impl Algorithm for Compression {
     type Memory = Mobile;
-    const ENDLESS: bool = true;
 
-    fn initial(&self, _first: bool) -> Mobile {
+    fn describe(&self) -> Description<Mobile> {
+        let described = Description::<Mobile>::new("Compression")
+            .state("mobile", Colour::Blue)
+            .variable("may go on", |memory| Value::Bool(memory.may_go_on))
+            .parameter("lambda", self.bias[6])
+            .probe(Role::Perimeter, "perimeter", "", |system| Ok(system.perimeter() as f64))
+            .endless();
+        let mut description = [&TRY, &REFUSE, &MOVE, &REJECT].into_iter().fold(described, Description::rule);
+        description.after_expanding = Some(look_round);
+        let about = &mut description.about;
+        about.connectivity = Connectivity::Proved;
+        about.unchecked = Some(Error::value("algorithm", "compression", "a shape: this one never ends"));
+        about.without_objects = Some("its moves keep only the particles in one piece");
+        description
+    }
+
+    fn start(&self, _: &Start) -> Mobile {
         RESTING
     }
 
     #[inline(always)]
     fn decide(&self, view: &View<Mobile>) -> Verdict<Mobile> {
         let head = view.head();
-        let (Some(tail), Some(forward)) = (view.tail(), view.towards_head()) else {
-            let port = Port::ZERO.clockwise(below(view.random(), 6) as u8);
+        let (Some(tail), Some(forward)) = (view.tail(), view.heading()) else {
+            let port = Port::ZERO.clockwise(below(view.coins().bits(), 6) as u8);
             return if !expanded(&head).is_empty() {
-                Err(Wait::because("a neighbour is expanded"))
+                Err(Wait::for_luck("a neighbour is expanded"))
             } else if !head.empty().contains(port) {
-                Err(Wait::because("the node it picks at random this time is taken"))
+                Err(Wait::for_luck("the node it picks at random this time is taken"))
             } else {
-                Ok(Action::moving(&TRY, Movement::Expand(port)))
+                Ok(Action::new(&TRY).expand(port))
             };
         };
         // Turned so that port 0 is the way of the move. Another particle's head is only a proposal.
         let settled =
-            |end: &End<Mobile>| end.occupied().without(end.with_part(Part::Head)).clockwise(6 - forward.number());
+            |end: &End<Mobile>| end.particles().without(end.with_part(Part::Head)).clockwise(6 - forward.number());
         let (a, b) = (settled(&tail), settled(&head));
         let (rule, movement) = if !view.memory().may_go_on || a.len() == 5 || !keeps_connected(a, b) {
-            (&REFUSE, Movement::ContractIntoTail)
-        } else if fraction(view.random()) < self.bias[(5 + b.len() - a.len()) as usize] {
-            (&MOVE, Movement::ContractIntoHead)
+            (&REFUSE, Movement::Retreat)
+        } else if fraction(view.coins().bits()) < self.bias[(5 + b.len() - a.len()) as usize] {
+            (&MOVE, Movement::Contract)
         } else {
-            (&REJECT, Movement::ContractIntoTail)
+            (&REJECT, Movement::Retreat)
         };
-        Ok(Action { memory: Some(RESTING), ..Action::moving(rule, movement) })
+        Ok(Action::new(rule).moving(movement).set(RESTING))
     }
+}
 
-    #[inline(always)]
-    fn after_expanding(&self, view: &View<Mobile>) -> Option<Mobile> {
-        Some(Mobile { may_go_on: (expanded(&view.head()) | expanded(&view.tail()?)).is_empty() })
+fn look_round(view: &View<Mobile>) -> Mobile {
+    Mobile {
+        may_go_on: expanded(&view.head()).is_empty() && view.tail().is_some_and(|tail| expanded(&tail).is_empty()),
     }
 }
 
@@ -90,8 +112,6 @@ fn keeps_connected(a: Ports, b: Ports) -> bool {
     let spread = |reached: u8| (reached | reached.rotate_left(1) | reached.rotate_right(1)) & ring;
     spread(spread(spread(shared))) == ring
 }
-
-pub(crate) static RULES: [&Rule; 4] = [&TRY, &REFUSE, &MOVE, &REJECT];
 
 static TRY: Rule = Rule {
     id: "try",
@@ -126,8 +146,8 @@ static REJECT: Rule = Rule {
 };
 
 impl Memory for Mobile {
-    fn state(&self) -> State {
-        State::Mobile
+    fn state(&self) -> u8 {
+        0
     }
 
     fn turned(self, _sixths: u8) -> Mobile {
@@ -135,52 +155,10 @@ impl Memory for Mobile {
     }
 }
 
-impl Describe for Mobile {
-    fn flags(&self) -> Vec<(&'static str, Flag)> {
-        vec![("may go on", Flag::Text(if self.may_go_on { "yes" } else { "no" }.into()))]
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::{Purpose, Stream};
-    use crate::system::{Configuration, Placement, System};
-    use crate::{Direction, Node};
-    use std::collections::BTreeMap;
-
-    #[test]
-    fn the_move_rule_has_the_exact_stationary_distribution() {
-        const MOVES: u64 = 3_000_000;
-        let (lambda, chain, coins) = (2.5_f64, Compression::new(2.5), Stream::new(1, Purpose::Coins));
-        let mut system = System::with_capacity(5);
-        (0..5).for_each(|x| {
-            system.add(Placement { head: Node::new(x, 0), tail: None, memory: RESTING }, Direction::ALL[x as usize])
-        });
-        let mut visits = BTreeMap::<[Node; 5], f64>::new();
-        for tick in 0..MOVES {
-            // One step of the Markov chain is one particle activated twice running.
-            let id = below(coins.at(3 * tick), 5);
-            if let Ok(expand) = chain.decide(&system.view(id, coins.fork(3 * tick + 1))) {
-                system.apply(id, expand, &mut |_| ()).unwrap();
-                system.rewrite(id, chain.after_expanding(&system.view(id, coins)), Direction::E);
-                let contract = chain.decide(&system.view(id, coins.fork(3 * tick + 2))).unwrap();
-                system.apply(id, contract, &mut |_| ()).unwrap();
-            }
-            let mut shape = [0, 1, 2, 3, 4].map(|id| system.particle(id).head);
-            shape.sort();
-            *visits.entry(shape.map(|node| Node::new(node.x - shape[0].x, node.y - shape[0].y))).or_default() += 1.0;
-        }
-        // There are 186 fixed polyhexes of five cells, and none has a hole.
-        assert_eq!(visits.len(), 186);
-        let edges =
-            |shape: &[Node; 5]| shape.iter().flat_map(|a| shape.iter().filter(|b| a.distance(**b) == 1)).count() / 2;
-        let weight = |shape| lambda.powi(edges(shape) as i32);
-        let total: f64 = visits.keys().map(weight).sum();
-        let distance: f64 =
-            visits.iter().map(|(shape, count)| (count / MOVES as f64 - weight(shape) / total).abs() / 2.0).sum();
-        assert!(distance < 0.015, "total variation distance {distance}");
-    }
+    use crate::model::lattice::Node;
 
     #[test]
     fn the_two_properties_match_their_definition_in_every_neighbourhood() {

@@ -1,9 +1,13 @@
 //! Leader election by erosion, for starts without holes.
 
-use super::Algorithm;
-use super::forest::{Forest, Formation};
-use crate::system::{Action, Verdict, View, Wait};
-use crate::{Rule, State};
+use super::forest::Forest;
+use super::formation::{CANDIDATE, Formation};
+use crate::model::about::Role;
+use crate::model::algorithm::{Algorithm, Start};
+use crate::model::description::Description;
+use crate::model::rule::Rule;
+use crate::model::system::action::{Action, Verdict, Wait};
+use crate::model::system::view::View;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Erosion(pub Forest);
@@ -11,7 +15,12 @@ pub(crate) struct Erosion(pub Forest);
 impl Algorithm for Erosion {
     type Memory = Formation;
 
-    fn initial(&self, _first: bool) -> Formation {
+    fn describe(&self) -> Description<Formation> {
+        let description = self.0.description(&[&LEAD, &WITHDRAW]);
+        description.probe(Role::NoHoles, "The start has no hole", "", |system| Ok(system.holes() as f64))
+    }
+
+    fn start(&self, _: &Start) -> Formation {
         Formation::Candidate
     }
 
@@ -20,11 +29,11 @@ impl Algorithm for Erosion {
         if view.memory() != Formation::Candidate {
             return self.0.rules(view);
         }
-        let candidates = view.head().in_state(State::Candidate);
+        let candidates = view.head().in_state(CANDIDATE);
         if candidates.is_empty() {
-            Ok(Action::becoming(&LEAD, self.0.seed()))
+            Ok(Action::new(&LEAD).set(self.0.seed()))
         } else if candidates.arcs() == 1 {
-            Ok(Action::becoming(&WITHDRAW, Formation::Inactive))
+            Ok(Action::new(&WITHDRAW).set(Formation::Inactive))
         } else if candidates.arcs() == 0 {
             Err(Wait::because("candidates surround it"))
         } else {
@@ -32,8 +41,6 @@ impl Algorithm for Erosion {
         }
     }
 }
-
-pub(crate) static RULES: [&Rule; 2] = [&LEAD, &WITHDRAW];
 
 static LEAD: Rule = Rule {
     id: "lead",

@@ -1,28 +1,17 @@
 //! The spanning forest, the paper's Algorithm 1. A [`Shape`] supplies the snake rule.
 
+use super::formation::{CANDIDATE, FOLLOWER, Formation, Forming, INACTIVE, RETIRED, ROOT};
+use super::lemmas;
 use super::snake::{Shape, SnakeFlags, Spot};
-use super::{Algorithm, Describe, Flag};
-use crate::lattice::{Port, Ports};
-use crate::system::{Action, End, Memory, Movement, Part, Verdict, View, Wait};
-use crate::{Mark, Rule, State};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Formation {
-    Inactive,
-    /// `parent` is a port of the head, so it names a node: whoever is there is the parent.
-    Follower {
-        parent: Port,
-    },
-    Root,
-    Retired(SnakeFlags),
-    /// Inactive as far as the forest is concerned.
-    Candidate,
-}
-
-/// Memory that has a part for the forest, so that an election can carry its own beside it.
-pub(crate) trait Forming: Memory + From<Formation> {
-    fn formation(self) -> Formation;
-}
+use crate::model::about::{Colour, Connectivity, Role, Seed};
+use crate::model::algorithm::{Algorithm, Start};
+use crate::model::description::Description;
+use crate::model::observer::Observer;
+use crate::model::ports::{Port, Ports, Side};
+use crate::model::rule::Rule;
+use crate::model::system::action::{Action, Verdict, Wait};
+use crate::model::system::cell::Part;
+use crate::model::system::view::{End, View};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Forest {
@@ -33,8 +22,12 @@ pub(crate) struct Forest {
 impl Algorithm for Forest {
     type Memory = Formation;
 
-    fn initial(&self, first: bool) -> Formation {
-        if first { self.seed() } else { Formation::Inactive }
+    fn describe(&self) -> Description<Formation> {
+        self.description(&[]).seeded()
+    }
+
+    fn start(&self, start: &Start) -> Formation {
+        if start.is_seed() { self.seed() } else { Formation::Inactive }
     }
 
     #[inline(always)]
@@ -44,6 +37,46 @@ impl Algorithm for Forest {
 }
 
 impl Forest {
+    /// `election` has the rules that are tried before the forest's, if the seed is elected.
+    pub fn description<M: Forming>(self, election: &[&'static Rule]) -> Description<M> {
+        let Forest { shape, width } = self;
+        // An elected seed may be anywhere, and face any way.
+        let is_goal = if election.is_empty() { Shape::is_goal } else { Shape::is_formed_by };
+        let heads = |system: &Observer<M>| system.particles().map(|particle| particle.head).collect::<Vec<_>>();
+        let mut description = Description::<M>::new("Shape formation")
+            .state("retired", Colour::Black)
+            .state("root", Colour::Red)
+            .state("follower", Colour::Blue)
+            .state("inactive", Colour::Grey)
+            .reading(|memory, show| memory.formation().show(show))
+            .claim(Role::Invariant(Some("lemma-1")), "Lemma 1", lemmas::LEMMA_1, |it| lemmas::lemma_1(it.system))
+            .claim(Role::Invariant(Some("lemma-2")), "Lemma 2", lemmas::LEMMA_2, |it| lemmas::lemma_2(it.system))
+            .goal("Every particle has retired", |system| system.count(RETIRED) as usize == system.particles().len())
+            .claim(Role::Shape, "The particles form the shape", "", move |system| {
+                is_goal(shape, &heads(system), width)
+            });
+        description.marks = Some(Box::new(|memory| memory.formation().marks()));
+        description.outline = Some(Box::new(move |seed, offset, count| shape.snake(seed, offset, width, count)));
+        let about = &mut description.about;
+        let before = [&WAKE_AS_ROOT, &WAKE_AS_FOLLOWER, &BECOME_ROOT, &PUSH];
+        about.rules = [election, &before, shape.rules, &[&EXPAND, &PULL, &CONTRACT]]
+            .concat()
+            .into_iter()
+            .map(Into::into)
+            .collect();
+        let retired = &mut about.states[usize::from(RETIRED)];
+        (retired.is_final, retired.has_parent) = (true, false);
+        (about.connectivity, about.forest, about.ends) = (Connectivity::Proved, true, true);
+        about.without_objects =
+            Some("its roots walk round the retired structure alone, and an object could block them");
+        if election.is_empty() {
+            about.anchored = true;
+            return description;
+        }
+        about.seed = Seed::Elected(RETIRED);
+        description.state("candidate", Colour::Purple)
+    }
+
     pub fn seed(&self) -> Formation {
         Formation::Retired(self.shape.seed)
     }
@@ -56,23 +89,23 @@ impl Forest {
 
     #[inline(always)]
     fn first_rule<M: Forming>(&self, view: &View<M>) -> Verdict<M> {
-        if let (Some(tail), Some(towards_head)) = (view.tail(), view.towards_head()) {
-            return expanded(view, &tail, towards_head);
+        if let (Some(tail), Some(heading)) = (view.tail(), view.heading()) {
+            return expanded(view, &tail, heading);
         }
         let ports = view.head();
-        match (view.state(), view.pointer()) {
-            (State::Root, _) => self.root(&ports),
-            (State::Follower, Some(parent)) => follower(&ports, parent),
-            (State::Retired, _) => Err(Wait::watching("it has retired for good", Ports::NONE, Ports::NONE)),
+        match (view.memory().state(), view.memory().pointer()) {
+            (ROOT, _) => self.root(&ports),
+            (FOLLOWER, Some(parent)) => follower(&ports, parent),
+            (RETIRED, _) => Err(Wait::watching("it has retired for good", Ports::NONE, Ports::NONE)),
             _ => inactive(&ports),
         }
     }
 
     #[inline(always)]
     fn root<M: Forming>(&self, ports: &End<M>) -> Verdict<M> {
-        let retired = ports.in_state(State::Retired);
-        match ports.pointing_here(State::Retired).first().and_then(|from| self.retire(*ports, from)) {
-            Some((rule, flags)) => Ok(Action::becoming(rule, Formation::Retired(flags).into())),
+        let retired = ports.in_state(RETIRED);
+        match ports.pointing_here(Some(RETIRED)).first().and_then(|from| self.retire(*ports, from)) {
+            Some((rule, flags)) => Ok(Action::new(rule).set(Formation::Retired(flags).into())),
             // The paper's RootDirection, scanning so that the root walks clockwise round the shape.
             None => walk(ports, retired.gap_counter_clockwise(retired.first().unwrap_or(Port::ZERO)), &EXPAND),
         }
@@ -86,22 +119,22 @@ impl Forest {
 
 #[inline(always)]
 fn inactive<M: Forming>(ports: &End<M>) -> Verdict<M> {
-    if !ports.in_state(State::Retired).is_empty() {
-        return Ok(Action::becoming(&WAKE_AS_ROOT, Formation::Root.into()));
+    if !ports.in_state(RETIRED).is_empty() {
+        return Ok(Action::new(&WAKE_AS_ROOT).set(Formation::Root.into()));
     }
-    match (ports.in_state(State::Follower) | ports.in_state(State::Root)).first() {
-        Some(parent) => Ok(Action::becoming(&WAKE_AS_FOLLOWER, Formation::Follower { parent }.into())),
+    match (ports.in_state(FOLLOWER) | ports.in_state(ROOT)).first() {
+        Some(parent) => Ok(Action::new(&WAKE_AS_FOLLOWER).set(Formation::Follower { parent }.into())),
         None => Err(Wait::watching("no neighbour is a follower, a root or retired yet", ports.empty(), Ports::NONE)),
     }
 }
 
 #[inline(always)]
 fn follower<M: Forming>(ports: &End<M>, parent: Port) -> Verdict<M> {
-    if !ports.in_state(State::Retired).is_empty() {
-        return Ok(Action::becoming(&BECOME_ROOT, Formation::Root.into()));
+    if !ports.in_state(RETIRED).is_empty() {
+        return Ok(Action::new(&BECOME_ROOT).set(Formation::Root.into()));
     }
     let at_tail = ports.with_part(Part::Tail).contains(parent);
-    match at_tail.then(|| ports.neighbour(parent)?.towards_head()).flatten() {
+    match at_tail.then(|| ports.neighbour(parent)?.heading()).flatten() {
         Some(onward) => Ok(push(&PUSH, parent, onward)),
         None => Err(Wait::watching(
             "its parent node is not the tail of an expanded particle",
@@ -114,44 +147,39 @@ fn follower<M: Forming>(ports: &End<M>, parent: Port) -> Verdict<M> {
 /// Takes the node at `into`, and then has its parent node at `parent`.
 #[inline(always)]
 pub(super) fn push<M: Forming>(rule: &'static Rule, into: Port, parent: Port) -> Action<M> {
-    Action { memory: Some(Formation::Follower { parent }.into()), ..Action::moving(rule, Movement::Push(into)) }
+    Action::new(rule).push(into).set(Formation::Follower { parent }.into())
 }
 
 #[inline(always)]
 pub(super) fn walk<M: Forming>(ports: &End<M>, direction: Port, rule: &'static Rule) -> Verdict<M> {
     if ports.empty().contains(direction) {
-        Ok(Action::moving(rule, Movement::Expand(direction)))
+        Ok(Action::new(rule).expand(direction))
     } else {
         Err(Wait::watching("the next node round the shape is taken", Ports::only(direction), Ports::NONE))
     }
 }
 
 #[inline(always)]
-fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, towards_head: Port) -> Verdict<M> {
-    let children = tail.pointing_here(State::Follower);
+fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, heading: Port) -> Verdict<M> {
+    let children = tail.pointing_here(Some(FOLLOWER));
     if let Some(child) = (children & tail.with_part(Part::Contracted)).first() {
-        let write = Some((child, Formation::Follower { parent: towards_head }.into()));
-        return Ok(Action { write, ..Action::moving(&PULL, Movement::Pull(child)) });
+        let follower = Formation::Follower { parent: heading }.into();
+        return Ok(Action::new(&PULL).pull(Side::Tail, child).write(Side::Tail, child, follower));
     }
     if !children.is_empty() {
         return Err(Wait::watching("its tail child is still expanded", Ports::NONE, children));
     }
-    if view.has_neighbour_in([State::Inactive, State::Candidate]) {
+    if view.has_neighbour_in([INACTIVE, CANDIDATE]) {
         return Err(Wait::watching("it has an inactive neighbour, which it could strand", Ports::NONE, Ports::NONE));
     }
-    Ok(Action::moving(&CONTRACT, Movement::ContractIntoHead))
+    Ok(Action::new(&CONTRACT).contract())
 }
 
 fn snake_flags<M: Forming>(ports: &End<M>, port: Port) -> Option<SnakeFlags> {
-    match ports.neighbour(port)?.flags().formation() {
+    match ports.neighbour(port)?.memory().formation() {
         Formation::Retired(flags) => Some(flags),
         _ => None,
     }
-}
-
-/// The rules in the order in which they are tried, with the snake rule's cases in their place.
-pub(crate) fn rule_list(shape: &Shape) -> Vec<&'static Rule> {
-    [&[&WAKE_AS_ROOT, &WAKE_AS_FOLLOWER, &BECOME_ROOT, &PUSH], shape.rules, &[&EXPAND, &PULL, &CONTRACT]].concat()
 }
 
 static WAKE_AS_ROOT: Rule = Rule {
@@ -202,64 +230,10 @@ static PULL: Rule = Rule {
     story: "contracted and pulled a child into its tail: a handover.",
 };
 
-pub(crate) static CONTRACT: Rule = Rule {
+pub(super) static CONTRACT: Rule = Rule {
     id: "contract",
     who: "follower or root, expanded",
     when: "no child points at my tail and no neighbour is inactive",
     then: "contract into my head",
     story: "had nobody to wait for and contracted into its head.",
 };
-
-impl Memory for Formation {
-    #[inline(always)]
-    fn state(&self) -> State {
-        match self {
-            Formation::Inactive => State::Inactive,
-            Formation::Follower { .. } => State::Follower,
-            Formation::Root => State::Root,
-            Formation::Retired(_) => State::Retired,
-            Formation::Candidate => State::Candidate,
-        }
-    }
-
-    #[inline(always)]
-    fn turned(self, sixths: u8) -> Formation {
-        match self {
-            Formation::Follower { parent } => Formation::Follower { parent: parent.clockwise(sixths) },
-            Formation::Retired(flags) => Formation::Retired(flags.turned(sixths)),
-            other => other,
-        }
-    }
-
-    #[inline(always)]
-    fn pointer(&self) -> Option<Port> {
-        match *self {
-            Formation::Follower { parent } => Some(parent),
-            Formation::Retired(flags) => Some(flags.snakedir),
-            _ => None,
-        }
-    }
-}
-
-impl Forming for Formation {
-    #[inline(always)]
-    fn formation(self) -> Formation {
-        self
-    }
-}
-
-impl Describe for Formation {
-    fn flags(&self) -> Vec<(&'static str, Flag)> {
-        match self {
-            Formation::Follower { parent } => vec![("parent", Flag::Port(*parent))],
-            Formation::Retired(flags) => flags.describe(),
-            _ => Vec::new(),
-        }
-    }
-
-    fn marks(&self) -> Vec<Mark> {
-        let Formation::Retired(flags) = self else { return Vec::new() };
-        let borders = flags.border.into_iter().flatten().map(|port| Mark::Border(port.stored_direction()));
-        borders.chain([Mark::Snakedir(flags.snakedir.stored_direction())]).collect()
-    }
-}

@@ -1,8 +1,10 @@
 //! The snake primitive: a shape is a rule for where the next particle retires.
 
-use super::Flag;
-use crate::lattice::{Port, Ports};
-use crate::{Direction, Node, Rule};
+use crate::model::description::Show;
+use crate::model::lattice::{Direction, Node};
+use crate::model::memory::Value;
+use crate::model::ports::{Port, Ports};
+use crate::model::rule::Rule;
 use rustc_hash::FxHashMap;
 
 pub(crate) struct Shape {
@@ -45,16 +47,17 @@ impl SnakeFlags {
         }
     }
 
-    pub fn describe(&self) -> Vec<(&'static str, Flag)> {
+    pub fn show(&self, show: Show) {
+        let port = |flag: Option<Port>| flag.map(|port| Value::Port(Some(port)));
         let flags = [
-            ("snakedir", Some(Flag::Port(self.snakedir))),
-            ("border[left]", self.border[0].map(Flag::Port)),
-            ("border[right]", self.border[1].map(Flag::Port)),
-            ("compass", self.compass.map(Flag::Port)),
-            ("row", self.odd_row.map(|odd| Flag::Text(if odd { "odd" } else { "even" }.into()))),
-            ("count", (self.count > 0).then(|| Flag::Text(self.count.to_string()))),
+            ("snakedir", port(Some(self.snakedir))),
+            ("border[left]", port(self.border[0])),
+            ("border[right]", port(self.border[1])),
+            ("compass", port(self.compass)),
+            ("row", self.odd_row.map(|odd| Value::Text(if odd { "odd" } else { "even" }))),
+            ("count", (self.count > 0).then_some(Value::Number(self.count.into()))),
         ];
-        flags.into_iter().filter_map(|(name, flag)| Some((name, flag?))).collect()
+        flags.into_iter().for_each(|(name, value)| value.into_iter().for_each(|value| show(name, value)));
     }
 }
 
@@ -135,13 +138,5 @@ impl Shape {
             next = Spot::new(flags.snakedir.opposite(), width, at).map(|spot| (node, (self.retire)(&spot).1));
         }
         nodes
-    }
-
-    /// Whether a connected set of `nodes`, with the seed at the origin, fills every layer but perhaps the last.
-    pub fn is_goal(&self, nodes: &[Node], width: u8) -> bool {
-        let layer = |node: Node| (self.layer)(node, width);
-        let Some(last) = nodes.iter().try_fold(0, |last, &node| Some(layer(node)?.max(last))) else { return false };
-        let is_gap = |node: Node| layer(node).is_some_and(|layer| layer < last) && !nodes.contains(&node);
-        !nodes.iter().flat_map(|node| node.neighbours()).any(is_gap)
     }
 }

@@ -1,10 +1,16 @@
 //! What if one rule were different? Each variant wraps the real rules, which know nothing of it.
 
-use super::Algorithm;
-use super::forest::{CONTRACT, EXPAND, Forest, Formation, PUSH, push, walk};
-use crate::lattice::Port;
-use crate::system::{Action, Movement, Part, Verdict, View, Wait};
-use crate::{Rule, State};
+use super::forest::{CONTRACT, EXPAND, Forest, PUSH, push, walk};
+use super::formation::{FOLLOWER, Formation, RETIRED};
+use crate::model::about::RuleAbout;
+use crate::model::about::{Connectivity, Role};
+use crate::model::algorithm::{Algorithm, Start};
+use crate::model::description::Description;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
+use crate::model::system::action::{Action, Verdict, Wait};
+use crate::model::system::cell::Part;
+use crate::model::system::view::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Variant {
@@ -16,7 +22,7 @@ pub(crate) enum Variant {
 
 impl Variant {
     /// The real rule, and the one that takes its place.
-    pub fn change(self) -> (&'static Rule, &'static Rule) {
+    fn change(self) -> (&'static Rule, &'static Rule) {
         match self {
             Variant::HeadChildren => (&CONTRACT, &CONTRACT_CHILDLESS),
             Variant::AnyHandover => (&PUSH, &PUSH_EITHER_END),
@@ -32,8 +38,25 @@ pub(crate) struct WhatIf(pub Forest, pub Variant);
 impl Algorithm for WhatIf {
     type Memory = Formation;
 
-    fn initial(&self, first: bool) -> Formation {
-        self.0.initial(first)
+    fn describe(&self) -> Description<Formation> {
+        let (mut description, (old, new)) = (self.0.describe(), self.1.change());
+        let about = &mut description.about;
+        for words in about.rules.iter_mut().filter(|words| words.rule == old) {
+            *words = RuleAbout { changed: true, ..new.into() };
+        }
+        // The lemmas are about the real rules. The checker is to show what breaks in the end.
+        for probe in about.probes.iter_mut().filter(|probe| matches!(probe.role, Role::Invariant(_))) {
+            probe.role = Role::Invariant(None);
+        }
+        // The other two make only moves that keep every child and inactive neighbour attached.
+        if matches!(self.1, Variant::AnyHandover | Variant::IgnoreInactive) {
+            about.connectivity = Connectivity::Watched;
+        }
+        description
+    }
+
+    fn start(&self, start: &Start) -> Formation {
+        self.0.start(start)
     }
 
     #[inline(never)]
@@ -47,29 +70,24 @@ impl Algorithm for WhatIf {
         };
         let head = view.head();
         match (self.1, view.memory(), view.tail()) {
-            (Variant::HeadChildren, _, Some(_)) if real.is_ok() && !head.pointing_here(State::Follower).is_empty() => {
+            (Variant::HeadChildren, _, Some(_)) if real.is_ok() && !head.pointing_here(Some(FOLLOWER)).is_empty() => {
                 Err(Wait::because("a child points at its head, and the changed rule counts that child"))
             }
-            (Variant::IgnoreInactive, _, Some(tail)) if tail.pointing_here(State::Follower).is_empty() => {
-                Ok(Action::moving(new, Movement::ContractIntoHead))
+            (Variant::IgnoreInactive, _, Some(tail)) if tail.pointing_here(Some(FOLLOWER)).is_empty() => {
+                Ok(Action::new(new).contract())
             }
             (Variant::AnyHandover, Formation::Follower { parent }, None)
                 if head.with_part(Part::Head).contains(parent) =>
             {
-                let kept = head.neighbour(parent).and_then(|it| it.towards_head()).map(Port::opposite);
+                let kept = head.neighbour(parent).and_then(|it| it.heading()).map(Port::opposite);
                 kept.map_or(real, |kept| Ok(push(new, parent, kept)))
             }
             (Variant::PrintedDirection, Formation::Root, None) => {
-                let retired = head.in_state(State::Retired);
+                let retired = head.in_state(RETIRED);
                 walk(&head, retired.gap_clockwise(retired.first().unwrap_or(Port::ZERO)), new)
             }
             _ => real,
         }
-    }
-
-    fn may_disconnect(&self) -> bool {
-        // The other two make only moves that keep every child and inactive neighbour attached.
-        matches!(self.1, Variant::AnyHandover | Variant::IgnoreInactive)
     }
 }
 

@@ -1,38 +1,38 @@
 //! One particle's knowledge, put into words.
 
-use crate::algorithms::Flag;
-use crate::engine::Engine;
-use crate::lattice::Port;
-use crate::{Direction, Node, Particle, Rule, State};
-use serde::Serialize;
+use super::Engine;
+use crate::model::about::RuleAbout;
+use crate::model::lattice::{Direction, Node};
+use crate::model::memory::Value;
+use crate::model::particle::Particle;
+use crate::model::system::cell::Cell;
 
 /// What a particle knows, and what it would do if activated.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-#[doc(hidden)]
+#[derive(Clone, Debug)]
 pub struct Inspection {
     pub particle: Particle,
+    pub state: String,
     /// Names and values.
-    pub flags: Vec<(&'static str, String)>,
+    pub flags: Vec<(String, String)>,
     /// Its 6 or 10 ports, in the order of its own numbers.
     pub ports: Vec<PortView>,
     /// The rule that would fire.
-    pub would: Option<&'static Rule>,
+    pub would: Option<RuleAbout>,
     /// Otherwise, why it must wait.
     pub waits: Option<&'static str>,
 }
 
 /// An edge that leaves the particle, and what is at its other end.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-#[doc(hidden)]
+#[derive(Clone, Debug)]
 pub struct PortView {
     pub from: Node,
     pub to: Node,
-    pub state: Option<State>,
+    /// Of the particle there.
+    pub state: Option<String>,
+    pub object: bool,
     /// `head` or `tail`, if the neighbour is expanded.
     pub part: Option<&'static str>,
-    pub flags: Vec<(&'static str, String)>,
+    pub flags: Vec<(String, String)>,
 }
 
 /// A particle's edges, clockwise from port 0. That faces `offset` from the head, or from the tail if the tail is there.
@@ -48,14 +48,12 @@ fn edges(particle: &Particle, offset: Direction) -> Vec<(Node, Direction)> {
     edges
 }
 
-/// `flags_of` gives a particle's flags as for offset 0.
-pub(crate) fn inspect(engine: &dyn Engine, id: u32, flags_of: &dyn Fn(u32) -> Vec<(&'static str, Flag)>) -> Inspection {
+pub(crate) fn inspect(engine: &dyn Engine, id: u32) -> Inspection {
     let system = engine.configuration();
     let particle = system.particle(id);
-    let edges = edges(&particle, engine.offset(id));
+    let edges = edges(&particle, system.offset(id));
     let describe = |owner: &Particle| {
-        let pointing = |port: Port| {
-            let direction = port.stored_direction();
+        let pointing = |direction: Direction| {
             let arrow = ["→", "↘", "↙", "←", "↖", "↗"][direction as usize];
             match edges.iter().position(|&edge| edge == (owner.head, direction)) {
                 Some(number) => format!("port {number} {arrow}"),
@@ -65,19 +63,26 @@ pub(crate) fn inspect(engine: &dyn Engine, id: u32, flags_of: &dyn Fn(u32) -> Ve
                 None => arrow.into(),
             }
         };
-        let text = |flag| match flag {
-            Flag::Port(port) => pointing(port),
-            Flag::Text(text) => text,
+        let text = |value| match value {
+            Value::Port(port) => port.map_or("none".into(), |port| pointing(port.stored_direction())),
+            Value::Bool(truth) => truth.to_string(),
+            Value::Number(number) => number.to_string(),
+            Value::Text(text) => text.into(),
         };
-        flags_of(owner.id).into_iter().map(|(name, flag)| (name, text(flag))).collect()
+        let mut flags = Vec::new();
+        engine.variables(owner.id, &mut |name, value| flags.push((name.into(), text(value))));
+        flags
     };
+    let state = |of: &Particle| engine.about().states[usize::from(of.state_index)].name.to_string();
     let ports = edges.iter().map(|&(from, direction)| {
         let to = from.neighbour(direction);
-        let neighbour = system.particle_at(to).map(|other| system.particle(other));
+        let cell = system.grid()[system.grid().find(to)];
+        let neighbour = cell.id().map(|other| system.particle(other));
         PortView {
             from,
             to,
-            state: neighbour.map(|other| other.state),
+            state: neighbour.as_ref().map(state),
+            object: cell == Cell::OBJECT,
             part: neighbour.and_then(|other| other.tail).map(|tail| if tail == to { "tail" } else { "head" }),
             flags: neighbour.as_ref().map_or(Vec::new(), describe),
         }
@@ -85,9 +90,10 @@ pub(crate) fn inspect(engine: &dyn Engine, id: u32, flags_of: &dyn Fn(u32) -> Ve
     let outlook = engine.outlook(id);
     Inspection {
         particle,
+        state: state(&particle),
         flags: describe(&particle),
         ports: ports.collect(),
-        would: outlook.ok(),
+        would: outlook.ok().map(|rule| engine.about().words(rule).into_owned()),
         waits: outlook.err(),
     }
 }

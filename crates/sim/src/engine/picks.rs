@@ -1,6 +1,7 @@
 //! Activations chosen by hand, and their form in links.
 
-use crate::Error;
+use crate::model::MAX_STEP;
+use crate::model::error::Error;
 use std::fmt::Write;
 
 /// After `step` steps, `particle` gets a turn out of order. That makes the next step.
@@ -26,7 +27,7 @@ pub(crate) fn read(text: &str) -> Result<Vec<Pick>, Error> {
     let mut picks: Vec<Pick> = Vec::new();
     for burst in text.split(',').filter(|_| !text.is_empty()) {
         let (first, particles) = burst.split_once(':').ok_or_else(bad)?;
-        let first = first.parse().ok().filter(|&step| step <= crate::MAX_STEP).ok_or_else(bad)?;
+        let first = first.parse().ok().filter(|&step| step <= MAX_STEP).ok_or_else(bad)?;
         if picks.last().is_some_and(|last| last.step >= first) {
             return Err(bad());
         }
@@ -35,4 +36,14 @@ pub(crate) fn read(text: &str) -> Result<Vec<Pick>, Error> {
         }
     }
     Ok(picks)
+}
+
+/// `0.1.0` gives turns to the particles 0, 1 and 0.
+pub(crate) fn write_turns(turns: &[u32]) -> String {
+    turns.iter().map(u32::to_string).collect::<Vec<_>>().join(".")
+}
+
+pub(crate) fn read_turns(text: &str) -> Result<Vec<u32>, Error> {
+    let bad = |_| Error::value("turns", text, "the particles in the order of their turns, like 0.1.0.1");
+    text.split('.').filter(|_| !text.is_empty()).map(|turn| turn.parse().map_err(bad)).collect()
 }

@@ -1,83 +1,87 @@
 //! The loop that joins an algorithm, a system and a schedule.
 
-use crate::algorithms::{Algorithm, Describe};
-use crate::analysis::stays_connected;
-use crate::inspect::{Inspection, inspect};
-use crate::picks::Pick;
-use crate::random::{Purpose, Stream, below};
-use crate::run::{Status, Step, Stop, Until};
-use crate::schedule::{Moment, Schedule, Turn};
-use crate::system::{Action, Configuration, Movement, Placement, System, Verdict, Wait};
-use crate::{Direction, Error, Mark, Node, Rule, Scenario, State};
+use super::picks::Pick;
+use super::schedule::{Outlook, Schedule, Scheduler, Turn};
+use super::status::{Status, Step, Stop, Until};
+use super::{Engine, Progress, Setup};
+use crate::model::about::{About, Connectivity, Role, Seed};
+use crate::model::algorithm::{Algorithm, Start, ask, turn};
+use crate::model::analysis::{is_connected, stays_connected};
+use crate::model::coins::{Coins, Script};
+use crate::model::description::{Answer, Description, Show};
+use crate::model::error::Error;
+use crate::model::fault::Fault;
+use crate::model::lattice::{Direction, Node};
+use crate::model::observer::Observer;
+use crate::model::particle::Mark;
+use crate::model::random::{Purpose, Stream, below};
+use crate::model::rule::Rule;
+use crate::model::system::action::{Action, Movement, Wait};
+use crate::model::system::movement::Illegal;
+use crate::model::system::{Configuration, Placement, System};
+use std::sync::{Arc, OnceLock};
 
-/// A [`Simulation`] of any algorithm.
-pub(crate) trait Engine: Send + Sync {
-    fn advance(&mut self, until: Until, picks: &[Pick], effort: &mut u64) -> Result<Stop, Error>;
-    fn progress(&self) -> &Progress;
-    fn status(&self) -> Status;
-    fn activations(&self) -> u64;
-    fn configuration(&self) -> &dyn Configuration;
-    fn offset(&self, id: u32) -> Direction;
-    fn marks(&self, id: u32) -> Vec<Mark>;
-    /// What the particle would do if it were picked now, or why it would wait.
-    fn outlook(&self, id: u32) -> Result<&'static Rule, &'static str>;
-    fn inspect(&self, id: u32) -> Inspection;
-    fn bytes(&self) -> usize;
-    fn duplicate(&self) -> Box<dyn Engine>;
-}
+/// A run is given up after this many activations in a row that only bad luck made idle.
+const MOST_UNLUCKY: u64 = 20_000_000;
 
-#[derive(Clone, Default)]
-pub(crate) struct Progress {
-    pub steps: u64,
-    pub work: u64,
-    /// The moment of the last step, or the end of a round at which the run was asked to stop.
-    pub moment: Moment,
-    pub last: Option<Step>,
-    pub seed: Option<u32>,
-    /// The schedule has gone on since the last step, so a pick made now would not replay.
-    pub idled: bool,
-    picks_made: usize,
-    /// No step since the round began.
-    quiet: bool,
-    halted: Option<Status>,
-}
+/// To learn whether any step is possible, this many ways for draws to fall are tried, and eight more for each particle.
+const MOST_WAYS: u64 = 100_000;
 
 #[derive(Clone)]
-struct Simulation<A: Algorithm> {
+pub(crate) struct Simulation<A: Algorithm> {
     algorithm: A,
+    description: Arc<Description<A::Memory>>,
     system: System<A::Memory>,
     schedule: Schedule,
     progress: Progress,
     coins: Stream,
     pick_coins: Stream,
+    watches_connectivity: bool,
+    /// Whether the goals hold, worked out once no step is left.
+    ending: OnceLock<Status>,
 }
 
 /// Where port 0 of a particle faces, unless it is a given seed.
-pub(crate) fn private_offset(rng: u32, id: u32) -> Direction {
+fn private_offset(rng: u32, id: u32) -> Direction {
     Direction::ALL[below(Stream::new(rng, Purpose::Offsets).at(id.into()), 6) as usize]
 }
 
-pub(crate) fn new<A: Algorithm>(algorithm: A, scenario: &Scenario, nodes: &[Node], plain: bool) -> Box<dyn Engine> {
-    let (mut system, rng) = (System::with_capacity(nodes.len()), scenario.rng);
-    for (id, &head) in (0..).zip(nodes) {
-        system.add(Placement { head, tail: None, memory: algorithm.initial(id == 0) }, private_offset(rng, id));
-    }
-    let seed = (system.state(0) == State::Retired).then_some(0);
-    if seed.is_some() {
-        system.set_offset(0, Direction::E);
-    }
-    let halted = (system.census().count(State::Retired) == system.len()).then_some(Status::Formed);
-    Box::new(Simulation {
-        algorithm,
-        schedule: Schedule::new(scenario.scheduler, system.len(), rng, plain),
-        system,
-        progress: Progress { seed, halted, ..Progress::default() },
-        coins: Stream::new(rng, Purpose::Coins),
-        pick_coins: Stream::new(rng, Purpose::PickCoins),
-    })
-}
-
 impl<A: Algorithm> Simulation<A> {
+    pub fn start(algorithm: A, setup: &Setup) -> Result<Box<dyn Engine>, Error> {
+        let (description, rng) = (algorithm.describe().checked()?, setup.rng);
+        let (about, start_coins) = (&description.about, Stream::new(rng, Purpose::StartCoins));
+        let seed = (about.seed == Seed::Given).then_some(0);
+        let mut system = System::new(&about.states, setup.objects.clone(), setup.nodes.len());
+        let mut fault = None;
+        for (id, &head) in (0..).zip(setup.nodes) {
+            let start = Start::new(seed == Some(id), Coins::new(start_coins, id));
+            let memory = start.memory(&algorithm, &system)?;
+            fault = fault.or(start.take_fault(id).map(Box::new));
+            let offset = if start.is_seed() { Direction::E } else { private_offset(rng, id) };
+            system.add(Placement { head, tail: None, memory }, offset);
+        }
+        let mut simulation = Simulation {
+            algorithm,
+            schedule: Schedule::new(setup),
+            system,
+            progress: Progress { seed, halted: fault.as_ref().map(|_| Status::Fault), fault, ..Progress::default() },
+            coins: Stream::new(rng, Purpose::Coins),
+            pick_coins: Stream::new(rng, Purpose::PickCoins),
+            watches_connectivity: about.connectivity == Connectivity::Watched,
+            description: Arc::new(description),
+            ending: OnceLock::new(),
+        };
+        if simulation.progress.halted.is_none() {
+            check_start(&simulation)?;
+            simulation.halt_if_all_are_final();
+        }
+        Ok(Box::new(simulation))
+    }
+
+    pub fn system(&self) -> &System<A::Memory> {
+        &self.system
+    }
+
     /// Makes the `pick`, if there is one. Else follows the schedule until the run halts, reaches `until` or has spent
     /// its effort.
     fn run(&mut self, pick: Option<u32>, until: Until, effort: &mut u64) -> Result<Option<Stop>, Error> {
@@ -92,13 +96,9 @@ impl<A: Algorithm> Simulation<A> {
                     match self.schedule.next() {
                         Turn::Particle(id) => (id, self.coins.fork(self.schedule.tick())),
                         Turn::Idle => continue,
-                        Turn::RoundOver if round >= until.round => {
-                            break Some(self.stop_at_round());
-                        }
-                        Turn::RoundOver if self.progress.quiet && !A::ENDLESS => {
-                            self.progress.halted = Some(Status::Stuck);
-                            break None;
-                        }
+                        Turn::NoMore => break Some(self.stop_here(Stop::Ended)),
+                        Turn::RoundOver if round >= until.round => break Some(self.stop_here(Stop::Reached)),
+                        Turn::RoundOver if self.progress.quiet && self.halt_if_still()? => break None,
                         Turn::RoundOver => {
                             left = self.begin_round(left);
                             round += 1;
@@ -107,7 +107,7 @@ impl<A: Algorithm> Simulation<A> {
                     }
                 }
             };
-            match (self.algorithm.decide(&self.system.view(id, coins)), pick) {
+            match (turn(&self.algorithm, &self.system, id, Coins::new(coins, id)), pick) {
                 (Ok(action), _) => {
                     self.progress.moment = self.schedule.moment();
                     // Known already, and reading it with the cursor that was just written would stall the processor.
@@ -116,9 +116,9 @@ impl<A: Algorithm> Simulation<A> {
                     if pick.is_some() {
                         self.schedule.wake(id)
                     } else {
-                        self.schedule.again(id)
+                        self.schedule.acted(id, matches!(action.movement, Movement::Expand(_) | Movement::Push(_)))
                     }
-                    self.act(id, action, coins, &mut left)?;
+                    self.act(id, &action, coins, &mut left);
                     if self.progress.steps >= until.step || self.progress.halted.is_some() {
                         break None;
                     }
@@ -131,34 +131,84 @@ impl<A: Algorithm> Simulation<A> {
         Ok(stop)
     }
 
-    /// The counts move on to the end of the round, unless the run is already over.
-    fn stop_at_round(&mut self) -> Stop {
+    /// The counts move on to the schedule's present, unless the run is already over.
+    fn stop_here(&mut self, stop: Stop) -> Stop {
         if self.status() == Status::Running {
             self.progress.moment = self.schedule.moment();
         }
-        Stop::Reached
+        stop
+    }
+
+    /// After a round without a step. Returns whether the run is over.
+    #[cold]
+    fn halt_if_still(&mut self) -> Result<bool, Error> {
+        if !self.can_go_on() {
+            self.progress.halted = Some(self.ending());
+        } else if self.progress.unlucky > MOST_UNLUCKY {
+            return Err(too_unlucky(self.progress.steps));
+        }
+        Ok(self.progress.halted.is_some())
+    }
+
+    #[inline(never)]
+    fn halt_if_all_are_final(&mut self) {
+        if self.system.all_are_final() {
+            self.progress.halted = Some(self.ending());
+        }
+    }
+
+    /// Whether anyone could make a step, however the draws fall. When there are too many ways to try, it says yes.
+    fn can_go_on(&self) -> bool {
+        let (script, mut ways) = (Script::default(), MOST_WAYS + 8 * u64::from(self.system.len()));
+        self.schedule.awake().any(|id| {
+            loop {
+                let (verdict, drew) =
+                    (ask(&self.algorithm, &self.system, id, Coins::scripted(&script)), script.was_read());
+                // Without a draw in the script, only draws that no script can go through make a particle restless.
+                if verdict.err().is_none_or(|wait| wait.restless && !drew) || ways == 0 {
+                    break true;
+                }
+                if !script.advance() {
+                    break false;
+                }
+                ways -= 1;
+            }
+        })
+    }
+
+    fn ending(&self) -> Status {
+        *self.ending.get_or_init(|| if goals_hold(self) { Status::Formed } else { Status::Stuck })
     }
 
     /// Returns the effort that is left.
     #[inline(never)]
     fn begin_round(&mut self, mut effort: u64) -> u64 {
-        self.progress.quiet = true;
-        if A::ENDLESS {
-            self.system.tidy();
+        let Simulation { algorithm, system, schedule, coins, progress, .. } = self;
+        if !std::mem::replace(&mut progress.quiet, true) {
+            progress.unlucky = 0;
         }
-        let Simulation { algorithm, system, schedule, coins, .. } = self;
-        let mut is_able = |id, tick| {
+        system.tidy();
+        schedule.begin_round(&mut |id, tick| {
             effort = effort.saturating_sub(1);
-            let verdict = ask(algorithm, system, id, coins.fork(tick));
-            verdict.map_err(|wait| system.watch(id, wait)).is_ok()
-        };
-        schedule.begin_round(&mut is_able, A::ENDLESS);
+            match ask(algorithm, system, id, Coins::new(coins.fork(tick), id)) {
+                Ok(_) => Outlook::Able,
+                Err(Wait { restless: true, .. }) => {
+                    progress.unlucky += 1;
+                    Outlook::Restless
+                }
+                Err(wait) => {
+                    system.watch(id, wait);
+                    Outlook::Asleep
+                }
+            }
+        });
         effort
     }
 
     #[inline(always)]
     fn rest(&mut self, id: u32, wait: Wait) {
-        if A::ENDLESS {
+        if wait.restless {
+            self.progress.unlucky += 1;
             self.schedule.again(id);
         } else {
             self.schedule.sleep(id);
@@ -167,46 +217,95 @@ impl<A: Algorithm> Simulation<A> {
     }
 
     #[inline(always)]
-    fn act(&mut self, id: u32, action: Action<A::Memory>, coins: Stream, effort: &mut u64) -> Result<(), Error> {
-        let Simulation { algorithm, system, schedule, progress, .. } = self;
-        let effect = system
-            .apply(id, action, &mut |other| schedule.wake(other))
-            .map_err(|_| Error::Illegal { rule: action.rule.id })?;
-        if let Movement::Expand(_) = action.movement
-            && let Some(memory) = algorithm.after_expanding(&system.view(id, coins))
-        {
-            system.rewrite(id, Some(memory), system.offset(id));
-        }
+    fn act(&mut self, id: u32, action: &Action<A::Memory>, coins: Stream, effort: &mut u64) {
+        let Simulation { system, schedule, progress, .. } = self;
         progress.steps += 1;
+        (progress.idled, progress.quiet) = (false, false);
+        let effect = match system.apply(id, action, &mut |other| schedule.wake(other)) {
+            Ok(effect) => effect,
+            Err(illegal) => return self.fail(id, action.rule, illegal),
+        };
         progress.work += u64::from(effect.work);
         progress.last = Some(Step { by: id, partner: effect.partner, rule: action.rule });
-        (progress.idled, progress.quiet) = (false, false);
-        if effect.work == 0 && system.state(id) == State::Retired {
-            progress.seed.get_or_insert(id);
-            if system.census().count(State::Retired) == system.len() {
-                progress.halted = Some(Status::Formed);
-            }
+        if let Movement::Expand(_) = action.movement
+            && let Some(look_round) = self.description.after_expanding
+        {
+            system.rewrite(id, Some(look_round(&system.view(id, Coins::new(coins, id)))));
         }
-        if algorithm.may_disconnect() && effect.vacated.is_some_and(|site| !stays_connected(system, site, effort)) {
+        if effect.work == 0 {
+            let state = system.state(id);
+            if self.description.about.seed == Seed::Elected(state) {
+                progress.seed.get_or_insert(id);
+            }
+            if system.is_final(state) {
+                self.halt_if_all_are_final();
+            }
+        } else if self.watches_connectivity
+            && effect.vacated.is_some_and(|it| !stays_connected(system.grid(), it, effort))
+        {
             progress.halted = Some(Status::Disconnected);
+        }
+    }
+
+    /// The faulty turn counts as the last step, so that a link can name it.
+    #[cold]
+    fn fail(&mut self, id: u32, rule: &'static Rule, illegal: Illegal) {
+        let fault = Fault { particle: id, rule: Some(self.about().rule_name(rule).into()), why: illegal.why().into() };
+        self.progress.last = Some(Step { by: id, partner: None, rule });
+        (self.progress.halted, self.progress.fault) = (Some(Status::Fault), Some(Box::new(fault)));
+    }
+
+    /// Under `hand`, the idle turns after the last step count too.
+    #[inline(never)]
+    fn take_last_turns(&mut self, until: Until) -> Result<(), Error> {
+        let is_idle =
+            |(tick, id)| ask(&self.algorithm, &self.system, id, Coins::new(self.coins.fork(tick), id)).is_err();
+        if self.schedule.turns_left().next().is_some() && self.schedule.turns_left().all(is_idle) {
+            self.run(None, Until::round(until.round), &mut { u64::MAX })?;
         }
         Ok(())
     }
 
-    fn decide_as_picked(&self, id: u32) -> Verdict<A::Memory> {
-        ask(&self.algorithm, &self.system, id, self.pick_coins.fork(self.progress.steps))
+    /// The coins of a turn that the user gives now.
+    fn coins_now(&self, id: u32) -> Coins<'_> {
+        let by_hand = self.schedule.scheduler() == Scheduler::Hand;
+        let (stream, tick) =
+            if by_hand { (self.coins, self.schedule.tick() + 1) } else { (self.pick_coins, self.progress.steps) };
+        Coins::new(stream.fork(tick), id)
     }
 }
 
-/// One copy of the rules for every question outside the main loop, which keeps the wasm small.
-#[inline(never)]
-fn ask<A: Algorithm>(algorithm: &A, system: &System<A::Memory>, id: u32, coins: Stream) -> Verdict<A::Memory> {
-    algorithm.decide(&system.view(id, coins))
+fn goals_hold(engine: &dyn Engine) -> bool {
+    engine.about().probes(|role| role == Role::Goal).all(|(index, _)| engine.probe(index) == Ok(1.0))
+}
+
+fn check_start(engine: &dyn Engine) -> Result<(), Error> {
+    let (about, system) = (engine.about(), engine.configuration());
+    if about.connectivity != Connectivity::MayDisconnect && !system.objects().is_empty() && !is_connected(system) {
+        let message = "The particles and the objects must form one piece, unless the algorithm may disconnect.";
+        return Err(Error::Input(message.into()));
+    }
+    for (index, probe) in about.probes(|role| matches!(role, Role::Assumption | Role::NoHoles)) {
+        let refusal = |how: &str| Error::Input(format!("The algorithm assumes that {}, which {how}.", probe.name));
+        match (probe.role, engine.probe(index)) {
+            (Role::NoHoles, Ok(count @ 1.0..)) => return Err(Error::Holes { count: count as u64 }),
+            (Role::Assumption, Ok(0.0)) => return Err(refusal("is not so for this start")),
+            (_, Err(why)) => return Err(refusal(&format!("cannot be worked out: {why}"))),
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
 #[cold]
 fn bad_pick(particle: u32, step: u64, why: &str) -> Error {
     Error::Input(format!("picks activates particle {particle} at step {step}, but it cannot act: {why}."))
+}
+
+fn too_unlucky(step: u64) -> Error {
+    Error::Input(format!(
+        "The run was given up at step {step}: its rules wait for a random draw that has not come in 20 million turns."
+    ))
 }
 
 impl<A: Algorithm> Engine for Simulation<A> {
@@ -217,8 +316,11 @@ impl<A: Algorithm> Engine for Simulation<A> {
                 let Some(Pick { step, .. }) = pick else { return Ok(Stop::Ended) };
                 return Err(Error::Input(format!("picks goes on at step {step}, but the run ends at step {steps}.")));
             }
-            if steps >= until.step || self.schedule.moment().round > until.round || until.round == 0 {
+            if self.schedule.moment().round > until.round || until.round == 0 {
                 return Ok(Stop::Reached);
+            }
+            if steps >= until.step {
+                return self.take_last_turns(until).map(|()| Stop::Reached);
             }
             let due = pick.filter(|pick| pick.step == steps).map(|pick| pick.particle);
             let step = pick.map_or(until.step, |pick| pick.step.min(until.step));
@@ -229,40 +331,58 @@ impl<A: Algorithm> Engine for Simulation<A> {
         }
     }
 
+    fn about(&self) -> &About {
+        &self.description.about
+    }
+
     fn progress(&self) -> &Progress {
         &self.progress
     }
 
-    fn status(&self) -> Status {
-        let can_go_on = || A::ENDLESS || self.schedule.awake().any(|id| self.decide_as_picked(id).is_ok());
-        self.progress.halted.unwrap_or_else(|| if can_go_on() { Status::Running } else { Status::Stuck })
+    fn schedule(&self) -> &Schedule {
+        &self.schedule
     }
 
-    fn activations(&self) -> u64 {
-        self.schedule.activations(self.progress.moment) + self.progress.picks_made as u64
+    fn set_turns(&mut self, turns: Arc<[u32]>) {
+        self.schedule.set_turns(turns);
+    }
+
+    fn status(&self) -> Status {
+        self.progress.halted.unwrap_or_else(|| if self.can_go_on() { Status::Running } else { self.ending() })
     }
 
     fn configuration(&self) -> &dyn Configuration {
         &self.system
     }
 
-    fn offset(&self, id: u32) -> Direction {
-        self.system.offset(id)
+    fn written(&self) -> Vec<u32> {
+        self.system.written().filter(|_| self.progress.fault.is_none()).collect()
+    }
+
+    fn probe(&self, index: usize) -> Answer {
+        self.description.asks[index](&Observer { system: &self.system })
+    }
+
+    fn variables(&self, id: u32, show: Show) {
+        let memory = self.system.placement(id).memory;
+        self.description.reads.iter().for_each(|read| read(&memory, show));
     }
 
     fn marks(&self, id: u32) -> Vec<Mark> {
-        self.system.placement(id).memory.marks()
+        self.description.marks.as_ref().map_or(Vec::new(), |marks| marks(&self.system.placement(id).memory))
+    }
+
+    fn outline(&self) -> Vec<Node> {
+        let (Some(outline), Some(seed)) = (&self.description.outline, self.progress.seed) else { return Vec::new() };
+        outline(self.system.placement(seed).head, self.system.offset(seed), self.system.len())
     }
 
     fn outlook(&self, id: u32) -> Result<&'static Rule, &'static str> {
-        if self.progress.halted == Some(Status::Disconnected) {
-            return Err("the system is disconnected, so the run is over");
+        match self.progress.halted {
+            Some(Status::Disconnected) => Err("the system is disconnected, so the run is over"),
+            Some(Status::Fault) => Err("a fault has ended the run"),
+            _ => ask(&self.algorithm, &self.system, id, self.coins_now(id)).map(|it| it.rule).map_err(|wait| wait.why),
         }
-        self.decide_as_picked(id).map(|action| action.rule).map_err(|wait| wait.why)
-    }
-
-    fn inspect(&self, id: u32) -> Inspection {
-        inspect(self, id, &|other| self.system.placement(other).memory.flags())
     }
 
     fn bytes(&self) -> usize {

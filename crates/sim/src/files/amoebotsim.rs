@@ -1,7 +1,7 @@
 //! The initial positions in AmoebotSim 2.0's `.amalgo` and `.aminit` files.
 
 use super::{Read, json_error, points_to_drawing};
-use crate::Error;
+use crate::model::error::Error;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 

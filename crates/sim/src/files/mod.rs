@@ -9,8 +9,11 @@ mod table;
 
 pub use scenario_json::save;
 
-use crate::error::excerpt;
-use crate::{Drawing, DrawingFault, Error, Link, Node, Scenario};
+use crate::model::error::{Error, excerpt};
+use crate::model::lattice::Node;
+use crate::scenario::drawing::{Drawing, DrawingFault};
+use crate::scenario::keys::Scenario;
+use crate::scenario::link::Link;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
@@ -50,8 +53,7 @@ pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
 }
 
 /// Refuses a file of more than [`MAX_BYTES`].
-#[doc(hidden)]
-pub fn check_size(bytes: u64) -> Result<(), Error> {
+pub(crate) fn check_size(bytes: u64) -> Result<(), Error> {
     if bytes > MAX_BYTES {
         return Err(Error::Input(format!("The file is too large: the limit is {} MB.", MAX_BYTES / 1_000_000)));
     }

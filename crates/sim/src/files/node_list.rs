@@ -2,7 +2,9 @@
 
 use super::table::{Row, SEPARATORS, names, rows};
 use super::{Read, not_a, pairs, rows_to_drawing, title_note};
-use crate::{Drawing, DrawingFault, Error, MAX_PARTICLES};
+use crate::model::MAX_PARTICLES;
+use crate::model::error::Error;
+use crate::scenario::drawing::{Drawing, DrawingFault};
 
 /// How far down a header or the first node may be.
 const PREAMBLE: usize = 100;

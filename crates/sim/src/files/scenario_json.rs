@@ -1,8 +1,9 @@
 //! Scenario files: a link's keys as a JSON object, with a drawing spelled out as `nodes`.
 
 use super::{json_error, points_to_drawing};
-use crate::link::{VERSION, check_version};
-use crate::{At, Error, Link, Scenario};
+use crate::model::error::Error;
+use crate::scenario::keys::Scenario;
+use crate::scenario::link::{At, Link, VERSION, check_version};
 use serde::Deserialize;
 use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::{json, value::RawValue};
@@ -18,7 +19,7 @@ pub fn save(scenario: &Scenario, at: At) -> String {
     for (key, value) in keys {
         let value = match key {
             "start" if scenario.drawing().is_some() => "\"drawn\"".into(),
-            _ if value.parse::<f64>().is_ok() => value,
+            _ if key != "turns" && value.parse::<f64>().is_ok() => value,
             _ => json!(value).to_string(),
         };
         lines.push(format!("  \"{key}\": {value}"));
@@ -88,8 +89,12 @@ pub(super) fn read(text: &str) -> Result<Option<Link>, Error> {
         }
     };
     let is_link_key = |key: &str| !matches!(key, "format" | "nodes") && (key != "start" || drawn != Some(true));
-    let is_absent =
-        |key: &str, value: &RawValue| matches!(key, "variant" | "picks") && matches!(value.get(), "null" | "\"\"");
+    let is_absent = |key: &str, value: &RawValue| {
+        matches!(key, "variant" | "picks" | "turns") && matches!(value.get(), "null" | "\"\"")
+    };
     let keys = entries.iter().filter(|(key, value)| is_link_key(key) && !is_absent(key, value));
-    Link::from_keys(&base, keys.map(|(key, value)| (key.clone(), plain(value))).collect()).map(Some)
+    // The turns 0.10 are not the number 0.1.
+    let text =
+        |key: &str, value: &&RawValue| if key == "turns" { value.get().trim_matches('"').into() } else { plain(value) };
+    Link::from_keys(&base, keys.map(|(key, value)| (key.clone(), text(key, value))).collect()).map(Some)
 }

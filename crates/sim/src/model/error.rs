@@ -16,7 +16,7 @@ pub enum Error {
     )]
     #[non_exhaustive]
     Holes { count: u64 },
-    /// Not the input's fault: a rule asked for an action that the model forbids, and the system refused.
+    /// Never returned: an action that the model forbids ends the run with [`Status::Fault`](crate::Status::Fault).
     #[error("The rule {rule} asked for an action that the amoebot model forbids. This is a bug in the rule.")]
     #[non_exhaustive]
     Illegal { rule: &'static str },

@@ -1,6 +1,6 @@
 //! A particle as an observer outside the system sees it.
 
-use crate::{Direction, Node};
+use super::lattice::{Direction, Node};
 use serde::Serialize;
 
 /// The paper's four states, and those of leader election and compression.
@@ -17,20 +17,24 @@ pub enum State {
     Candidate,
     /// The only state of compression.
     Mobile,
+    /// A state with any other name. [`Run::state_of`](crate::Run::state_of) tells which.
+    Other,
 }
 
 impl State {
-    pub(crate) const ALL: [State; 6] =
-        [State::Inactive, State::Follower, State::Root, State::Retired, State::Candidate, State::Mobile];
+    pub(crate) fn named(name: &str) -> State {
+        use State::*;
+        [Inactive, Follower, Root, Retired, Candidate, Mobile].into_iter().find(|it| it.name() == name).unwrap_or(Other)
+    }
 
     pub const fn name(self) -> &'static str {
-        ["inactive", "follower", "root", "retired", "candidate", "mobile"][self as usize]
+        ["inactive", "follower", "root", "retired", "candidate", "mobile", "other"][self as usize]
     }
 }
 
 /// How many particles are in each state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Census(pub(crate) [u32; State::ALL.len()]);
+pub struct Census(pub(crate) [u32; State::Other as usize + 1]);
 
 impl Census {
     pub fn count(&self, state: State) -> u32 {
@@ -49,6 +53,9 @@ pub struct Particle {
     pub state: State,
     /// The node that a follower's parent flag names.
     pub parent: Option<Node>,
+    /// The place of its state among the algorithm's.
+    #[serde(skip)]
+    pub(crate) state_index: u8,
 }
 
 impl Particle {
@@ -61,7 +68,6 @@ impl Particle {
 /// A flag that pictures can show, as seen from the particle's head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[doc(hidden)]
 pub enum Mark {
     Snakedir(Direction),
     Border(Direction),

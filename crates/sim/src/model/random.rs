@@ -10,12 +10,16 @@ pub(crate) enum Purpose {
     Order = 3,
     Coins = 4,
     PickCoins = 5,
+    StartCoins = 6,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stream(u64);
 
 impl Stream {
+    /// For questions whose answer does not depend on the draws.
+    pub const ANY: Stream = Stream(0);
+
     pub fn new(rng: u32, purpose: Purpose) -> Stream {
         Stream(u64::from(rng)).fork(purpose as u64)
     }

@@ -18,6 +18,13 @@ pub struct Rule {
     pub story: &'static str,
 }
 
+impl Rule {
+    /// For a `static` of an [`Algorithm`](crate::algorithm::Algorithm). The `id` must be unique within the algorithm.
+    pub const fn new(id: &'static str, when: &'static str, then: &'static str) -> Rule {
+        Rule { id, who: "any particle", when, then, story: "followed a rule." }
+    }
+}
+
 impl PartialEq for Rule {
     fn eq(&self, other: &Rule) -> bool {
         self.id == other.id

@@ -1,7 +1,11 @@
 //! Time travel: checkpoints and replay within a fixed memory budget.
 
-use crate::picks::Pick;
-use crate::{Census, Error, Run, Scenario, Status, Stop, Until};
+use super::live::Run;
+use crate::engine::schedule::Scheduler;
+use crate::engine::status::{Status, Stop, Until};
+use crate::model::error::Error;
+use crate::model::system::Counts;
+use crate::scenario::keys::Scenario;
 
 /// For all checkpoints together. The one at step 0 is kept even if it alone is larger.
 const BUDGET_BYTES: usize = 128 << 20;
@@ -11,16 +15,14 @@ const MOST_SAMPLES: usize = 1024;
 const FOOTHOLD_STEPS: u64 = 50_000;
 
 /// The counts at one step, for charts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sample {
     pub step: u64,
     pub round: u64,
     pub work: u64,
-    pub census: Census,
-    /// Only for compression, whose progress it measures.
-    pub perimeter: Option<u64>,
+    /// For each of the algorithm's states.
+    pub counts: Counts,
+    pub measures: Vec<f64>,
 }
 
 /// A run that can go backwards as well as forwards, and branch.
@@ -42,17 +44,17 @@ pub struct History {
     foothold: Option<Run>,
     /// The goal of the seek under way, and whether it is behind where that seek began.
     seeking: Option<(Until, bool)>,
-    record: Record,
+    pub(crate) record: Record,
 }
 
 /// What is known of the run, from whichever copy got there first.
-struct Record {
+pub(crate) struct Record {
     /// In order, each taken just after its step.
     checkpoints: Vec<Run>,
     checkpoint_every: u64,
-    samples: Vec<Sample>,
+    pub samples: Vec<Sample>,
     sample_every: u64,
-    furthest: u64,
+    pub furthest: u64,
     length: Option<u64>,
 }
 
@@ -80,18 +82,6 @@ impl History {
     /// The number of steps in the whole run, once its end has been seen.
     pub fn length(&self) -> Option<u64> {
         self.record.length
-    }
-
-    /// The latest step seen so far.
-    #[doc(hidden)]
-    pub fn furthest(&self) -> u64 {
-        self.record.furthest
-    }
-
-    /// At most about a thousand, evenly spaced up to the furthest step.
-    #[doc(hidden)]
-    pub fn samples(&self) -> &[Sample] {
-        &self.record.samples
     }
 
     /// Moves towards `until`, which may lie behind. See [`Run::advance`] for `effort`.
@@ -136,9 +126,7 @@ impl History {
         Ok(backwards)
     }
 
-    /// Works out more of the run without moving the present. It stops with `Reached` at step `limit`.
-    #[doc(hidden)]
-    pub fn look_ahead(&mut self, limit: u64, mut effort: u64) -> Result<Stop, Error> {
+    pub(crate) fn scout_to(&mut self, limit: u64, mut effort: u64) -> Result<Stop, Error> {
         if self.record.length.is_some() || self.record.furthest >= limit {
             self.scout = None;
             return Ok(if self.record.length.is_some() { Stop::Ended } else { Stop::Reached });
@@ -151,38 +139,46 @@ impl History {
     }
 
     /// Activates a particle now, as the next step. The scenario gains this pick and loses all later ones.
+    /// Under the scheduler `hand` it gains a turn instead, which counts even if the particle does nothing.
     pub fn pick(&mut self, particle: u32) -> Result<(), Error> {
         let step = self.run.steps();
-        let inspection = self.run.inspect(particle).ok_or(Error::Input(format!("There is no particle {particle}.")))?;
-        if let Some(why) = inspection.waits {
-            return Err(Error::Input(format!("Particle {particle} cannot act: {why}.")));
+        self.run.known(particle).ok_or(Error::Input(format!("There is no particle {particle}.")))?;
+        if self.run.scenario.scheduler != Scheduler::Hand {
+            let unable = |why| Error::Input(format!("Particle {particle} cannot act: {why}."));
+            self.run.engine.outlook(particle).map_err(unable)?;
+            self.seek(Until::step(step), u64::MAX)?;
+        } else if self.run.status() != Status::Running {
+            return Err(Error::Input("The run is over, so nobody has another turn.".into()));
         }
-        self.seek(Until::step(step), u64::MAX)?;
-        let earlier = self.run.scenario.picks.iter().copied().filter(|pick| pick.step < step);
-        let picks: std::sync::Arc<[Pick]> = earlier.chain([Pick { step, particle }]).collect();
-        (self.scout, self.foothold) = (None, None);
-        let record = &mut self.record;
+        self.run.take_turn(particle)?;
+        (self.scout, self.foothold, self.seeking) = (None, None, None);
+        let (run, record) = (&self.run, &mut self.record);
         record.checkpoints.retain(|run| run.steps() <= step);
         record.samples.retain(|sample| sample.step <= step);
-        (record.furthest, record.length) = (step, None);
-        record.choose_spacing(&self.run.scenario);
-        for run in record.checkpoints.iter_mut().chain([&mut self.run]) {
-            run.scenario.picks = picks.clone();
+        for checkpoint in &mut record.checkpoints {
+            checkpoint.scenario = run.scenario.clone();
+            checkpoint.engine.set_turns(run.scenario.turns.clone());
         }
-        self.seek(Until::step(step + 1), u64::MAX).map(|_| ())
+        let is_last = run.scenario.scheduler == Scheduler::Hand || run.status() != Status::Running;
+        (record.furthest, record.length) = (run.steps(), is_last.then_some(run.steps()));
+        record.choose_spacing(&run.scenario);
+        if run.steps() > step {
+            record.note(run);
+        }
+        Ok(())
     }
 }
 
 fn sample(run: &Run) -> Sample {
-    let perimeter = run.scenario.is_endless().then(|| run.perimeter());
-    Sample { step: run.steps(), round: run.rounds(), work: run.work(), census: run.census(), perimeter }
+    let (counts, measures) = (*run.engine.configuration().counts(), run.measures().iter().map(|it| it.1).collect());
+    Sample { step: run.steps(), round: run.rounds(), work: run.work(), counts, measures }
 }
 
 impl Record {
-    /// Copying a run and measuring a perimeter take O(n) time, so each waits for O(n) steps.
+    /// Copying a run and taking its measures take O(n) time, so each waits for O(n) steps.
     fn choose_spacing(&mut self, scenario: &Scenario) {
         let particles = u64::from(scenario.particles()).next_power_of_two();
-        self.sample_every = if scenario.is_endless() { particles } else { 1 };
+        self.sample_every = if scenario.about().measures().next().is_some() { particles } else { 1 };
         self.checkpoint_every = particles.max(4096);
     }
 

@@ -1,75 +1,20 @@
 //! A run of a scenario.
 
-use crate::algorithms::{boundary::Boundary, compression::Compression, erosion::Erosion, variants::WhatIf};
-use crate::engine::{self, Engine};
-use crate::random::mix;
-use crate::scenario::Leader;
-use crate::system::Configuration;
-use crate::{Census, Error, Inspection, Mark, Node, Particle, Proof, Rule, Scenario, State, analysis};
-use serde::Serialize;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Status {
-    /// Every particle has retired.
-    Formed,
-    Running,
-    /// Nobody can act, yet some have not retired.
-    Stuck,
-    Disconnected,
-}
-
-impl Status {
-    pub const fn name(self) -> &'static str {
-        ["formed", "running", "stuck", "disconnected"][self as usize]
-    }
-}
-
-/// An activation that changed something.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Step {
-    pub by: u32,
-    /// The other particle that it changed, by a handover or by writing its flags.
-    pub partner: Option<u32>,
-    pub rule: &'static Rule,
-}
-
-/// How far to run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Until {
-    pub(crate) step: u64,
-    pub(crate) round: u64,
-}
-
-impl Until {
-    pub const END: Until = Until { step: u64::MAX, round: u64::MAX };
-
-    pub const fn step(step: u64) -> Until {
-        Until { step, ..Until::END }
-    }
-
-    /// The end of a round.
-    pub const fn round(round: u64) -> Until {
-        Until { round, ..Until::END }
-    }
-
-    /// Whichever comes first.
-    pub fn or(self, other: Until) -> Until {
-        Until { step: self.step.min(other.step), round: self.round.min(other.round) }
-    }
-}
-
-/// Why a run stopped advancing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    Reached,
-    /// There are no more steps.
-    Ended,
-    /// The effort is spent; call again to go on.
-    Paused,
-}
+use crate::algorithms::lemmas::Proof;
+use crate::engine::Engine;
+use crate::engine::picks::Pick;
+use crate::engine::schedule::Scheduler;
+use crate::engine::status::{Status, Step, Stop, Until};
+use crate::model::analysis;
+use crate::model::error::Error;
+use crate::model::fault::Fault;
+use crate::model::lattice::Node;
+use crate::model::memory::Value;
+use crate::model::particle::{Census, Particle};
+use crate::model::random::mix;
+use crate::model::rule::Rule;
+use crate::model::system::Configuration;
+use crate::scenario::keys::Scenario;
 
 /// A scenario under way: a pure function of the scenario and the step, the same on every platform.
 ///
@@ -103,18 +48,7 @@ impl Run {
     }
 
     fn build(scenario: &Scenario, plain: bool) -> Result<Run, Error> {
-        let nodes = &scenario.start_nodes();
-        let engine = match (scenario.forest(), scenario.leader, scenario.variant) {
-            (None, ..) => engine::new(Compression::new(scenario.lambda), scenario, nodes, plain),
-            (Some(forest), _, Some(variant)) => engine::new(WhatIf(forest, variant), scenario, nodes, plain),
-            (Some(forest), Leader::Given, _) => engine::new(forest, scenario, nodes, plain),
-            (Some(forest), Leader::Erosion, _) => engine::new(Erosion(forest), scenario, nodes, plain),
-            (Some(forest), Leader::Boundary, _) => engine::new(Boundary(forest), scenario, nodes, plain),
-        };
-        match (scenario.leader == Leader::Erosion).then(|| analysis::holes(engine.configuration())) {
-            Some(count @ 1..) => Err(Error::Holes { count }),
-            _ => Ok(Run { scenario: scenario.clone(), engine }),
-        }
+        Ok(Run { engine: scenario.engine(plain)?, scenario: scenario.clone() })
     }
 
     pub fn scenario(&self) -> &Scenario {
@@ -122,14 +56,47 @@ impl Run {
     }
 
     /// Runs towards `until`, but pauses after about `effort` activations were looked at: some 10 million a second.
-    /// It fails if the scenario picks a particle that cannot act.
+    /// It fails if the scenario picks a particle that cannot act. With [`Until::END`], an algorithm that is not known to
+    /// end is given up after 10,000,000 + 20 n² steps.
     pub fn advance(&mut self, until: Until, mut effort: u64) -> Result<Stop, Error> {
         self.spend(until, &mut effort)
     }
 
     pub(crate) fn spend(&mut self, until: Until, effort: &mut u64) -> Result<Stop, Error> {
         self.scenario.check_bounded(until)?;
-        self.engine.advance(until, &self.scenario.picks, effort)
+        let bound = self.patience(until).map_or(until, Until::step);
+        let stop = self.engine.advance(bound, &self.scenario.picks, effort)?;
+        self.check_patience(until)?;
+        Ok(if stop == Stop::Reached && bound != until { Stop::Ended } else { stop })
+    }
+
+    /// The step at which to give up looking for an end that may not exist.
+    fn patience(&self, until: Until) -> Option<u64> {
+        (until == Until::END && !self.engine.about().ends)
+            .then(|| 10_000_000 + 20 * u64::from(self.scenario.particles()).pow(2))
+    }
+
+    pub(crate) fn check_patience(&self, until: Until) -> Result<(), Error> {
+        match self.patience(until) {
+            Some(steps) if self.steps() >= steps && self.status() == Status::Running => Err(Error::Input(format!(
+                "The run has not ended after {steps} steps, and may never. Bound it by a number of steps or of rounds."
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Gives a particle a turn now. The scenario gains it and loses all later ones. Under `hand` any turn will do;
+    /// otherwise it is a pick, which must be a step and come straight after one.
+    pub(crate) fn take_turn(&mut self, particle: u32) -> Result<(), Error> {
+        let step = self.steps();
+        if self.scenario.scheduler == Scheduler::Hand {
+            self.scenario.turns = [self.engine.schedule().turns_taken(), &[particle]].concat().into();
+            self.engine.set_turns(self.scenario.turns.clone());
+        } else {
+            let earlier = self.scenario.picks.iter().copied().filter(|pick| pick.step < step);
+            self.scenario.picks = earlier.chain([Pick { step, particle }]).collect();
+        }
+        self.run_to(Until::step(step + 1))
     }
 
     /// Runs to `until`, or to the end if that comes first.
@@ -163,7 +130,8 @@ impl Run {
 
     /// The activations so far. This takes O(n) time in the middle of a `shuffle` round.
     pub fn activations(&self) -> u64 {
-        self.engine.activations()
+        let progress = self.engine.progress();
+        self.engine.schedule().activations(progress.moment) + progress.picks_made as u64
     }
 
     /// Expansions plus contractions; a handover is 2.
@@ -178,6 +146,45 @@ impl Run {
 
     pub fn census(&self) -> Census {
         self.configuration().census()
+    }
+
+    /// Each of the algorithm's states by name, with the number of particles in it.
+    pub fn states(&self) -> Vec<(&str, u32)> {
+        self.engine.about().states.iter().map(|state| &*state.name).zip(*self.configuration().counts()).collect()
+    }
+
+    /// Each of the algorithm's measures by name, with its value now: NaN if it cannot be worked out.
+    pub fn measures(&self) -> Vec<(&str, f64)> {
+        let measures = self.engine.about().measures();
+        measures.map(|(index, measure)| (&*measure.name, self.engine.probe(index).unwrap_or(f64::NAN))).collect()
+    }
+
+    /// What went wrong, if the status is [`Status::Fault`].
+    pub fn fault(&self) -> Option<&Fault> {
+        self.engine.progress().fault.as_deref()
+    }
+
+    /// The name that the algorithm gives a particle's state.
+    pub fn state_of(&self, id: u32) -> Option<&str> {
+        Some(&self.engine.about().states[usize::from(self.particle(id)?.state_index)].name)
+    }
+
+    /// A particle's variables by name. Ports are numbered from the east here, whatever its own offset.
+    pub fn memory_of(&self, id: u32) -> Vec<(String, Value)> {
+        let mut memory = Vec::new();
+        self.known(id)
+            .into_iter()
+            .for_each(|id| self.engine.variables(id, &mut |name, value| memory.push((name.into(), value))));
+        memory
+    }
+
+    /// The name that the algorithm gives a step's rule.
+    pub fn rule_name(&self, rule: &'static Rule) -> &str {
+        self.engine.about().rule_name(rule)
+    }
+
+    pub fn objects(&self) -> &[Node] {
+        self.configuration().objects()
     }
 
     /// The seed's id, once there is one.
@@ -199,36 +206,9 @@ impl Run {
         self.particle(self.configuration().particle_at(node)?)
     }
 
-    /// Calls `visit` with each occupied node, its particle's id and its state, in no particular order.
-    /// Regions for whose least and greatest corner `wanted` says no are skipped.
-    #[inline]
-    #[doc(hidden)]
-    pub fn for_each_node(&self, mut wanted: impl FnMut(Node, Node) -> bool, mut visit: impl FnMut(Node, u32, State)) {
-        for (_, _, rows) in self.configuration().grid().tiles().filter(|tile| wanted(tile.0, tile.1)) {
-            for (west, cells) in rows {
-                for (x, cell) in (west.x..).zip(cells) {
-                    if let (Some(id), Some(state)) = (cell.id(), cell.state()) {
-                        visit(Node::new(x, west.y), id, state);
-                    }
-                }
-            }
-        }
-    }
-
-    #[doc(hidden)]
-    pub fn marks(&self, id: u32) -> Vec<Mark> {
-        self.known(id).map_or(Vec::new(), |id| self.engine.marks(id))
-    }
-
     /// Whether activating the particle now would be a step.
     pub fn can_act(&self, id: u32) -> bool {
         self.known(id).is_some_and(|id| self.engine.outlook(id).is_ok())
-    }
-
-    /// What the particle knows, and what it would do.
-    #[doc(hidden)]
-    pub fn inspect(&self, id: u32) -> Option<Inspection> {
-        self.known(id).map(|id| self.engine.inspect(id))
     }
 
     /// Connectivity and the paper's lemmas, worked out from the configuration in O(n) time.
@@ -236,20 +216,13 @@ impl Run {
         Proof::of(self.configuration())
     }
 
-    /// The nodes of the finished shape in order of retirement; none until there is a seed.
+    /// The nodes of the finished shape in order of retirement; none until there is a seed, or if the algorithm
+    /// is not a built-in shape.
     pub fn goal(&self) -> Vec<Node> {
-        let (Some(forest), Some(seed)) = (self.scenario.forest(), self.seed()) else { return Vec::new() };
-        let configuration = self.configuration();
-        forest.shape.snake(
-            configuration.particle(seed).head,
-            self.engine.offset(seed),
-            forest.width,
-            configuration.len(),
-        )
+        self.engine.outline()
     }
 
     /// A fingerprint of the counts and of every particle's nodes, state and parent.
-    #[doc(hidden)]
     pub fn digest(&self) -> u64 {
         let word =
             |node: Option<Node>| node.map_or(1 << 63, |node| u64::from(node.x as u32) << 32 | u64::from(node.y as u32));
@@ -259,7 +232,7 @@ impl Run {
         counts.into_iter().chain(particles).fold(1, |digest, word| mix(digest ^ word).wrapping_add(1))
     }
 
-    fn known(&self, id: u32) -> Option<u32> {
+    pub(crate) fn known(&self, id: u32) -> Option<u32> {
         (id < self.configuration().len()).then_some(id)
     }
 

@@ -1,41 +1,39 @@
 //! Everything that can be chosen by name. The page, the CLI, links and the checker all learn it from here.
 
+use super::objects::Objects;
+use super::start::Start;
+use super::values::{Choice, Entry};
 use crate::algorithms::shapes;
 use crate::algorithms::snake::Shape;
 use crate::algorithms::variants::Variant;
-use crate::scenario::Leader;
-use crate::schedule::Scheduler;
-use crate::start::Start;
-use serde::Serialize;
-
-/// One value of a key.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Choice {
-    /// As written in links and on the command line.
-    pub name: &'static str,
-    pub title: &'static str,
-    pub summary: &'static str,
-}
-
-pub(crate) type Entry<T> = (Choice, T);
+use crate::engine::schedule::Scheduler;
 
 const fn entry<T>(name: &'static str, title: &'static str, summary: &'static str, value: T) -> Entry<T> {
     (Choice { name, title, summary }, value)
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Program {
+pub(crate) enum Kind {
     Shape(&'static Shape),
     /// A shape that reads the key `width`.
     ShapeOfWidth(&'static Shape),
     Compression,
 }
 
-use Program::{Shape as shape, ShapeOfWidth as shape_of_width};
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leader {
+    Given,
+    Erosion,
+    Boundary,
+}
+
+pub(crate) const EXTERNAL: Choice =
+    Choice { name: "external", title: "External", summary: "An algorithm written in Rust." };
+
+use Kind::{Shape as shape, ShapeOfWidth as shape_of_width};
 
 #[rustfmt::skip]
-pub(crate) static ALGORITHMS: &[Entry<Program>] = &[
+pub(crate) static ALGORITHMS: &[Entry<Kind>] = &[
     entry("hex", "Hexagon", "The snake spirals round the seed.", shape(&shapes::hex::SHAPE)),
     entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", shape(&shapes::tri::SHAPE)),
     entry("line", "Line", "The snake runs straight east.", shape(&shapes::line::SHAPE)),
@@ -43,7 +41,7 @@ pub(crate) static ALGORITHMS: &[Entry<Program>] = &[
     entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", shape(&shapes::square::SHAPE)),
     entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", shape_of_width(&shapes::rectangle::SHAPE)),
     entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", shape(&shapes::tri_centred::SHAPE)),
-    entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", Program::Compression),
+    entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", Kind::Compression),
     #[cfg(test)]
     entry("ribbon", "Ribbon", "Two rows, east of the seed.", shape(&shapes::ribbon::SHAPE)),
 ];
@@ -62,6 +60,14 @@ pub(crate) static SCHEDULERS: &[Entry<Scheduler>] = &[
     entry("uniform", "Uniform", "Independent random picks, as in AmoebotSim.", Scheduler::Uniform),
     entry("round-robin", "Round robin", "Everyone once a round, always in the same order.", Scheduler::RoundRobin),
     entry("adversary", "Adversary", "Everyone once a round, but first all who cannot act.", Scheduler::Adversary),
+    entry("chain", "Markov chain", "Independent random picks. A particle that has just expanded goes again at once.", Scheduler::Chain),
+    entry("hand", "By hand", "You give every turn, by choosing a particle.", Scheduler::Hand),
+];
+
+pub(crate) static OBJECTS: &[Entry<Objects>] = &[
+    entry("none", "None", "Only particles.", Objects::None),
+    entry("floor", "Floor", "A row under the particles, long enough for all of them.", Objects::Floor),
+    entry("arena", "Arena", "A wall round the particles.", Objects::Arena),
 ];
 
 #[rustfmt::skip]
@@ -79,7 +85,8 @@ pub(crate) static VARIANTS: &[Entry<Variant>] = &[
     entry("printed-direction", "Roots walk counter-clockwise", "The paper's RootDirection as printed. It works, but roots chase the snake.", Variant::PrintedDirection),
 ];
 
-/// The named values of `algorithm`, `start`, `scheduler`, `leader` or `variant`; none for any other key.
+/// The named values of `algorithm`, `start`, `objects`, `scheduler`, `leader` or `variant`; none for any other key.
+/// Each gives a run by itself, so the scheduler `hand`, which needs turns, is not among them.
 ///
 /// ```
 /// assert_eq!(amoebot_sim::choices("algorithm")[0].name, "hex");
@@ -91,7 +98,8 @@ pub fn choices(key: &str) -> Vec<Choice> {
     match key {
         "algorithm" => of(ALGORITHMS),
         "start" => of(STARTS),
-        "scheduler" => of(SCHEDULERS),
+        "objects" => of(OBJECTS),
+        "scheduler" => SCHEDULERS.iter().filter(|entry| entry.1 != Scheduler::Hand).map(|entry| entry.0).collect(),
         "leader" => of(LEADERS),
         "variant" => of(VARIANTS),
         _ => Vec::new(),

@@ -1,7 +1,9 @@
 //! A start given node by node, and its packed form in links.
 
-use crate::{Error, MAX_PARTICLES, Node};
-use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use super::packing::{seal, unseal};
+use crate::model::MAX_PARTICLES;
+use crate::model::error::Error;
+use crate::model::lattice::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, OnceLock};
 
@@ -46,7 +48,7 @@ pub enum DrawingFault {
     Disconnected { index: usize, node: Node },
 }
 
-fn in_range(node: Node) -> bool {
+pub(super) fn in_range(node: Node) -> bool {
     node.x.unsigned_abs().max(node.y.unsigned_abs()) <= 100_000_000
 }
 
@@ -64,7 +66,6 @@ pub(crate) fn flood(seed: Node, mut occupied: impl FnMut(Node) -> bool) -> Vec<N
 
 /// The packed bytes begin with the count and the seed's x and y.
 const HEADER: usize = 12;
-const CHECKSUM: usize = 4;
 
 impl Drawing {
     /// The first node is the seed.
@@ -99,7 +100,7 @@ impl Drawing {
         self.packed.get_or_init(|| self.pack())
     }
 
-    /// Base64url of the header, one bit for each node that [`flood`] asks about, and a CRC-32.
+    /// The header, and one bit for each node that [`flood`] asks about.
     fn pack(&self) -> String {
         let seed = self.nodes[0];
         let mut bytes = [(self.nodes.len() as u32).to_le_bytes(), seed.x.to_le_bytes(), seed.y.to_le_bytes()].concat();
@@ -111,8 +112,7 @@ impl Drawing {
             occupied
         });
         bytes.extend(bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |rest, &bit| rest << 1 | u8::from(bit))));
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-        URL_SAFE_NO_PAD.encode(bytes)
+        seal(bytes)
     }
 
     pub(crate) fn unpack(text: &str) -> Result<Drawing, Error> {
@@ -122,12 +122,8 @@ impl Drawing {
         if text.len() > MAX_PARTICLES as usize {
             return Err(too_many());
         }
-        let bytes = URL_SAFE_NO_PAD.decode(text).map_err(|_| damaged())?;
-        let (body, checksum) = bytes.split_last_chunk::<CHECKSUM>().ok_or_else(damaged)?;
-        let (header, bits) = body.split_first_chunk::<HEADER>().ok_or_else(damaged)?;
-        if crc32fast::hash(body) != u32::from_le_bytes(*checksum) {
-            return Err(damaged());
-        }
+        let bytes = unseal(text).ok_or_else(damaged)?;
+        let (header, bits) = bytes.split_first_chunk::<HEADER>().ok_or_else(damaged)?;
         let word = |i: usize| i32::from_le_bytes([header[i], header[i + 1], header[i + 2], header[i + 3]]);
         let (count, seed) = (word(0) as u32, Node::new(word(4), word(8)));
         if count > MAX_PARTICLES {

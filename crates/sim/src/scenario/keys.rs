@@ -1,24 +1,23 @@
-//! Everything that decides a run.
+//! Everything that decides a run, and its keys.
 
-use crate::algorithms::forest::{self, Forest};
-use crate::algorithms::variants::Variant;
-use crate::algorithms::{boundary, compression, erosion};
-use crate::catalogue::{ALGORITHMS, Entry, LEADERS, Program, SCHEDULERS, STARTS, VARIANTS, name_of};
-use crate::error::excerpt;
-use crate::picks::Pick;
-use crate::schedule::Scheduler;
-use crate::start::Start;
-use crate::values::{named, real, whole};
-use crate::{Choice, Drawing, Error, MAX_PARTICLES, Node, Rule, State, Until, picks};
+use super::catalogue::{OBJECTS, SCHEDULERS, STARTS, name_of};
+use super::drawing::Drawing;
+use super::objects::{DRAWN, Objects};
+use super::recipe::Recipe;
+use super::start::Start;
+use super::values::{Choice, named, real, whole};
+use crate::engine::picks::{self, Pick};
+use crate::engine::schedule::Scheduler;
+use crate::engine::status::Until;
+use crate::engine::{Engine, Setup};
+use crate::model::MAX_PARTICLES;
+use crate::model::about::About;
+use crate::model::algorithm::Algorithm;
+use crate::model::error::{Error, excerpt};
+use crate::model::lattice::Node;
+use crate::model::rule::Rule;
 use std::fmt;
-use std::sync::Arc;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Leader {
-    Given,
-    Erosion,
-    Boundary,
-}
+use std::sync::{Arc, LazyLock};
 
 /// Everything that decides a run. It is always valid, and is read and written by the keys of a link.
 ///
@@ -31,86 +30,101 @@ pub(crate) enum Leader {
 /// ```
 #[derive(Clone)]
 pub struct Scenario {
-    algorithm: &'static Entry<Program>,
-    width: u8,
-    pub(crate) lambda: f64,
+    pub(crate) recipe: Arc<Recipe>,
     particles: u32,
     start: Start,
     holes: f64,
+    /// `None` takes the algorithm's own.
+    objects: Option<Objects>,
     pub(crate) scheduler: Scheduler,
-    pub(crate) leader: Leader,
-    pub(crate) variant: Option<Variant>,
     pub(crate) rng: u32,
     pub(crate) picks: Arc<[Pick]>,
+    pub(crate) turns: Arc<[u32]>,
 }
 
 /// In the order in which links spell them.
-pub(crate) const KEYS: [&str; 11] =
-    ["algorithm", "width", "lambda", "particles", "start", "holes", "scheduler", "leader", "variant", "rng", "picks"];
-
-/// Before the packed nodes in `start`.
-const DRAWN: &str = "drawn-";
+#[rustfmt::skip]
+pub(crate) const KEYS: [&str; 13] = [
+    "algorithm", "width", "lambda", "particles", "start", "holes", "objects", "scheduler", "leader", "variant", "rng",
+    "picks", "turns",
+];
 
 impl Default for Scenario {
     /// What a link with no keys means. These values are part of the link format.
     fn default() -> Scenario {
+        static RECIPE: LazyLock<Arc<Recipe>> = LazyLock::new(|| Arc::new(Recipe::first()));
         Scenario {
-            algorithm: &ALGORITHMS[0],
-            width: 10,
-            lambda: 4.0,
+            recipe: RECIPE.clone(),
             particles: 150,
             start: Start::Blob,
             holes: 0.2,
+            objects: None,
             scheduler: Scheduler::Shuffle,
-            leader: Leader::Given,
-            variant: None,
             rng: 1,
             picks: Arc::new([]),
+            turns: Arc::new([]),
         }
     }
 }
 
+fn packed_part(text: &str) -> Option<&str> {
+    text.split_at_checked(DRAWN.len()).filter(|(prefix, _)| prefix.eq_ignore_ascii_case(DRAWN)).map(|parts| parts.1)
+}
+
 impl Scenario {
-    /// A copy with some keys changed. An empty `variant` or `picks` removes it.
+    /// A copy with some keys changed. An empty `variant`, `objects`, `picks` or `turns` removes it.
     pub fn with<K: AsRef<str>, V: AsRef<str>>(
         &self,
         keys: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Scenario, Error> {
-        let (mut scenario, mut counted) = (self.clone(), false);
-        for (key, value) in keys {
-            scenario.set(key.as_ref(), value.as_ref().trim())?;
-            counted |= key.as_ref() == "particles";
-        }
-        scenario.checked(counted)
+        let keys: Vec<(K, V)> = keys.into_iter().collect();
+        self.changed(&keys.iter().map(|(key, value)| (key.as_ref(), value.as_ref().trim())).collect::<Vec<_>>())
     }
 
-    /// A copy that starts from `drawing`, without picks.
+    fn changed(&self, keys: &[(&str, &str)]) -> Result<Scenario, Error> {
+        let (mut scenario, mut recipe) = (self.clone(), None);
+        for &(key, text) in keys {
+            if Recipe::KEYS.contains(&key) {
+                recipe.get_or_insert_with(|| Recipe::clone(&self.recipe)).set(key, text)?;
+            } else {
+                scenario.set(key, text)?;
+            }
+        }
+        if let Some(recipe) = recipe {
+            scenario.recipe = Arc::new(recipe.checked()?);
+        }
+        scenario.checked(keys.iter().any(|&(key, _)| key == "particles"))
+    }
+
+    /// A copy that starts from `drawing`, without picks or turns.
     pub fn with_drawing(&self, drawing: Drawing) -> Scenario {
-        let particles = drawing.nodes().len() as u32;
-        Scenario { particles, start: Start::Drawn(drawing), picks: Arc::new([]), ..self.clone() }
+        let (particles, picks, turns) = (drawing.nodes().len() as u32, Arc::new([]), Arc::new([]));
+        Scenario { particles, start: Start::Drawn(drawing), picks, turns, ..self.clone() }
+    }
+
+    /// A copy with objects on these nodes, in place of any that it had.
+    pub fn with_objects(&self, nodes: &[Node]) -> Result<Scenario, Error> {
+        Scenario { objects: Some(Objects::drawn(nodes)?), ..self.clone() }.checked(false)
+    }
+
+    /// A copy that runs an algorithm of your own. Its name is `external`, and its links open nowhere else.
+    pub fn with_algorithm(&self, algorithm: impl Algorithm) -> Result<Scenario, Error> {
+        Scenario { recipe: Arc::new(self.recipe.with_algorithm(algorithm)?), ..self.clone() }.checked(false)
     }
 
     fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
-        match key {
-            "algorithm" => self.algorithm = named(key, text, ALGORITHMS)?,
-            "width" => self.width = whole(key, text, 2..=64)? as u8,
-            "lambda" => self.lambda = real(key, text, 0.01..=100.0)?,
-            "particles" => self.particles = whole(key, text, 1..=MAX_PARTICLES)?,
-            "start" => {
-                self.start = match text.split_at_checked(DRAWN.len()) {
-                    Some((prefix, packed)) if prefix.eq_ignore_ascii_case(DRAWN) => {
-                        Start::Drawn(Drawing::unpack(packed)?)
-                    }
-                    _ => named(key, text, STARTS)?.1.clone(),
-                }
-            }
-            "holes" => self.holes = real(key, text, 0.0..=0.95)?,
-            "scheduler" => self.scheduler = named(key, text, SCHEDULERS)?.1,
-            "leader" => self.leader = named(key, text, LEADERS)?.1,
-            "variant" if text.is_empty() => self.variant = None,
-            "variant" => self.variant = Some(named(key, text, VARIANTS)?.1),
-            "rng" => self.rng = whole(key, text, 0..=u32::MAX)?,
-            "picks" => self.picks = picks::read(text)?.into(),
+        match (key, packed_part(text)) {
+            ("particles", _) => self.particles = whole(key, text, 1..=MAX_PARTICLES)?,
+            ("start", Some(packed)) => self.start = Start::Drawn(Drawing::unpack(packed)?),
+            ("start", None) => self.start = named(key, text, STARTS)?.1.clone(),
+            ("holes", _) => self.holes = real(key, text, 0.0..=0.95)?,
+            ("objects", Some(packed)) => self.objects = Some(Objects::unpack(packed)?),
+            ("objects", None) if text.is_empty() => self.objects = None,
+            ("objects", None) => self.objects = Some(named(key, text, OBJECTS)?.1.clone()),
+            ("scheduler", _) => self.scheduler = named(key, text, SCHEDULERS)?.1,
+            ("rng", _) => self.rng = whole(key, text, 0..=u32::MAX)?,
+            ("picks", _) => self.picks = picks::read(text)?.into(),
+            ("turns", _) => self.turns = picks::read_turns(text)?.into(),
             _ => {
                 return Err(Error::Input(format!(
                     "\"{}\" is not a key. The keys are {}.",
@@ -131,51 +145,50 @@ impl Scenario {
             }
             self.particles = drawn;
         }
+        if self.scheduler != Scheduler::Hand {
+            self.turns = Arc::new([]);
+        }
         let refuse = |key, allowed: &str| Err(Error::value(key, &self.value(key), allowed));
-        if self.is_endless() && self.leader != Leader::Given {
-            return refuse("leader", "left out, since compression has no seed");
-        }
-        if self.variant.is_some() && self.is_endless() {
-            return refuse("variant", "left out, since compression has no spanning forest");
-        }
-        if self.variant.is_some() && self.leader != Leader::Given {
-            return refuse("variant", "left out unless the leader is given");
-        }
+        let known = || format!("about particles 0 to {}", self.particles - 1);
         if self.picks.iter().any(|pick| pick.particle >= self.particles) {
-            return refuse("picks", &format!("about particles 0 to {}", self.particles - 1));
+            return refuse("picks", &known());
         }
-        Ok(self)
+        if self.turns.iter().any(|&particle| particle >= self.particles) {
+            return refuse("turns", &known());
+        }
+        if self.scheduler == Scheduler::Hand && !self.picks.is_empty() {
+            return refuse("picks", "left out, since under the scheduler hand, turns is the whole schedule");
+        }
+        match self.about().without_objects.filter(|_| *self.objects() != Objects::None) {
+            Some(why) => Err(Error::Input(format!("{} cannot run among objects: {why}.", self.about().title))),
+            None => Ok(self),
+        }
     }
 
     /// The value of a key, if it has a bearing on this run.
     pub fn get(&self, key: &str) -> Option<String> {
         let bears = match key {
-            "width" => matches!(self.algorithm.1, Program::ShapeOfWidth(_)),
-            "lambda" => self.is_endless(),
             "holes" => self.start == Start::Blob,
-            "leader" => !self.is_endless(),
-            "variant" => self.variant.is_some(),
-            "picks" => !self.picks.is_empty(),
+            "objects" => *self.objects() != Objects::None || *self.recipe.objects() != Objects::None,
+            _ if Recipe::KEYS.contains(&key) => self.recipe.reads(key),
             _ => KEYS.contains(&key),
         };
-        bears.then(|| self.value(key))
+        bears.then(|| self.value(key)).filter(|value| !value.is_empty())
     }
 
     fn value(&self, key: &str) -> String {
-        match key {
-            "algorithm" => self.algorithm.0.name.into(),
-            "width" => self.width.to_string(),
-            "lambda" => self.lambda.to_string(),
-            "particles" => self.particles.to_string(),
-            "start" => {
-                self.drawing().map_or(name_of(STARTS, &self.start).into(), |it| format!("{DRAWN}{}", it.packed()))
-            }
-            "holes" => self.holes.to_string(),
-            "scheduler" => name_of(SCHEDULERS, &self.scheduler).into(),
-            "leader" => name_of(LEADERS, &self.leader).into(),
-            "variant" => self.variant.map_or("", |variant| name_of(VARIANTS, &variant)).into(),
-            "rng" => self.rng.to_string(),
-            _ => picks::write(&self.picks),
+        match (key, &self.start, self.objects()) {
+            ("particles", ..) => self.particles.to_string(),
+            ("start", Start::Drawn(drawing), _) => format!("{DRAWN}{}", drawing.packed()),
+            ("start", start, _) => name_of(STARTS, start).into(),
+            ("holes", ..) => self.holes.to_string(),
+            ("objects", _, Objects::Drawn(_, packed)) => format!("{DRAWN}{packed}"),
+            ("objects", _, objects) => name_of(OBJECTS, objects).into(),
+            ("scheduler", ..) => name_of(SCHEDULERS, &self.scheduler).into(),
+            ("rng", ..) => self.rng.to_string(),
+            ("picks", ..) => picks::write(&self.picks),
+            ("turns", ..) => picks::write_turns(&self.turns),
+            _ => self.recipe.value(key),
         }
     }
 
@@ -185,7 +198,12 @@ impl Scenario {
     }
 
     pub fn algorithm(&self) -> Choice {
-        self.algorithm.0
+        self.recipe.choice
+    }
+
+    /// The algorithm's constants, each with its value in this run.
+    pub fn parameters(&self) -> Vec<(&str, f64)> {
+        self.about().parameters.iter().map(|parameter| (&*parameter.name, parameter.value)).collect()
     }
 
     pub fn particles(&self) -> u32 {
@@ -201,46 +219,32 @@ impl Scenario {
         self.start.nodes(self.particles, self.holes, self.rng)
     }
 
-    /// Whether the algorithm runs for ever.
+    /// Whether the algorithm is known to run for ever.
     pub fn is_endless(&self) -> bool {
-        self.forest().is_none()
+        self.about().endless
     }
 
     /// The algorithm's rules, in the order in which a particle tries them.
     pub fn rules(&self) -> Vec<&'static Rule> {
-        let Some(Forest { shape, .. }) = self.forest() else { return compression::RULES.to_vec() };
-        let election: &[&Rule] = match self.leader {
-            Leader::Given => &[],
-            Leader::Erosion => &erosion::RULES,
-            Leader::Boundary => &boundary::RULES,
-        };
-        let change = self.variant.map(Variant::change);
-        let varied = |rule| change.filter(|(old, _)| *old == rule).map_or(rule, |(_, new)| new);
-        election.iter().copied().chain(forest::rule_list(shape).into_iter().map(varied)).collect()
+        self.about().rules.iter().map(|words| words.rule).collect()
     }
 
-    /// The rule that `variant` puts in place of a real one.
-    #[doc(hidden)]
-    pub fn changed_rule(&self) -> Option<&'static Rule> {
-        self.variant.map(|variant| variant.change().1)
+    pub(crate) fn about(&self) -> &About {
+        &self.recipe.about
     }
 
-    /// The states that particles can be in, for a legend.
-    #[doc(hidden)]
-    pub fn states(&self) -> &'static [State] {
-        use State::*;
-        match self.leader {
-            _ if self.is_endless() => &[Mobile],
-            Leader::Given => &[Retired, Root, Follower, Inactive],
-            _ => &[Retired, Root, Follower, Inactive, Candidate],
-        }
+    pub(crate) fn objects(&self) -> &Objects {
+        self.objects.as_ref().unwrap_or(self.recipe.objects())
+    }
+
+    pub(crate) fn objects_round(&self, start: &[Node]) -> Result<Arc<[Node]>, Error> {
+        self.objects().round(start)
     }
 
     /// Refuses to look for the end of a run that has none.
-    #[doc(hidden)]
-    pub fn check_bounded(&self, until: Until) -> Result<(), Error> {
-        if self.is_endless() && until == Until::END {
-            let name = self.algorithm.0.name;
+    pub(crate) fn check_bounded(&self, until: Until) -> Result<(), Error> {
+        if self.is_endless() && until == Until::END && self.scheduler != Scheduler::Hand {
+            let name = self.algorithm().name;
             return Err(Error::Input(format!(
                 "{name} never ends, so it has no last step. Give at a number of steps instead."
             )));
@@ -248,24 +252,27 @@ impl Scenario {
         Ok(())
     }
 
-    pub(crate) fn with_picks(self, picks: impl IntoIterator<Item = Pick>) -> Scenario {
-        Scenario { picks: picks.into_iter().collect(), ..self }
-    }
-
-    pub(crate) fn forest(&self) -> Option<Forest> {
-        match self.algorithm.1 {
-            Program::Shape(shape) | Program::ShapeOfWidth(shape) => Some(Forest { shape, width: self.width }),
-            Program::Compression => None,
-        }
+    pub(crate) fn engine(&self, plain: bool) -> Result<Box<dyn Engine>, Error> {
+        let (nodes, &Scenario { scheduler, rng, .. }) = (&self.start_nodes(), self);
+        self.recipe.engine(&Setup {
+            nodes,
+            objects: self.objects_round(nodes)?,
+            scheduler,
+            turns: self.turns.clone(),
+            rng,
+            plain,
+        })
     }
 }
 
-/// Scenarios are equal when every key that decides the run is.
+/// Scenarios are equal when every key that decides the run is. Algorithms written in Rust are not compared.
 impl PartialEq for Scenario {
     fn eq(&self, other: &Scenario) -> bool {
         self.keys() == other.keys()
     }
 }
+
+impl Eq for Scenario {}
 
 impl fmt::Debug for Scenario {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

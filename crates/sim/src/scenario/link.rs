@@ -1,9 +1,10 @@
 //! Links: a scenario and a step, as the fragment of an address.
 
-use crate::error::excerpt;
-use crate::scenario::KEYS;
-use crate::values::{real, switch};
-use crate::{Error, MAX_STEP, Scenario, Until};
+use super::keys::{KEYS, Scenario};
+use super::values::{real, switch};
+use crate::engine::status::Until;
+use crate::model::MAX_STEP;
+use crate::model::error::{Error, excerpt};
 use percent_encoding::percent_decode_str;
 use std::{fmt, str::FromStr};
 
@@ -120,7 +121,7 @@ impl Link {
                 "embed" => link.embed = switch(key, value)?,
                 "speed" => link.speed = Some(speed(value)?),
                 "lesson" => link.lesson = Some(value.to_ascii_lowercase()),
-                "width" | "lambda" | "holes" if link.scenario.get(key).is_none() => {
+                "width" | "lambda" | "holes" | "turns" if link.scenario.get(key).is_none() => {
                     link.warnings.push(format!("{key} has no effect on this run and was ignored."));
                 }
                 _ => {}

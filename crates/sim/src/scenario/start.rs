@@ -1,9 +1,10 @@
 //! Start configurations. Each is connected, has exactly the number asked for, and begins with the seed.
 
-use crate::lattice::Ports;
-use crate::random::{Purpose, Stream, below, fraction};
-use crate::system::grid::{Grid, Site};
-use crate::{Direction, Drawing, Node};
+use super::drawing::Drawing;
+use crate::model::lattice::{Direction, Node};
+use crate::model::ports::Ports;
+use crate::model::random::{Purpose, Stream, below, fraction};
+use crate::model::system::grid::{Grid, Site};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Start {

@@ -1,8 +1,20 @@
 //! Reading the text of one value, with errors that say what is allowed.
 
-use crate::Error;
-use crate::catalogue::Entry;
+use crate::model::error::Error;
+use serde::Serialize;
 use std::ops::RangeInclusive;
+
+/// One value of a key.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Choice {
+    /// As written in links and on the command line.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+}
+
+pub(crate) type Entry<T> = (Choice, T);
 
 pub(crate) fn whole(key: &str, text: &str, range: RangeInclusive<u32>) -> Result<u32, Error> {
     let allowed = || format!("a whole number from {} to {}", range.start(), range.end());

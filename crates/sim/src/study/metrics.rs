@@ -1,6 +1,11 @@
 //! A run's counts at the end of each round.
 
-use crate::{Error, Run, Scenario, State, Stop, Until};
+use super::table::{add_column, csv_line, number_cell};
+use crate::engine::status::{Stop, Until};
+use crate::model::about::Role;
+use crate::model::error::Error;
+use crate::run::live::Run;
+use crate::scenario::keys::Scenario;
 use serde_json::json;
 use std::fmt::Write;
 
@@ -23,8 +28,10 @@ struct Row {
     activations: u64,
     steps: u64,
     work: u64,
-    census: crate::Census,
-    perimeter: Option<u64>,
+    /// For each state.
+    counts: Box<[u32]>,
+    /// The perimeter and the algorithm's own measures, in the rounds that have them.
+    measured: Option<(u64, Box<[f64]>)>,
 }
 
 const MOST_ROUNDS: usize = 5_000_000;
@@ -34,7 +41,7 @@ impl Metrics {
         Metrics { scenario: scenario.clone(), rows: Vec::new() }
     }
 
-    /// The perimeter takes O(n) time, so large systems measure it only once in this many rounds.
+    /// The perimeter and the measures take O(n) time, so large systems have them only once in this many rounds.
     fn frequency(&self) -> usize {
         self.scenario.particles().div_ceil(1000) as usize
     }
@@ -53,29 +60,36 @@ impl Metrics {
                     "Metrics cover at most {MOST_ROUNDS} rounds. Stop at an earlier step."
                 )));
             }
-            let perimeter = self.rows.len().is_multiple_of(self.frequency()).then(|| run.perimeter());
-            effort = effort.saturating_sub(perimeter.map_or(0, |_| self.scenario.particles().into()));
-            let (activations, steps, work, census) = (run.activations(), run.steps(), run.work(), run.census());
-            self.rows.push(Row { activations, steps, work, census, perimeter });
+            run.check_patience(until)?;
+            let measures = || self.scenario.about().probes(is_own).map(|it| run.engine.probe(it.0).unwrap_or(f64::NAN));
+            let measured =
+                self.rows.len().is_multiple_of(self.frequency()).then(|| (run.perimeter(), measures().collect()));
+            effort = effort.saturating_sub(measured.as_ref().map_or(0, |_| self.scenario.particles().into()));
+            let counts = run.states().iter().map(|state| state.1).collect();
+            self.rows.push(Row {
+                activations: run.activations(),
+                steps: run.steps(),
+                work: run.work(),
+                counts,
+                measured,
+            });
         }
     }
 
-    /// Counts are totals since the start.
+    /// Counts are totals since the start. A state or a measure whose name is taken is headed `state_…` or `measure_…`.
     pub fn csv(&self) -> String {
-        let states = self.scenario.states();
-        let names: Vec<&str> = states.iter().map(|state| state.name()).collect();
-        let mut text = format!("round,activations,steps,work,perimeter,{}\n", names.join(","));
+        let about = self.scenario.about();
+        let mut names = ["round", "activations", "steps", "work", "perimeter"].map(String::from).to_vec();
+        about.states.iter().for_each(|state| add_column(&mut names, "state", &state.name));
+        about.probes(is_own).for_each(|(_, measure)| add_column(&mut names, "measure", &measure.name));
+        let (mut text, measures) = (csv_line(&names), about.probes(is_own).count());
         for (round, row) in (1..).zip(&self.rows) {
-            let perimeter = row.perimeter.map_or(String::new(), |perimeter| perimeter.to_string());
-            let counts: Vec<String> = states.iter().map(|&state| row.census.count(state).to_string()).collect();
-            let _ = writeln!(
-                text,
-                "{round},{},{},{},{perimeter},{}",
-                row.activations,
-                row.steps,
-                row.work,
-                counts.join(",")
-            );
+            let perimeter = row.measured.as_ref().map_or(String::new(), |it| it.0.to_string());
+            let _ = write!(text, "{round},{},{},{},{perimeter}", row.activations, row.steps, row.work);
+            row.counts.iter().for_each(|count| _ = write!(text, ",{count}"));
+            (0..measures)
+                .for_each(|index| _ = write!(text, ",{}", number_cell(row.measured.as_ref().map(|it| it.1[index]))));
+            text.push('\n');
         }
         text
     }
@@ -86,9 +100,15 @@ impl Metrics {
         let column = |value: &dyn Fn(&Row) -> Option<u64>| self.rows.iter().filter_map(value).collect::<Vec<u64>>();
         let measure =
             |name: &str, frequency: usize, history| json!({ "name": name, "frequency": frequency, "history": history });
-        let of_state = |&state: &State| measure(state.name(), 1, column(&|row| Some(row.census.count(state).into())));
-        let mut measures = vec![measure("Perimeter", self.frequency(), column(&|row| row.perimeter))];
-        measures.extend(self.scenario.states().iter().map(of_state));
+        let (about, measured) = (self.scenario.about(), || self.rows.iter().filter_map(|row| row.measured.as_ref()));
+        let mut measures =
+            vec![measure("Perimeter", self.frequency(), measured().map(|it| json!(it.0)).collect::<Vec<_>>())];
+        for (index, state) in about.states.iter().enumerate() {
+            measures.push(measure(&state.name, 1, self.rows.iter().map(|row| json!(row.counts[index])).collect()));
+        }
+        for (index, (_, own)) in about.probes(is_own).enumerate() {
+            measures.push(measure(&own.name, self.frequency(), measured().map(|it| json!(it.1[index])).collect()));
+        }
         let counts = [
             count("# Rounds", (1..=self.rows.len() as u64).collect()),
             count("# Activations", column(&|row| Some(row.activations))),
@@ -98,4 +118,9 @@ impl Metrics {
         let file = json!({ "title": "Amoebot metrics", "datetime": datetime, "algorithm": algorithm, "counts": counts, "measures": measures });
         format!("{file}\n")
     }
+}
+
+/// The perimeter has a column of its own.
+fn is_own(role: Role) -> bool {
+    role == Role::Measure
 }

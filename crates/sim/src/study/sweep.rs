@@ -1,7 +1,12 @@
 //! Experiments: a grid of runs, their results, and growth curves through them.
 
-use crate::{At, Error, Run, Scenario};
+use crate::model::error::Error;
+use crate::run::live::Run;
+use crate::scenario::keys::Scenario;
+use crate::scenario::link::At;
 use serde::{Deserialize, Serialize};
+
+pub use crate::algorithms::shapes::lower_bound;
 
 const MOST_RUNS: u64 = 1_000_000;
 
@@ -99,18 +104,4 @@ impl PowerLaw {
         let exponent = mean(&|p| (p.0 - x) * (p.1 - y)) / mean(&|p| (p.0 - x) * (p.0 - x));
         logs.iter().any(|p| p.0 != logs[0].0).then(|| PowerLaw { exponent, factor: (y - exponent * x).exp() })
     }
-}
-
-/// The work that any algorithm needs to form `hex` or `tri` from a line, by the paper's two lower bound lemmas.
-///
-/// ```
-/// assert_eq!(amoebot_sim::sweep::lower_bound("tri", 5), Some(4));
-/// ```
-pub fn lower_bound(algorithm: &str, particles: u32) -> Option<u64> {
-    let layer_capacity = match algorithm {
-        "hex" => 6,
-        "tri" => 2,
-        _ => return None,
-    };
-    Some((0..u64::from(particles).saturating_sub(1)).map(|i| 2 * (i - i.div_ceil(layer_capacity))).sum())
 }

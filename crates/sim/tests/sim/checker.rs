@@ -63,7 +63,7 @@ fn the_printed_direction_costs_more_on_compact_starts() {
 #[test]
 fn what_is_out_of_reach_is_refused() {
     for (keys, cause) in [
-        ("particles=7", "1 to 6"),
+        ("particles=8", "1 to 7"),
         ("algorithm=compression&particles=3", "never ends"),
         ("leader=boundary&particles=3", "leader"),
     ] {

@@ -1,6 +1,6 @@
 use crate::geometry::{assert_invariants, components, holes, point};
 use crate::support::*;
-use amoebot_sim::{Link, Run, Until};
+use amoebot_sim::{Link, Node, Run, Until};
 use proptest::prelude::*;
 
 proptest! {
@@ -41,6 +41,39 @@ fn the_perimeters_are_amoebotsims() {
         println!("λ = {lambda}: {mean}");
         assert!(expected.contains(&mean), "λ = {lambda}: {mean}");
     }
+}
+
+#[test]
+fn under_chain_a_shape_weighs_lambda_to_its_edges() {
+    let visits =
+        shares(&scenario("algorithm=compression&lambda=2.5&start=line&particles=5&scheduler=chain"), 4_000_000, shape);
+    // There are 186 fixed polyhexes of five cells, and none has a hole.
+    assert_eq!(visits.len(), 186);
+    let weight = |shape: &Vec<Node>| 2.5_f64.powi(edges(shape));
+    let total: f64 = visits.keys().map(weight).sum();
+    let distance: f64 = visits.iter().map(|(shape, share)| (share - weight(shape) / total).abs() / 2.0).sum();
+    assert!(distance < 0.015, "total variation distance {distance}");
+}
+
+#[test]
+fn three_particles_are_a_triangle_less_often_when_moves_overlap() {
+    let triangle = |scheduler: &str| {
+        let scenario = scenario(&format!("algorithm=compression&particles=3&scheduler={scheduler}"));
+        shares(&scenario, 600_000, |run| edges(&shape(run)) == 3)[&true]
+    };
+    let (chain, shuffle) = (triangle("chain"), triangle("shuffle"));
+    assert!((chain - 8.0 / 17.0).abs() < 0.008 && (shuffle - 0.41).abs() < 0.015, "{chain} {shuffle}");
+}
+
+/// The tails, moved to the origin.
+fn shape(run: &Run) -> Vec<Node> {
+    let mut tails: Vec<Node> = run.particles().map(|it| it.tail.unwrap_or(it.head)).collect();
+    tails.sort();
+    tails.iter().map(|node| Node::new(node.x - tails[0].x, node.y - tails[0].y)).collect()
+}
+
+fn edges(shape: &[Node]) -> i32 {
+    shape.iter().flat_map(|a| shape.iter().filter(|b| a.distance(**b) == 1)).count() as i32 / 2
 }
 
 #[test]

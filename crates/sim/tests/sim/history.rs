@@ -1,4 +1,5 @@
 use crate::support::*;
+use amoebot_sim::internal::{HistoryInternals, RunInternals};
 use amoebot_sim::{At, History, Link, Run, Stop, Until};
 use proptest::prelude::*;
 
@@ -42,7 +43,7 @@ proptest! {
                 Act::Pick(choice) => {
                     let able: Vec<u32> = (0..scenario.particles()).filter(|&id| history.run().can_act(id)).collect();
                     let Some(&id) = able.get(choice % able.len().max(1)) else { continue };
-                    let (before, would) = (history.run().steps(), history.run().inspect(id).unwrap().would);
+                    let (before, would) = (history.run().steps(), history.run().inspect(id).unwrap().would.map(|it| it.rule));
                     history.pick(id).unwrap();
                     prop_assert_eq!(history.run().last_step().map(|step| (step.by, Some(step.rule))), Some((id, would)));
                     Until::step(before + 1)
@@ -81,7 +82,8 @@ fn a_long_run_rewinds_and_its_samples_are_true() {
     let mut run = Run::new(&scenario).unwrap();
     for sample in history.samples() {
         run.run_to(Until::step(sample.step)).unwrap();
-        assert_eq!((sample.round, sample.work, sample.census), (run.rounds(), run.work(), run.census()));
+        assert_eq!((sample.round, sample.work), (run.rounds(), run.work()));
+        assert!(run.states().iter().map(|state| state.1).eq(sample.counts[..4].iter().copied()));
     }
 }
 

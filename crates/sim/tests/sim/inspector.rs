@@ -1,4 +1,5 @@
 use crate::support::*;
+use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Run, Until};
 use proptest::prelude::*;
 
@@ -15,7 +16,7 @@ proptest! {
                 // Successive edges are two sides of a triangle, which this walks clockwise.
                 let (p, q, r) = if a.from == b.from { (a.from, a.to, b.to) } else { (a.from, a.to, b.from) };
                 prop_assert_eq!((q.x - p.x) * (r.y - p.y) - (q.y - p.y) * (r.x - p.x), -1);
-                prop_assert_eq!(a.state, run.particle_at(a.to).map(|other| other.state));
+                prop_assert_eq!(a.state.as_deref(), run.particle_at(a.to).map(|other| other.state.name()));
             }
             let port = seen.ports.iter().position(|port| port.from == particle.head && Some(port.to) == particle.parent);
             if let Some(number) = port {

@@ -1,5 +1,5 @@
 use crate::support::*;
-use amoebot_sim::{Run, Status, Stop, Until};
+use amoebot_sim::{At, History, Link, Run, Status, Stop, Until, files};
 use proptest::prelude::*;
 
 fn counts(run: &Run) -> (u64, u64, u64, u64, Status) {
@@ -31,7 +31,7 @@ proptest! {
         if run.status() == Status::Running {
             prop_assert_eq!(run.rounds(), round);
             let each_once = round * u64::from(scenario.particles());
-            let uniform = scenario.get("scheduler").unwrap() == "uniform";
+            let uniform = ["uniform", "chain"].contains(&scenario.get("scheduler").unwrap().as_str());
             let fair = run.activations() == each_once || (uniform && run.activations() > each_once);
             prop_assert!(fair);
         }
@@ -39,6 +39,51 @@ proptest! {
         while run.advance(later, effort).unwrap() == Stop::Paused {}
         prop_assert_eq!(run.digest(), run_to(&scenario, later).digest());
     }
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn by_hand_every_turn_counts_and_rounds_follow_the_definition(base in any_scenario(6), choices in prop::collection::vec(any::<u32>(), 0..120)) {
+        let mut history = History::new(&base.with([("scheduler", "hand")]).unwrap()).unwrap();
+        let (particles, mut turns, mut rounds, mut waiting) = (base.particles(), 0, 0, Vec::new());
+        for id in choices.into_iter().map(|choice| choice % particles) {
+            if history.run().status() != Status::Running {
+                prop_assert!(history.pick(id).is_err());
+                break;
+            }
+            let steps = history.run().steps() + u64::from(history.run().can_act(id));
+            history.pick(id).unwrap();
+            if waiting.is_empty() {
+                (rounds, waiting) = (rounds + 1, (0..particles).collect());
+            }
+            waiting.retain(|&other| other != id);
+            turns += 1;
+            let run = history.run();
+            prop_assert_eq!((run.steps(), run.rounds(), run.activations()), (steps, rounds, turns));
+        }
+        let (run, at) = (history.run().clone(), At::Step(history.run().steps()));
+        let saved = files::open(files::save(run.scenario(), at).as_bytes(), &base).unwrap().scenario;
+        prop_assert_eq!(&saved, &Link::parse(&run.scenario().link(at)).unwrap().scenario);
+        for until in [at.into(), Until::END] {
+            let mut plain = Run::plain(&saved).unwrap();
+            plain.run_to(until).unwrap();
+            history.seek(Until::step(run.steps() / 2), u64::MAX).unwrap();
+            history.seek(until, u64::MAX).unwrap();
+            prop_assert_eq!([plain.digest(), history.run().digest()], [run.digest(); 2]);
+        }
+    }
+}
+
+#[test]
+fn turns_belong_to_hand_alone() {
+    let error = |keys| Link::parse(keys).unwrap_err().to_string();
+    assert!(error("scheduler=hand&particles=2&turns=0.2").contains("particles 0 to 1"));
+    assert!(error("scheduler=hand&turns=0..1").contains("like 0.1.0.1"));
+    assert!(error("scheduler=hand&picks=0:1").contains("whole schedule"));
+    assert!(Link::parse("turns=0.1").unwrap().warnings[0].contains("no effect"));
+    assert!(files::save(&scenario("scheduler=hand&turns=0.10"), At::End).contains(r#""turns": "0.10""#));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 use amoebot_sim::{Drawing, Link, Node, Run, Scenario, Until, choices};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use std::collections::BTreeMap;
 
 pub fn config(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..ProptestConfig::default() }
@@ -68,6 +69,21 @@ pub fn any_scenario(most: u32) -> impl Strategy<Value = Scenario> {
         1 => variant.prop_map(|(base, variant)| base.with([("variant", variant)]).unwrap()),
         1 => compression.prop_map(|(base, lambda): (_, f64)| base.with([("lambda", lambda.to_string())]).unwrap()),
     ]
+}
+
+/// The share of the scheduler's picks that find the run in each `class`. A second turn under `chain` is no pick.
+pub fn shares<K: Ord>(scenario: &Scenario, steps: u64, class: impl Fn(&Run) -> K) -> BTreeMap<K, f64> {
+    let (mut run, mut picks) = (Run::new(scenario).unwrap(), BTreeMap::new());
+    let is_chain = scenario.get("scheduler").unwrap() == "chain";
+    for _ in 0..steps {
+        let (class, before, encore) =
+            (class(&run), run.activations(), is_chain && run.particles().any(|it| it.tail.is_some()));
+        run.step().unwrap();
+        assert!(!encore || run.activations() == before + 1);
+        *picks.entry(class).or_insert(0.0) += if encore { 0.0 } else { (run.activations() - before) as f64 };
+    }
+    let total: f64 = picks.values().sum();
+    picks.into_iter().map(|(class, count)| (class, count / total)).collect()
 }
 
 /// A file of the reference data that may lie beside the checkout.

@@ -1,9 +1,10 @@
 //! The editor's commands.
 
-use super::{App, thrown};
+use super::{App, Changes, thrown};
 use crate::editor::Editor;
 use amoebot_draw::Point;
 use amoebot_sim::{Error, Node};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -39,7 +40,7 @@ impl App {
 
     /// Makes the drawing the start, with `changes` as for `change`. The editor stays open, to be stored.
     #[wasm_bindgen(js_name = runDrawing)]
-    pub fn run_drawing(&mut self, changes: &str) -> Result<(), JsValue> {
+    pub fn run_drawing(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
         let Some(editor) = &self.editor else { return Ok(()) };
         let drawn = self.player.run().scenario().with_drawing(editor.drawing().map_err(thrown)?);
         self.start(&super::changed(&drawn, changes)?)?;

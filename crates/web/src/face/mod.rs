@@ -1,4 +1,4 @@
-//! The class that the page's TypeScript holds. Structured values cross as JSON, typed in www/src/reports.ts.
+//! The class that the page's TypeScript holds. tsify generates the types of what crosses.
 
 mod drawing;
 mod frame;
@@ -12,9 +12,11 @@ use crate::framing::Framing;
 use crate::player::Player;
 use crate::stage::{Derived, Focus, Look, Stage};
 use amoebot_draw::{Layers, Palette};
+use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Error, Link, Run, Scenario, Until};
 use frame::Frames;
-use serde_json::json;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -26,6 +28,29 @@ pub struct App {
     /// While there is one, the canvas shows it instead of the run.
     editor: Option<Editor>,
     frames: Frames,
+    opened: Opened,
+}
+
+/// What the latest link said besides its run.
+#[derive(Default, Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Opened {
+    /// It says nothing at all.
+    bare: bool,
+    /// It has a speed.
+    paced: bool,
+    play: bool,
+    embed: bool,
+    lesson: Option<String>,
+    warnings: Vec<String>,
+}
+
+/// Keys, each with its new value.
+#[derive(Deserialize, Tsify)]
+pub struct Changes(Vec<(String, String)>);
+
+fn sent<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>, JsValue> {
+    Ok(value.into_ts().map_err(JsError::from)?)
 }
 
 /// The page offers remedies for the error that it knows by the name `HolesError`.
@@ -45,40 +70,44 @@ pub fn fresh_rng() -> Result<u32, JsError> {
 
 #[wasm_bindgen]
 impl App {
+    /// Begins with the run of a link, and sets out for its step.
     #[wasm_bindgen(constructor)]
-    pub fn new(canvas: HtmlCanvasElement) -> Result<App, JsValue> {
+    pub fn new(canvas: HtmlCanvasElement, link: &str) -> Result<App, JsValue> {
         console_error_panic_hook::set_once();
         let look = Look { layers: Layers::default(), palette: &Palette::LIGHT, weight: 1.0, gliding: true };
-        Ok(App {
-            player: Player::new(&Scenario::default(), 1.0).map_err(thrown)?,
+        let link = Link::parse(link).map_err(thrown)?;
+        try_picks(&link.scenario).map_err(thrown)?;
+        let mut app = App {
+            player: Player::new(&link.scenario, 1.0).map_err(thrown)?,
             stage: Stage { canvas: Canvas::new(canvas)?, look, focus: Focus::default(), derived: Derived::default() },
             framing: Framing::new(),
             editor: None,
             frames: Frames::new(),
-        })
+            opened: Opened::default(),
+        };
+        app.follow(link)?;
+        Ok(app)
     }
 
-    /// Opens a link with some keys changed, a JSON list of pairs, and sets out for its step. Returns its page keys.
-    /// On an error the present run stays.
-    pub fn open(&mut self, text: &str, changes: &str) -> Result<String, JsValue> {
+    /// Opens a link with some keys changed, and sets out for its step. On an error the present run stays.
+    pub fn open(&mut self, text: &str, changes: Ts<Changes>) -> Result<(), JsValue> {
         let link = Link::parse(text).map_err(thrown)?;
         let scenario = changed(&link.scenario, changes)?;
         try_picks(&scenario).map_err(thrown)?;
         self.start(&scenario)?;
         self.editor = None;
-        self.player.speed = link.speed.unwrap_or(self.player.speed);
-        match link.at.unwrap_or(At::Step(0)) {
-            At::Step(0) => {}
-            At::Step(step) => self.player.seek_step(step),
-            end => self.player.seek(end.into()).map_err(thrown)?,
-        }
-        Ok(json!({ "paced": link.speed.is_some(), "play": link.play, "embed": link.embed, "lesson": link.lesson, "warnings": link.warnings })
-            .to_string())
+        self.fit();
+        self.frames.cut();
+        self.follow(link)
     }
 
-    /// Starts afresh with some keys changed. The picks belong to the old run and go with it.
-    pub fn change(&mut self, changes: &str) -> Result<(), JsValue> {
-        let unpicked = self.player.run().scenario().with([("picks", "")]).map_err(thrown)?;
+    pub fn opened(&self) -> Result<Ts<Opened>, JsValue> {
+        sent(&self.opened)
+    }
+
+    /// Starts afresh with some keys changed. The picks and turns belong to the old run and go with it.
+    pub fn change(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
+        let unpicked = self.player.run().scenario().with([("picks", ""), ("turns", "")]).map_err(thrown)?;
         self.start(&changed(&unpicked, changes)?)
     }
 
@@ -101,18 +130,31 @@ fn try_picks(scenario: &Scenario) -> Result<(), Error> {
     Ok(())
 }
 
-fn changed(scenario: &Scenario, changes: &str) -> Result<Scenario, JsValue> {
-    let mut changes: Vec<(String, String)> = serde_json::from_str(changes).map_err(JsError::from)?;
-    // An algorithm without a seed has no use for the election or the variant that the last one had.
-    let bare = [("leader", "given"), ("variant", "")].map(|(key, value)| (key.into(), value.into()));
+fn changed(scenario: &Scenario, changes: Ts<Changes>) -> Result<Scenario, JsValue> {
+    let Changes(changes) = changes.to_rust().map_err(JsError::from)?;
+    // A new algorithm may have no use for what the last one was given.
     let algorithm = changes.iter().filter(|change| change.0 == "algorithm").cloned();
-    if Scenario::default().with(algorithm).is_ok_and(|it| it.is_endless()) {
-        changes.extend(bare);
-    }
-    scenario.with(changes).map_err(thrown)
+    let new = Scenario::default().with(algorithm.clone()).ok().filter(|_| algorithm.count() > 0);
+    let unused = [("leader", "given"), ("variant", ""), ("objects", "")].into_iter();
+    let dropped = unused.filter(|(key, _)| new.as_ref().is_some_and(|new| !new.reads(key)));
+    scenario.with(dropped.chain(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())))).map_err(thrown)
 }
 
 impl App {
+    fn follow(&mut self, link: Link) -> Result<(), JsValue> {
+        let bare = link == Link::default();
+        let Link { at, play, speed, embed, lesson, warnings, .. } = link;
+        self.opened = Opened { bare, paced: speed.is_some(), play, embed, lesson, warnings };
+        self.player.speed = speed.unwrap_or(self.player.speed);
+        match at.unwrap_or(At::Step(0)) {
+            // Under `hand`, idle turns may come before any step.
+            At::Step(0) if !self.player.run().scenario().is_by_hand() => {}
+            At::Step(step) => self.player.seek_step(step),
+            end => self.player.seek(end.into()).map_err(thrown)?,
+        }
+        Ok(())
+    }
+
     fn start(&mut self, scenario: &Scenario) -> Result<(), JsValue> {
         self.player = Player::new(scenario, self.player.speed).map_err(thrown)?;
         self.stage.derived = Derived::default();

@@ -1,123 +1,357 @@
-//! What the page reads, as JSON.
+//! What the page reads. Its TypeScript types are generated from these.
 
-use super::App;
-use amoebot_draw::{Layer, Layers, Palette};
-use amoebot_sim::{Sample, choices};
+use super::{App, sent};
+use amoebot_draw::{Glyph, Layer, Layers};
+use amoebot_sim::internal::{
+    self, Connectivity, HistoryInternals, Role, RuleAbout, RunInternals, Sample, ScenarioInternals, Seed, state_index,
+};
+use amoebot_sim::{Node, Run, Scenario, Status, choices};
 use rustc_hash::FxHashSet;
-use serde_json::{Map, Value, json};
+use serde::{Serialize, Serializer};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// Collecting into a map would bring a sorting routine into the wasm.
-fn object(entries: impl IntoIterator<Item = (String, Value)>) -> Map<String, Value> {
-    let mut object = Map::new();
-    object.extend(entries);
-    object
+fn pair(node: Node) -> (i32, i32) {
+    (node.x, node.y)
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Choice {
+    name: &'static str,
+    title: &'static str,
+    summary: &'static str,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LayerChoice {
+    name: &'static str,
+    title: &'static str,
+    on: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Catalogue {
+    algorithm: Vec<Choice>,
+    /// The algorithms whose runs are known to end.
+    shapes: Vec<Choice>,
+    start: Vec<Choice>,
+    scheduler: Vec<Choice>,
+    /// The schedulers that need no user.
+    automatic: Vec<Choice>,
+    leader: Vec<Choice>,
+    variant: Vec<Choice>,
+    layers: Vec<LayerChoice>,
 }
 
 #[wasm_bindgen]
-pub fn catalogue() -> String {
-    let mut catalogue =
-        object(["algorithm", "start", "scheduler", "leader", "variant"].map(|key| (key.into(), json!(choices(key)))));
-    let layers = Layer::ALL
-        .map(|(layer, name, title)| json!({ "name": name, "title": title, "on": Layers::default().has(layer) }));
-    catalogue.insert("layers".into(), json!(layers));
-    let is_shape = |name| amoebot_sim::Scenario::default().with([("algorithm", name)]).is_ok_and(|it| !it.is_endless());
-    catalogue.insert(
-        "shapes".into(),
-        json!(choices("algorithm").into_iter().filter(|it| is_shape(it.name)).collect::<Vec<_>>()),
-    );
-    Value::Object(catalogue).to_string()
+pub fn catalogue() -> Result<Ts<Catalogue>, JsValue> {
+    let listed = |choices: Vec<amoebot_sim::Choice>| {
+        choices.iter().map(|it| Choice { name: it.name, title: it.title, summary: it.summary }).collect()
+    };
+    let all = |key| listed(choices(key));
+    let ends = |name| Scenario::default().with([("algorithm", name)]).is_ok_and(|scenario| scenario.about().ends);
+    sent(&Catalogue {
+        algorithm: all("algorithm"),
+        shapes: listed(choices("algorithm").into_iter().filter(|choice| ends(choice.name)).collect()),
+        start: all("start"),
+        scheduler: listed(internal::schedulers()),
+        automatic: all("scheduler"),
+        leader: all("leader"),
+        variant: all("variant"),
+        layers: Layer::ALL
+            .map(|(layer, name, title)| LayerChoice { name, title, on: Layers::default().has(layer) })
+            .into(),
+    })
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Rule {
+    id: String,
+    who: String,
+    when: String,
+    then: String,
+    /// It stands in place of the real algorithm's rule.
+    changed: bool,
+}
+
+impl Rule {
+    fn of(rule: &RuleAbout) -> Rule {
+        let [id, who, when, then] = [&rule.id, &rule.who, &rule.when, &rule.then].map(|text| text.to_string());
+        Rule { id, who, when, then, changed: rule.changed }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct State {
+    name: String,
+    colour: String,
+}
+
+fn as_object<S: Serializer>(entries: &[(&str, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(entries.iter().map(|entry| (entry.0, &entry.1)))
+}
+
+/// What holds for the whole run.
+#[derive(Serialize, Tsify)]
+#[tsify(hashmap_as_object, missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub struct Setup {
+    /// Those that bear on the run. Packed nodes are given as `drawn`.
+    #[serde(serialize_with = "as_object")]
+    #[tsify(type = "Record<string, string>")]
+    keys: Vec<(&'static str, String)>,
+    /// The keys that the algorithm could take, though the run has none.
+    open_keys: Vec<&'static str>,
+    title: String,
+    summary: String,
+    rules: Vec<Rule>,
+    states: Vec<State>,
+    measures: Vec<String>,
+    seeded: bool,
+    tokens: bool,
+    objects: bool,
+    /// Its parent flags form the paper's A(c).
+    forest: bool,
+    endless: bool,
+    by_hand: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LastStep {
+    by: u32,
+    rule: String,
+    story: String,
+    node: (i32, i32),
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Focus {
+    follow: bool,
+    trail: bool,
+    eye: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct DrawingState {
+    particles: usize,
+    loose: usize,
+    undo: bool,
+    redo: bool,
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub struct Moment {
+    #[tsify(type = r#""formed" | "running" | "stuck" | "disconnected" | "fault""#)]
+    status: &'static str,
+    steps: u64,
+    rounds: u64,
+    work: u64,
+    /// For each state.
+    counts: Vec<u32>,
+    has_seed: bool,
+    /// The seed's state, if the picture gives the seed a colour apart from it.
+    seed_apart: Option<usize>,
+    last: Option<LastStep>,
+    /// The fault, in a sentence.
+    fault: Option<String>,
+    /// In a stuck run, the first goal that fails.
+    missed: Option<String>,
+    /// Under `hand`: how many have not had a turn in the round under way.
+    awaited: Option<u32>,
+    length: Option<u64>,
+    furthest: u64,
+    /// The step being sought, or else the present one.
+    heading: u64,
+    playing: bool,
+    seeking: bool,
+    progress: Option<f64>,
+    /// Steps a second; may be infinite.
+    speed: f64,
+    selected: Option<u32>,
+    focus: Focus,
+    fitted: bool,
+    editor: Option<DrawingState>,
+    /// It is given only once.
+    notice: Option<String>,
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct PortView {
+    /// Of the particle there.
+    state: Option<String>,
+    object: bool,
+    part: Option<&'static str>,
+    flags: Vec<(String, String)>,
+}
+
+/// What a particle knows, and what it would do.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Inspection {
+    id: u32,
+    head: (i32, i32),
+    expanded: bool,
+    state: String,
+    flags: Vec<(String, String)>,
+    ports: Vec<PortView>,
+    would: Option<Rule>,
+    waits: Option<&'static str>,
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Claim {
+    name: String,
+    text: String,
+    holds: bool,
+    /// Why it cannot be worked out.
+    trouble: Option<String>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Claims {
+    invariants: Vec<Claim>,
+    goals: Vec<Claim>,
+}
+
+fn claims(run: &Run, wanted: fn(Role) -> bool) -> impl Iterator<Item = Claim> {
+    run.scenario().about().probes(wanted).map(|(index, probe)| {
+        let answer = run.probe(index);
+        Claim {
+            name: probe.name.to_string(),
+            text: probe.text.to_string(),
+            holds: answer == Ok(1.0),
+            trouble: answer.err(),
+        }
+    })
 }
 
 #[wasm_bindgen]
 impl App {
-    /// What holds for the whole run.
-    pub fn setup(&self) -> String {
-        let scenario = self.player.run().scenario();
-        let shown = |(key, value): (&str, String)| {
-            (key.into(), json!(if key == "start" && scenario.drawing().is_some() { "drawn".into() } else { value }))
-        };
-        let palette: &Palette = self.stage.look.palette;
-        let states: Vec<Value> = scenario
-            .states()
-            .iter()
-            .map(|&state| json!({ "name": state, "colour": palette.of(state).to_string() }))
-            .collect();
-        json!({
-            "keys": object(scenario.keys().into_iter().map(shown)),
-            "algorithm": scenario.algorithm(),
-            "rules": scenario.rules(),
-            "changedRule": scenario.changed_rule().map(|rule| rule.id),
-            "states": states,
-            "endless": scenario.is_endless(),
+    pub fn setup(&self) -> Result<Ts<Setup>, JsValue> {
+        let (run, palette) = (self.player.run(), self.stage.look.palette);
+        let (scenario, about) = (run.scenario(), run.scenario().about());
+        let shown = |(key, value): (_, String)| (key, if value.starts_with("drawn-") { "drawn".into() } else { value });
+        let state =
+            |it: &internal::StateAbout| State { name: it.name.to_string(), colour: palette.of(it.colour).to_string() };
+        sent(&Setup {
+            keys: scenario.keys().into_iter().map(shown).collect(),
+            open_keys: ["variant", "objects"].into_iter().filter(|key| scenario.reads(key)).collect(),
+            title: about.title.to_string(),
+            summary: about.summary.to_string(),
+            rules: about.rules.iter().map(Rule::of).collect(),
+            states: about.states.iter().map(state).collect(),
+            measures: about.measures().map(|(_, measure)| measure.name.to_string()).collect(),
+            seeded: about.seed != Seed::None,
+            tokens: about.tokens,
+            objects: !run.objects().is_empty(),
+            forest: about.forest,
+            endless: about.endless,
+            by_hand: scenario.is_by_hand(),
         })
-        .to_string()
     }
 
-    /// The present moment. A notice is given only once.
-    pub fn moment(&mut self) -> String {
+    pub fn moment(&mut self) -> Result<Ts<Moment>, JsValue> {
         let notice = self.player.notice.take();
         let (player, run, focus) = (&self.player, self.player.run(), &self.stage.focus);
-        let counts = object(
-            run.scenario().states().iter().map(|&state| (state.name().into(), json!(run.census().count(state)))),
-        );
-        let last = run.last_step().map(|step| {
-            json!({ "by": step.by, "rule": step.rule.id, "story": step.rule.story, "node": run.particle(step.by).map(|it| it.head) })
+        let (about, status) = (run.scenario().about(), run.status());
+        let last = run.last_step().and_then(|step| {
+            let (words, node) = (about.words(step.rule), pair(run.particle(step.by)?.head));
+            Some(LastStep { by: step.by, rule: words.id.to_string(), story: words.story.to_string(), node })
         });
         let editor = self.editor.as_ref().map(|editor| {
             let (undo, redo) = editor.can_undo_redo();
-            json!({ "particles": editor.len(), "loose": editor.loose(), "undo": undo, "redo": redo })
+            DrawingState { particles: editor.len(), loose: editor.loose(), undo, redo }
         });
-        json!({
-            "status": run.status(),
-            "steps": run.steps(),
-            "rounds": run.rounds(),
-            "work": run.work(),
-            "counts": counts,
-            "hasSeed": run.seed().is_some(),
-            "last": last,
-            "length": player.history.length(),
-            "furthest": player.history.furthest(),
-            "heading": player.heading(),
-            "playing": player.is_playing(),
-            "seeking": player.is_seeking(),
-            "progress": player.progress(),
-            "speed": player.speed,
-            "selected": focus.selected,
-            "focus": { "follow": focus.follow, "trail": focus.show_trail, "eye": focus.eye },
-            "fitted": self.framing.automatic,
-            "editor": editor,
-            "notice": notice,
+        let seed_state = run.seed().and_then(|id| run.particle(id)).map(|seed| state_index(&seed));
+        let is_apart = |&state: &usize| Glyph::seed_in(about.states[state].colour).hue != about.states[state].colour;
+        let derived = &mut self.stage.derived;
+        let missed = || claims(run, |role| role == Role::Goal).find(|goal| !goal.holds).map(|goal| goal.name);
+        sent(&Moment {
+            status: status.name(),
+            steps: run.steps(),
+            rounds: run.rounds(),
+            work: run.work(),
+            counts: run.states().iter().map(|state| state.1).collect(),
+            has_seed: run.seed().is_some(),
+            seed_apart: seed_state.filter(is_apart),
+            last,
+            fault: run.fault().map(ToString::to_string),
+            missed: (status == Status::Stuck).then(|| derived.missed.get_or_insert_with(missed).clone()).flatten(),
+            awaited: run.scenario().is_by_hand().then(|| run.awaited()),
+            length: player.history.length(),
+            furthest: player.history.furthest(),
+            heading: player.heading(),
+            playing: player.is_playing(),
+            seeking: player.is_seeking(),
+            progress: player.progress(),
+            speed: player.speed,
+            selected: focus.selected,
+            focus: Focus { follow: focus.follow, trail: focus.show_trail, eye: focus.eye },
+            fitted: self.framing.automatic,
+            editor,
+            notice,
         })
-        .to_string()
     }
 
-    pub fn inspect(&self, particle: u32) -> String {
-        json!(self.player.run().inspect(particle)).to_string()
+    pub fn inspect(&self, particle: u32) -> Result<Option<Ts<Inspection>>, JsValue> {
+        let port =
+            |it: internal::PortView| PortView { state: it.state, object: it.object, part: it.part, flags: it.flags };
+        let inspection = self.player.run().inspect(particle).map(|it| Inspection {
+            id: particle,
+            head: pair(it.particle.head),
+            expanded: it.particle.tail.is_some(),
+            state: it.state,
+            flags: it.flags,
+            ports: it.ports.into_iter().map(port).collect(),
+            would: it.would.as_ref().map(Rule::of),
+            waits: it.waits,
+        });
+        inspection.as_ref().map(sent).transpose()
     }
 
-    /// How many particles break each invariant, and the number of trees in A(c).
-    pub fn proof(&mut self) -> String {
-        let proof = self.stage.derived.proof(self.player.run());
-        let trees = proof.trees.iter().flatten().collect::<FxHashSet<_>>().len();
-        let (cut_off, orphans, circling, stranded) =
-            (proof.cut_off.len(), proof.orphans.len(), proof.circling.len(), proof.stranded.len());
-        json!({ "cutOff": cut_off, "orphans": orphans, "circling": circling, "stranded": stranded, "trees": trees })
-            .to_string()
+    /// Whether each invariant and each goal holds now. This takes O(n) time.
+    pub fn claims(&self) -> Result<Ts<Claims>, JsValue> {
+        let run = self.player.run();
+        let parts = if run.objects().is_empty() { "particles" } else { "particles and the objects" };
+        let connectivity = (run.scenario().about().connectivity != Connectivity::MayDisconnect).then(|| Claim {
+            name: "Connectivity".into(),
+            text: format!("The {parts} form one piece."),
+            holds: run.is_connected(),
+            trouble: None,
+        });
+        sent(&Claims {
+            invariants: connectivity
+                .into_iter()
+                .chain(claims(run, |role| matches!(role, Role::Invariant(_))))
+                .collect(),
+            goals: claims(run, |role| role == Role::Goal).collect(),
+        })
     }
 
-    /// One column of the samples: `step`, `round`, `work`, `perimeter` or a state's name. Each round keeps its last.
-    pub fn samples(&self, column: &str) -> Vec<f64> {
-        let state = self.player.run().scenario().states().iter().find(|state| state.name() == column);
-        let value = |sample: &Sample| match (column, state) {
-            (_, Some(&state)) => sample.census.count(state).into(),
-            ("step", _) => sample.step,
-            ("round", _) => sample.round,
-            ("work", _) => sample.work,
-            _ => sample.perimeter.unwrap_or(0),
+    /// The number of trees in A(c).
+    pub fn trees(&mut self) -> usize {
+        self.stage.derived.proof(self.player.run()).trees.iter().flatten().collect::<FxHashSet<_>>().len()
+    }
+
+    /// One column of the samples: `round`, `work`, or the `state` or `measure` at `index`. Each round keeps its last.
+    pub fn samples(&self, column: &str, index: usize) -> Vec<f64> {
+        let value = |sample: &Sample| match column {
+            "round" => Some(sample.round as f64),
+            "work" => Some(sample.work as f64),
+            "state" => sample.counts.get(index).map(|&count| count.into()),
+            _ => sample.measures.get(index).copied(),
         };
         let rounds = self.player.history.samples().chunk_by(|a, b| a.round == b.round);
-        rounds.filter_map(<[Sample]>::last).map(|sample| value(sample) as f64).collect()
+        rounds.filter_map(<[Sample]>::last).filter_map(value).collect()
+    }
+
+    /// The value of each measure now. This takes O(n) time.
+    pub fn measures(&self) -> Vec<f64> {
+        self.player.run().measures().iter().map(|measure| measure.1).collect()
     }
 
     pub fn perimeter(&self) -> f64 {

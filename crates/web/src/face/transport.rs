@@ -1,6 +1,8 @@
 //! Moving in time. Steps cross as `f64`, which is exact for every step that a link can name.
 
 use super::{App, thrown};
+use crate::player::Player;
+use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Status, Until};
 use wasm_bindgen::prelude::*;
 
@@ -8,7 +10,8 @@ use wasm_bindgen::prelude::*;
 impl App {
     /// Plays on, up to step `last` if given. At the end it plays from the start.
     pub fn play(&mut self, last: Option<f64>) {
-        if last.is_none() && !self.player.is_seeking() && self.player.run().status() != Status::Running {
+        let at_end = self.player.history.length() == Some(self.player.run().steps());
+        if last.is_none() && !self.player.is_seeking() && (at_end || self.player.run().status() != Status::Running) {
             self.player.seek_step(0);
         }
         self.player.play(last.map(|last| last as u64));
@@ -62,5 +65,18 @@ impl App {
     /// Gives a particle a turn, branching from here.
     pub fn pick(&mut self, particle: u32) {
         self.player.pick(particle);
+    }
+
+    /// Makes the user the only scheduler, if the run is at step 0. The view stays as it is. Returns whether it did.
+    #[wasm_bindgen(js_name = takeOver)]
+    pub fn take_over(&mut self) -> Result<bool, JsValue> {
+        let scenario = self.player.run().scenario();
+        if self.player.heading() > 0 || scenario.is_by_hand() {
+            return Ok(false);
+        }
+        let by_hand = scenario.with([("picks", ""), ("scheduler", "hand")]).map_err(thrown)?;
+        self.player = Player::new(&by_hand, self.player.speed).map_err(thrown)?;
+        self.stage.derived.forget();
+        Ok(true)
     }
 }

@@ -3,9 +3,17 @@
 use super::{App, thrown};
 use crate::canvas::Canvas;
 use amoebot_draw::{Camera, Glyph, Insets, Layers, Palette, Pen, Point, Pose};
-use amoebot_sim::{Direction, Node, State};
+use amoebot_sim::algorithm::Colour as Hue;
+use amoebot_sim::internal::{ScenarioInternals, state_index};
+use amoebot_sim::{Direction, Node};
+use serde::Deserialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
+
+/// Each has its text, x and y.
+#[derive(Deserialize, Tsify)]
+pub struct Labels(Vec<(String, i32, i32)>);
 
 #[wasm_bindgen]
 impl App {
@@ -93,10 +101,9 @@ impl App {
         self.frames.reframe();
     }
 
-    /// `labels` is JSON: a list of `[text, x, y]`.
     #[wasm_bindgen(js_name = setLabels)]
-    pub fn set_labels(&mut self, labels: &str) -> Result<(), JsError> {
-        let labels: Vec<(String, i32, i32)> = serde_json::from_str(labels)?;
+    pub fn set_labels(&mut self, labels: Ts<Labels>) -> Result<(), JsError> {
+        let Labels(labels) = labels.to_rust()?;
         self.stage.focus.labels = labels.into_iter().map(|(text, x, y)| (text, Node::new(x, y))).collect();
         self.frames.reframe();
         Ok(())
@@ -125,16 +132,25 @@ impl App {
         self.frames.repaint();
     }
 
-    /// Paints the legend's glyph for a state, `seed` or `token`.
-    pub fn swatch(&self, canvas: HtmlCanvasElement, name: &str) -> Result<(), JsValue> {
+    /// Paints the legend's sign for the `seed`, an `object`, a `token`, or the `state` at `index`.
+    pub fn swatch(&self, canvas: HtmlCanvasElement, sign: &str, index: usize) -> Result<(), JsValue> {
         let camera = Camera { scale: 64.0, ..Camera::new(Point::new(48.0, 48.0)) };
-        let state = self.player.run().scenario().states().iter().find(|state| state.name() == name);
-        let way = (state == Some(&State::Follower)).then(|| Point::of(Node::ORIGIN.neighbour(Direction::E)));
+        let (run, middle) = (self.player.run(), Point::default());
+        let about = run.scenario().about();
         let mut pen = Pen::new(&camera, self.stage.look.palette, 1.0);
-        match (name, state) {
-            (_, Some(&state)) => pen.particle(Pose::at(Point::default()), Glyph::In(state, way)),
-            ("seed", _) => pen.particle(Pose::at(Point::default()), Glyph::Seed),
-            _ => pen.disc(Point::default(), 0.2, pen.palette.highlight),
+        match (sign, about.states.get(index)) {
+            ("state", Some(state)) => {
+                let points = about.forest && state.has_parent;
+                let way = points.then(|| Point::of(Node::ORIGIN.neighbour(Direction::E)));
+                pen.particle(Pose::at(middle), Glyph { way, ..Glyph::of(state.colour) });
+            }
+            ("seed", _) => {
+                let seed = run.seed().and_then(|id| run.particle(id));
+                let hue = seed.map_or(Hue::Black, |seed| about.states[state_index(&seed)].colour);
+                pen.particle(Pose::at(middle), Glyph::seed_in(hue));
+            }
+            ("object", _) => pen.object(middle),
+            _ => pen.disc(middle, 0.2, pen.palette.highlight),
         }
         Canvas::new(canvas)?.paint(&pen.scene)
     }

@@ -1,12 +1,12 @@
 //! The memory of the boundary election: agents and their tokens.
 
-use crate::algorithms::forest::{Formation, Forming};
-use crate::algorithms::{Describe, Flag};
-use crate::lattice::Port;
-use crate::system::Memory;
-use crate::{Mark, State};
+use crate::algorithms::formation::{Formation, Forming};
+use crate::model::description::Show;
+use crate::model::memory::{Memory, Value};
+use crate::model::particle::Mark;
+use crate::model::ports::Port;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Elector {
     /// It has not looked round yet.
     Fresh,
@@ -16,7 +16,7 @@ pub(crate) enum Elector {
 }
 
 /// A particle's place on one boundary cycle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Agent {
     pub predecessor: Port,
     pub successor: Port,
@@ -27,7 +27,7 @@ pub(crate) struct Agent {
     pub token: Option<Token>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
     /// With the coin of its token's present trip.
     Candidate(Coin),
@@ -35,13 +35,13 @@ pub(crate) enum Role {
     Relay,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Coin {
     Heads,
     Tails,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Token {
     /// On its way to the next candidate. It has counted the agent that holds it.
     Out(Probe),
@@ -49,7 +49,7 @@ pub(crate) enum Token {
     Back(Finding),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Probe {
     pub coin: Coin,
     /// The first trip of a measurement writes the digits; later ones halve what is there.
@@ -65,7 +65,7 @@ pub(crate) struct Probe {
 /// Large enough to tell a full clockwise turn, 6, from a full counter-clockwise one, 18.
 pub(crate) const TURNS: u8 = 24;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Finding {
     NotAlone,
     /// The vector was even and is now halved: measure again.
@@ -88,7 +88,7 @@ impl Elector {
 }
 
 impl Memory for Elector {
-    fn state(&self) -> State {
+    fn state(&self) -> u8 {
         self.formation().state()
     }
 
@@ -127,17 +127,16 @@ impl Forming for Elector {
     }
 }
 
-impl Describe for Elector {
-    fn flags(&self) -> Vec<(&'static str, Flag)> {
-        let mut flags = self.formation().flags();
+impl Elector {
+    pub fn show_agents(&self, show: Show) {
         for agent in self.agents() {
             let role = match agent.role {
                 Role::Candidate(Coin::Heads) => "candidate, heads",
                 Role::Candidate(Coin::Tails) => "candidate, tails",
                 Role::Relay => "relay",
             };
-            flags.push(("agent", Flag::Text(role.into())));
-            flags.push(("successor", Flag::Port(agent.successor)));
+            show("agent", Value::Text(role));
+            show("successor", Value::Port(Some(agent.successor)));
             let token = agent.token.map(|token| match token {
                 Token::Out(Probe { coin: Coin::Heads, .. }) => "outbound, heads",
                 Token::Out(Probe { coin: Coin::Tails, .. }) => "outbound, tails",
@@ -146,18 +145,17 @@ impl Describe for Elector {
                 Token::Back(Finding::AloneOutside) => "homebound: alone on the outside",
                 Token::Back(Finding::AloneInside) => "homebound: alone in a hole",
             });
-            flags.extend(token.map(|text| ("token", Flag::Text(text.into()))));
+            token.into_iter().for_each(|text| show("token", Value::Text(text)));
         }
-        flags
     }
 
-    fn marks(&self) -> Vec<Mark> {
-        let agents = self.agents().map(|agent| Mark::Agent {
+    /// The ports must be those of offset 0.
+    pub fn agent_marks(&self) -> impl Iterator<Item = Mark> {
+        self.agents().map(|agent| Mark::Agent {
             predecessor: agent.predecessor.stored_direction(),
             successor: agent.successor.stored_direction(),
             candidate: agent.role != Role::Relay,
             token: agent.token.is_some(),
-        });
-        agents.chain(self.formation().marks()).collect()
+        })
     }
 }

@@ -5,12 +5,17 @@
 
 mod agent;
 
-use super::Algorithm;
 use super::forest::Forest;
-use crate::lattice::{Node, Port, Ports};
-use crate::random::below;
-use crate::system::{Action, End, Verdict, View, Wait};
-use crate::{Direction, Rule, State};
+use super::formation::{FOLLOWER, Forming, RETIRED, ROOT};
+use crate::model::algorithm::{Algorithm, Start};
+use crate::model::description::Description;
+use crate::model::error::Error;
+use crate::model::lattice::{Direction, Node};
+use crate::model::ports::{Port, Ports, Side};
+use crate::model::random::below;
+use crate::model::rule::Rule;
+use crate::model::system::action::{Action, Verdict, Wait};
+use crate::model::system::view::{End, View};
 use agent::{Agent, Coin, Elector, Finding, Probe, Role, TURNS, Token};
 
 #[derive(Clone, Copy)]
@@ -19,7 +24,18 @@ pub(crate) struct Boundary(pub Forest);
 impl Algorithm for Boundary {
     type Memory = Elector;
 
-    fn initial(&self, _first: bool) -> Elector {
+    fn describe(&self) -> Description<Elector> {
+        let rules = [&SET_UP, &FORWARD, &TURN_BACK, &RETURN, &WITHDRAW, &LEAD, &INNER, &LAUNCH];
+        let mut description = self.0.description(&rules).reading(Elector::show_agents);
+        description.marks =
+            Some(Box::new(|elector| elector.agent_marks().chain(elector.formation().marks()).collect()));
+        description.about.tokens = true;
+        let why = "The checker needs leader=given or leader=erosion: it does not explore the boundary election.";
+        description.about.unchecked = Some(Error::Input(why.into()));
+        description
+    }
+
+    fn start(&self, _: &Start) -> Elector {
         Elector::Fresh
     }
 
@@ -27,17 +43,17 @@ impl Algorithm for Boundary {
     fn decide(&self, view: &View<Elector>) -> Verdict<Elector> {
         let (me, ports) = (view.memory(), view.head());
         // Joining the forest comes first, so whoever still votes sees the neighbourhood it started with.
-        let forest = ports.in_state(State::Follower) | ports.in_state(State::Root) | ports.in_state(State::Retired);
+        let forest = ports.in_state(FOLLOWER) | ports.in_state(ROOT) | ports.in_state(RETIRED);
         if matches!(me, Elector::Forming(_)) || !forest.is_empty() {
             return self.0.rules(view);
         }
         if me == Elector::Fresh {
-            return Ok(self.set_up(ports.occupied()));
+            return Ok(self.set_up(ports.particles()));
         }
-        let coin = if view.random() & 1 == 1 { Coin::Heads } else { Coin::Tails };
+        let coin = if view.coins().bits() & 1 == 1 { Coin::Heads } else { Coin::Tails };
         let mut why = "it holds no token, and no neighbour has joined the forest";
         // Starting at a random agent keeps a busy one from starving the others.
-        let skip = below(view.random(), 3) as usize;
+        let skip = below(view.coins().bits(), 3) as usize;
         for agent in me.agents().skip(skip).chain(me.agents().take(skip)) {
             match agent.token.map(|token| self.handle(&ports, me, agent, token, coin)) {
                 Some(Ok(action)) => return Ok(action),
@@ -52,7 +68,7 @@ impl Algorithm for Boundary {
 impl Boundary {
     fn set_up(&self, occupied: Ports) -> Action<Elector> {
         if occupied.is_empty() {
-            return Action::becoming(&LEAD, self.0.seed().into());
+            return Action::new(&LEAD).set(self.0.seed().into());
         }
         let empty = Ports::ALL.without(occupied);
         let mut agents = occupied.iter().filter(|port| empty.contains(port.clockwise(1))).map(|predecessor| Agent {
@@ -62,13 +78,13 @@ impl Boundary {
             digits: [0; 2],
             token: Some(Token::Back(Finding::NotAlone)),
         });
-        Action::becoming(&SET_UP, Elector::Agents(std::array::from_fn(|_| agents.next())))
+        Action::new(&SET_UP).set(Elector::Agents(std::array::from_fn(|_| agents.next())))
     }
 
     fn handle(&self, ports: &End<Elector>, me: Elector, agent: Agent, token: Token, coin: Coin) -> Verdict<Elector> {
-        let keep = |rule, agent| Ok(Action::becoming(rule, me.with(agent)));
+        let keep = |rule, agent| Ok(Action::new(rule).set(me.with(agent)));
         let pass = |rule, port, flags| {
-            Ok(Action { write: Some((port, flags)), ..Action::becoming(rule, me.with(Agent { token: None, ..agent })) })
+            Ok(Action::new(rule).set(me.with(Agent { token: None, ..agent })).write(Side::Head, port, flags))
         };
         let withdrawn = Agent { role: Role::Relay, token: None, ..agent };
         match token {
@@ -92,10 +108,10 @@ impl Boundary {
                     (Role::Candidate(Coin::Tails), _) if challenged => {
                         // The winner's segment grows, so its measurement must start afresh.
                         let winner = Agent { token: Some(Token::Back(Finding::NotAlone)), ..previous };
-                        let write = Some((agent.predecessor, flags.with(winner)));
-                        Ok(Action { write, ..Action::becoming(&WITHDRAW, me.with(withdrawn)) })
+                        let action = Action::new(&WITHDRAW).set(me.with(withdrawn));
+                        Ok(action.write(Side::Head, agent.predecessor, flags.with(winner)))
                     }
-                    (_, Finding::AloneOutside) => Ok(Action::becoming(&LEAD, self.0.seed().into())),
+                    (_, Finding::AloneOutside) => Ok(Action::new(&LEAD).set(self.0.seed().into())),
                     (_, Finding::AloneInside) => keep(&INNER, withdrawn),
                     _ => {
                         let first_trip = finding == Finding::NotAlone;
@@ -110,7 +126,7 @@ impl Boundary {
 
 /// The flags of the neighbour at `port`, and its agent whose `link` leads back here.
 fn agent_at(ports: &End<Elector>, port: Port, link: fn(&Agent) -> Port) -> Result<(Elector, Agent), Wait> {
-    let flags = ports.neighbour(port).map_or(Elector::Fresh, |neighbour| neighbour.flags());
+    let flags = ports.neighbour(port).map_or(Elector::Fresh, |neighbour| neighbour.memory());
     let agent = flags.agents().find(|agent| link(agent) == port.opposite());
     Ok((flags, agent.ok_or(Wait::because("its neighbour on the cycle has not set up its agents yet"))?))
 }
@@ -144,8 +160,6 @@ fn finding(probe: Probe) -> Finding {
         _ => Finding::NotAlone,
     }
 }
-
-pub(crate) static RULES: [&Rule; 8] = [&SET_UP, &FORWARD, &TURN_BACK, &RETURN, &WITHDRAW, &LEAD, &INNER, &LAUNCH];
 
 static SET_UP: Rule = Rule {
     id: "set-up",

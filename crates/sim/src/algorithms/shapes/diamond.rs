@@ -1,8 +1,8 @@
 //! A rhombus that spirals out along two of the lattice's three axes.
 
-use crate::Rule;
 use crate::algorithms::snake::{SPIRAL_RULES, Shape, SnakeFlags, Spot};
-use crate::lattice::Port;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape = Shape {
     seed: SnakeFlags { compass: Some(Port::ZERO), ..SnakeFlags::pointing(Port::ZERO) },

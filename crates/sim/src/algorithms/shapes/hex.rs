@@ -1,8 +1,9 @@
 //! HEX, the paper's Algorithm 2: a spiral that hugs what is already retired.
 
-use crate::Rule;
 use crate::algorithms::snake::{ON_THE_SNAKE, Shape, SnakeFlags};
-use crate::lattice::{Node, Port};
+use crate::model::lattice::Node;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape = Shape {
     seed: SnakeFlags::pointing(Port::ZERO),

@@ -1,8 +1,8 @@
 //! A straight line east of the seed.
 
-use crate::Rule;
 use crate::algorithms::snake::{ON_THE_SNAKE, Shape, SnakeFlags};
-use crate::lattice::Port;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape = Shape {
     seed: SnakeFlags::pointing(Port::ZERO),

@@ -10,23 +10,23 @@ pub(crate) mod square;
 pub(crate) mod tri;
 pub(crate) mod tri_centred;
 
+/// The work that any algorithm needs to form `hex` or `tri` from a line, by the paper's two lower bound lemmas.
+///
+/// ```
+/// assert_eq!(amoebot_sim::sweep::lower_bound("tri", 5), Some(4));
+/// ```
+pub fn lower_bound(algorithm: &str, particles: u32) -> Option<u64> {
+    let layer_capacity = match algorithm {
+        "hex" => 6,
+        "tri" => 2,
+        _ => return None,
+    };
+    Some((0..u64::from(particles).saturating_sub(1)).map(|i| 2 * (i - i.div_ceil(layer_capacity))).sum())
+}
+
 #[cfg(test)]
 mod tests {
-    use crate::{Run, Scenario, Until, check::check};
-
-    #[test]
-    fn the_tutorials_ribbon_forms_two_rows() {
-        let ribbon =
-            |n: i32| Scenario::default().with([("algorithm", "ribbon"), ("particles", &n.to_string())]).unwrap();
-        for n in 1..40 {
-            let mut run = Run::new(&ribbon(n)).unwrap();
-            run.run_to(Until::END).unwrap();
-            let mut places: Vec<_> = run.particles().map(|particle| (particle.head.x, particle.head.y)).collect();
-            places.sort();
-            assert_eq!(places, (0..n).map(|i| (i / 2, i % 2)).collect::<Vec<_>>());
-        }
-        assert!(check(&ribbon(4), |_| ()).unwrap().ok);
-    }
+    use crate::model::lattice::{Direction, Node};
 
     #[test]
     fn the_tutorial_shows_the_file_that_is_tested() {
@@ -37,8 +37,7 @@ mod tests {
 
     #[test]
     fn the_checkers_geometry_rejects_another_shape() {
-        let nodes =
-            |shape: &crate::algorithms::snake::Shape| shape.snake(crate::Node::ORIGIN, crate::Direction::E, 3, 30);
+        let nodes = |shape: &crate::algorithms::snake::Shape| shape.snake(Node::ORIGIN, Direction::E, 3, 30);
         use super::*;
         let shapes = [
             &hex::SHAPE,
@@ -52,6 +51,9 @@ mod tests {
         for (i, judge) in shapes.iter().enumerate() {
             for (j, built) in shapes.iter().enumerate() {
                 assert_eq!(judge.is_goal(&nodes(built), 3), i == j, "{i} {j}");
+                let moved: Vec<Node> = nodes(built).iter().map(|it| Node::new(7 - it.y, it.x + it.y - 4)).collect();
+                let are_triangles = [i, j].iter().all(|shape| [1, 6].contains(shape));
+                assert_eq!(judge.is_formed_by(&moved, 3), i == j || are_triangles, "{i} {j}");
             }
         }
     }

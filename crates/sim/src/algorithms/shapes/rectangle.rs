@@ -1,8 +1,8 @@
 //! An upright rectangle: rows of `width`, back and forth, stacked northwards.
 
 use super::square::{SEED, column, is_odd_row, north};
-use crate::Rule;
 use crate::algorithms::snake::{ON_THE_SNAKE, Shape, SnakeFlags, Spot};
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape = Shape {
     seed: SnakeFlags { count: 1, ..SEED },

@@ -1,8 +1,8 @@
 //! A ribbon two rows high, east of the seed.
 
-use crate::Rule;
 use crate::algorithms::snake::{ON_THE_SNAKE, Shape, SnakeFlags, Spot};
-use crate::lattice::Port;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape = Shape {
     // Port 0 of the seed faces east, so this is north-east.

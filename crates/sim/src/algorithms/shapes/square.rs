@@ -1,9 +1,10 @@
 //! An upright square that spirals out. The lattice has no vertical axis, so its sides zigzag.
 
 use super::diamond::square_layer;
-use crate::Rule;
 use crate::algorithms::snake::{SPIRAL_RULES, Shape, SnakeFlags, Spot};
-use crate::lattice::{Node, Port};
+use crate::model::lattice::Node;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape =
     Shape { seed: SEED, retire, rules: &SPIRAL_RULES, layer: |node, _| Some(square_layer(column(node), node.y)) };

@@ -1,8 +1,8 @@
 //! TRI, the paper's Algorithm 3: layers that run back and forth between two borders.
 
-use crate::Rule;
 use crate::algorithms::snake::{ON_THE_SNAKE, Shape, SnakeFlags, Spot};
-use crate::lattice::Port;
+use crate::model::ports::Port;
+use crate::model::rule::Rule;
 
 pub(crate) static SHAPE: Shape = Shape {
     seed: SnakeFlags { border: [Some(Port::ZERO), Some(Port::ZERO.clockwise(1))], ..SnakeFlags::pointing(Port::ZERO) },

@@ -1,7 +1,7 @@
 //! A triangle that spirals out round the seed, gaining one side at a time.
 
 use crate::algorithms::snake::{SPIRAL_RULES, Shape, SnakeFlags};
-use crate::lattice::Port;
+use crate::model::ports::Port;
 
 pub(crate) static SHAPE: Shape = Shape {
     seed: SnakeFlags::pointing(Port::ZERO),

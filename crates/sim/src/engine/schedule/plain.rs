@@ -1,7 +1,7 @@
 //! The plain loop's rounds: everyone, written out in order. The fast schedulers are tested against it.
 
 use super::{ID_BITS, Scheduler, key};
-use crate::random::Stream;
+use crate::model::random::Stream;
 
 #[derive(Clone, Default)]
 pub(super) struct Plain {

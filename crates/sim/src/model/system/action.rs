@@ -1,77 +1,143 @@
 //! What a rule may answer when its particle is activated.
 
-use super::Memory;
-use crate::Rule;
-use crate::lattice::{Port, Ports};
+use crate::model::memory::Memory;
+use crate::model::ports::{Port, Ports, Side};
+use crate::model::rule::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Movement {
     Stay,
-    /// Into the empty node at this port.
     Expand(Port),
-    ContractIntoHead,
-    ContractIntoTail,
-    /// Into the node at this port, which the expanded neighbour there gives up.
+    Contract,
+    Retreat,
     Push(Port),
-    /// Hands the tail to the contracted neighbour at this port of the tail.
-    Pull(Port),
+    Pull(Side, Port),
 }
 
-/// At most one movement, and changes to the memory of the particle and of one neighbour. All ports are its own.
+/// New memory for the neighbour at a port, in the writer's own ports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Action<M> {
-    pub rule: &'static Rule,
-    pub movement: Movement,
-    pub memory: Option<M>,
-    /// New flags for the neighbour at this port (of the tail, if expanded): any if nothing moves, else the one pulled.
-    pub write: Option<(Port, M)>,
+pub(crate) struct Write<M> {
+    pub side: Side,
+    pub port: Port,
+    pub memory: M,
+}
+
+/// At most one move, and changes to the memory of the particle and of its neighbours.
+///
+/// All ports are the particle's own, as it sees them before the move. A later move takes the place of an earlier one.
+/// An action that changes nothing is no step. One that the model forbids ends the run with a fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Action<M> {
+    pub(crate) rule: &'static Rule,
+    pub(crate) movement: Movement,
+    pub(crate) memory: Option<M>,
+    /// The first write stands apart, so that most actions allocate nothing.
+    pub(crate) write: Option<Write<M>>,
+    pub(crate) more_writes: Vec<Write<M>>,
 }
 
 impl<M: Memory> Action<M> {
+    /// An action by this rule that does nothing yet.
+    #[inline(always)]
+    pub fn new(rule: &'static Rule) -> Action<M> {
+        Action { rule, movement: Movement::Stay, memory: None, write: None, more_writes: Vec::new() }
+    }
+
+    /// Replaces its own memory.
+    #[inline(always)]
+    pub fn set(self, memory: M) -> Action<M> {
+        Action { memory: Some(memory), ..self }
+    }
+
+    /// Replaces the memory of the neighbour at a port.
+    #[inline(always)]
+    pub fn write(mut self, side: Side, port: Port, memory: M) -> Action<M> {
+        match self.write {
+            None => self.write = Some(Write { side, port, memory }),
+            Some(_) => self.more_writes.push(Write { side, port, memory }),
+        }
+        self
+    }
+
+    /// A contracted particle takes the empty node at `port`, which becomes its head.
+    #[inline(always)]
+    pub fn expand(self, port: Port) -> Action<M> {
+        self.moving(Movement::Expand(port))
+    }
+
+    /// An expanded particle gives up its tail.
+    #[inline(always)]
+    pub fn contract(self) -> Action<M> {
+        self.moving(Movement::Contract)
+    }
+
+    /// An expanded particle gives up its head.
+    #[inline(always)]
+    pub fn retreat(self) -> Action<M> {
+        self.moving(Movement::Retreat)
+    }
+
+    /// A contracted particle expands into the node at `port`, which the expanded neighbour there gives up.
+    #[inline(always)]
+    pub fn push(self, port: Port) -> Action<M> {
+        self.moving(Movement::Push(port))
+    }
+
+    /// An expanded particle gives up one side to the contracted neighbour at a port of that side.
+    #[inline(always)]
+    pub fn pull(self, side: Side, port: Port) -> Action<M> {
+        self.moving(Movement::Pull(side, port))
+    }
+
+    #[inline(always)]
+    pub(crate) fn moving(self, movement: Movement) -> Action<M> {
+        Action { movement, ..self }
+    }
+
+    pub(crate) fn writes(&self) -> impl Iterator<Item = &Write<M>> {
+        self.write.iter().chain(&self.more_writes)
+    }
+
     /// The same action with every port turned clockwise.
-    pub fn turned(self, sixths: u8) -> Action<M> {
-        let movement = match self.movement {
-            Movement::Expand(port) => Movement::Expand(port.clockwise(sixths)),
-            Movement::Push(port) => Movement::Push(port.clockwise(sixths)),
-            Movement::Pull(port) => Movement::Pull(port.clockwise(sixths)),
-            other => other,
-        };
-        let write = self.write.map(|(port, flags)| (port.clockwise(sixths), flags.turned(sixths)));
-        Action { rule: self.rule, movement, memory: self.memory.map(|memory| memory.turned(sixths)), write }
-    }
-
-    #[inline(always)]
-    pub fn moving(rule: &'static Rule, movement: Movement) -> Action<M> {
-        Action { rule, movement, memory: None, write: None }
-    }
-
-    #[inline(always)]
-    pub fn becoming(rule: &'static Rule, memory: M) -> Action<M> {
-        Action { memory: Some(memory), ..Action::moving(rule, Movement::Stay) }
+    pub(crate) fn turned(mut self, sixths: u8) -> Action<M> {
+        if let Movement::Expand(port) | Movement::Push(port) | Movement::Pull(_, port) = &mut self.movement {
+            *port = port.clockwise(sixths);
+        }
+        for write in self.write.iter_mut().chain(&mut self.more_writes) {
+            (write.port, write.memory) = (write.port.clockwise(sixths), write.memory.turned(sixths));
+        }
+        Action { memory: self.memory.map(|memory| memory.turned(sixths)), ..self }
     }
 }
 
-/// Why a particle does nothing, and what could change that.
-///
-/// The fast schedulers skip it until a movement touches a watched port or a neighbour changes without moving.
+/// Why a particle does nothing.
+// The fast schedulers skip it until a movement touches what it watches, or a neighbour changes without moving.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wait {
-    /// A clause to follow "It waits: ".
-    pub why: &'static str,
-    pub watch_head: Ports,
-    pub watch_tail: Ports,
+pub struct Wait {
+    pub(crate) why: &'static str,
+    pub(crate) watch_head: Ports,
+    pub(crate) watch_tail: Ports,
+    /// Its next turn may go otherwise by chance alone, so it is never skipped.
+    pub(crate) restless: bool,
 }
 
 impl Wait {
-    /// Always safe: any movement nearby may end the wait.
+    /// `why` is a clause to follow "It waits: ".
     #[inline(always)]
     pub fn because(why: &'static str) -> Wait {
-        Wait { why, watch_head: Ports::ALL, watch_tail: Ports::ALL }
+        Wait::watching(why, Ports::ALL, Ports::ALL)
+    }
+
+    /// Only a movement at these ports can end the wait.
+    #[inline(always)]
+    pub(crate) fn watching(why: &'static str, watch_head: Ports, watch_tail: Ports) -> Wait {
+        Wait { why, watch_head, watch_tail, restless: false }
     }
 
     #[inline(always)]
-    pub fn watching(why: &'static str, watch_head: Ports, watch_tail: Ports) -> Wait {
-        Wait { why, watch_head, watch_tail }
+    pub(crate) fn for_luck(why: &'static str) -> Wait {
+        Wait { restless: true, ..Wait::because(why) }
     }
 }
 

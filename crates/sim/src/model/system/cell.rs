@@ -1,99 +1,161 @@
 //! What the grid keeps at a node, packed so that a glance at a neighbourhood touches no particle.
 
-use crate::lattice::{Port, Ports};
-use crate::{Direction, State};
+use crate::model::lattice::Direction;
+use crate::model::ports::Ports;
 
 /// Which part of a particle is at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
-    Contracted = 0,
+    Contracted = 1,
     Head = 2,
     Tail = 3,
 }
 
-/// Bits 0–2: the state plus one, or 0 if empty. 3–4: the part. 5–7: the pointer plus one, or 0.
-/// 8–31: the particle's id.
-#[derive(Clone, Copy, Debug, Default)]
+/// Bits 0–3: the state. 4–5: the part, or 0 for no particle. 6–8: the pointer's direction plus one, or 0.
+/// 9: set for a particle. 10–31: its id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cell(u32);
 
-const STATE: u8 = 0b111;
-const PART_SHIFT: u32 = 3;
-const PART: u8 = 0b11 << PART_SHIFT;
-const POINTER_SHIFT: u32 = 5;
-const ID_SHIFT: u32 = 8;
+const STATE: u32 = 0b1111;
+const PART_SHIFT: u32 = 4;
+const PART: u32 = 0b11 << PART_SHIFT;
+const POINTER_SHIFT: u32 = 6;
+const POINTER: u32 = 0b111 << POINTER_SHIFT;
+const PARTICLE_SHIFT: u32 = 9;
+const LANE: u32 = 10;
 
 impl Cell {
     pub const EMPTY: Cell = Cell(0);
+    pub const OBJECT: Cell = Cell(1);
 
     #[inline(always)]
-    pub fn new(id: u32, state: State, part: Part, pointer: Option<Port>) -> Cell {
-        let pointer = pointer.map_or(0, |port| u32::from(port.number()) + 1);
-        Cell(id << ID_SHIFT | pointer << POINTER_SHIFT | (part as u32) << PART_SHIFT | (state as u32 + 1))
+    pub fn new(id: u32, state: u8, part: Part, pointer: Option<Direction>) -> Cell {
+        let pointer = pointer.map_or(0, |direction| direction as u32 + 1);
+        let low = 1 << PARTICLE_SHIFT | pointer << POINTER_SHIFT | (part as u32) << PART_SHIFT;
+        Cell(id << LANE | low | u32::from(state) & STATE)
     }
 
     #[inline(always)]
     pub fn id(self) -> Option<u32> {
-        (self.0 != 0).then_some(self.0 >> ID_SHIFT)
+        (self.0 > Cell::OBJECT.0).then_some(self.0 >> LANE)
     }
 
+    /// By a particle or an object.
     #[inline(always)]
-    pub fn state(self) -> Option<State> {
-        State::ALL.get(usize::from(self.0 as u8 & STATE).wrapping_sub(1)).copied()
+    pub fn is_taken(self) -> bool {
+        self != Cell::EMPTY
+    }
+
+    /// Of the particle here, if there is one.
+    #[inline(always)]
+    pub fn state(self) -> u8 {
+        (self.0 & STATE) as u8
     }
 
     #[inline(always)]
     pub fn is(self, part: Part) -> bool {
-        self.0 as u8 & PART == (part as u8) << PART_SHIFT && self.0 != 0
+        self.0 & PART == (part as u32) << PART_SHIFT
     }
 }
 
-/// The low bytes of the six cells round a node, so that one test covers them all without a branch.
+/// The low ten bits of the six cells round a node, so that one test covers them all without a branch.
 #[derive(Clone, Copy)]
 pub(crate) struct Glance(u64);
 
-const EACH_BYTE: u64 = 0x0101_0101_0101;
+/// `value` in each of the six lanes.
+const fn each(value: u32) -> u64 {
+    value as u64 * (((1 << (6 * LANE)) - 1) / ((1 << LANE) - 1))
+}
+
+/// The top bit of each lane.
+const TOPS: u64 = each(1 << PARTICLE_SHIFT);
+
+/// The lanes whose top bit is set, where no other bit is.
+#[inline(always)]
+fn gathered(tops: u64) -> Ports {
+    // The product brings the six bits side by side.
+    const SPREAD: u64 = 1 << 45 | 1 << 36 | 1 << 27 | 1 << 18 | 1 << 9 | 1;
+    Ports::from_bits((tops.wrapping_mul(SPREAD) >> 54) as u8)
+}
 
 impl Glance {
     #[inline(always)]
     pub fn new(cells: [Cell; 6]) -> Glance {
-        let byte = |i: usize| u64::from(cells[i].0 as u8) << (8 * i);
-        Glance(byte(0) | byte(1) | byte(2) | byte(3) | byte(4) | byte(5))
+        let lane = |i: u32| u64::from(cells[i as usize].0 & ((1 << LANE) - 1)) << (LANE * i);
+        Glance(lane(0) | lane(1) | lane(2) | lane(3) | lane(4) | lane(5))
     }
 
-    /// The bytes that are 0, among six that are all below 128.
+    /// The top bits of the lanes that have `lanes` under `mask`.
     #[inline(always)]
-    fn zeros(bytes: u64) -> Ports {
-        let zero = !(bytes + EACH_BYTE * 0x7f) >> 7 & EACH_BYTE;
-        // The product gathers the low bit of each byte in the top byte.
-        Ports::from_bits((zero.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8)
-    }
-
-    #[inline(always)]
-    fn matching(self, mask: u8, value: u8) -> Ports {
-        Glance::zeros(self.0 & (EACH_BYTE * u64::from(mask)) ^ (EACH_BYTE * u64::from(value)))
+    fn matching(self, mask: u32, lanes: u64) -> u64 {
+        (TOPS - (self.0 & each(mask) ^ lanes)) & TOPS
     }
 
     #[inline(always)]
     pub fn empty(self) -> Ports {
-        self.matching(STATE, 0)
+        gathered(self.matching(STATE | PART, 0))
     }
 
     #[inline(always)]
-    pub fn in_state(self, state: State) -> Ports {
-        self.matching(STATE, state as u8 + 1)
+    pub fn objects(self) -> Ports {
+        gathered(self.matching(STATE | PART, each(Cell::OBJECT.0)))
+    }
+
+    #[inline(always)]
+    pub fn particles(self) -> Ports {
+        gathered(self.0 & TOPS)
+    }
+
+    /// `state` must be below 16.
+    #[inline(always)]
+    pub fn in_state(self, state: u8) -> Ports {
+        gathered(self.matching(STATE, each(state.into())) & self.0)
     }
 
     #[inline(always)]
     pub fn with_part(self, part: Part) -> Ports {
-        let matching = self.matching(PART, (part as u8) << PART_SHIFT);
-        if part == Part::Contracted { matching.without(self.empty()) } else { matching }
+        gathered(self.matching(PART, each((part as u32) << PART_SHIFT)))
     }
 
-    /// The cells in `state` whose pointer names the node in the middle.
+    /// The cells whose pointer names the node in the middle, if need be only those in `state`.
     #[inline(always)]
-    pub fn pointing_in(self, state: State) -> Ports {
-        let inward = Direction::ALL.iter().fold(0, |all, &way| all | (way.opposite() as u64 + 1) << (8 * way as u32));
-        let pointers = self.0 >> POINTER_SHIFT & (EACH_BYTE * 0b111);
-        Glance::zeros(pointers ^ inward | self.0 & (EACH_BYTE * u64::from(STATE)) ^ (EACH_BYTE * (state as u64 + 1)))
+    pub fn pointing_in(self, state: Option<u8>) -> Ports {
+        let lane = |way: Direction| (way.opposite() as u64 + 1) << (LANE * way as u32 + POINTER_SHIFT);
+        let inward = Direction::ALL.iter().fold(0, |all, &way| all | lane(way));
+        gathered(match state {
+            Some(state) => self.matching(POINTER | STATE, inward | each(state.into())),
+            None => self.matching(POINTER, inward),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::random::{Stream, below};
+
+    #[test]
+    fn a_glance_agrees_with_looking_cell_by_cell() {
+        for trial in 0..20_000 {
+            let draw = |way: Direction, what, bound| below(Stream::ANY.fork(trial).fork(way as u64).at(what), bound);
+            let part = |way| [Part::Contracted, Part::Head, Part::Tail].get(draw(way, 0, 5) as usize).copied();
+            let state = |way| [0, 1, 15][draw(way, 1, 3) as usize];
+            let pointer = |way| part(way).and(Direction::ALL.get(draw(way, 2, 7) as usize).copied());
+            let vacant = |way| if draw(way, 3, 2) == 0 { Cell::EMPTY } else { Cell::OBJECT };
+            let cell = |way| {
+                part(way).map_or(vacant(way), |it| Cell::new(draw(way, 4, 1 << 20), state(way), it, pointer(way)))
+            };
+            let glance = Glance::new(Direction::ALL.map(cell));
+            let those = |test: &dyn Fn(Direction) -> bool| Ports::from_members(Direction::ALL.map(test));
+            assert_eq!(glance.empty(), those(&|way| cell(way) == Cell::EMPTY));
+            assert_eq!(glance.objects(), those(&|way| cell(way) == Cell::OBJECT));
+            assert_eq!(glance.particles(), those(&|way| part(way).is_some()));
+            assert_eq!(glance.with_part(Part::Tail), those(&|way| part(way) == Some(Part::Tail)));
+            assert_eq!(glance.pointing_in(None), those(&|way| pointer(way) == Some(way.opposite())));
+            for wanted in [0, 1, 15] {
+                assert_eq!(glance.in_state(wanted), those(&|way| part(way).is_some() && state(way) == wanted));
+                assert_eq!(glance.pointing_in(Some(wanted)), glance.pointing_in(None) & glance.in_state(wanted));
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Memory follows the nodes in use, whatever their outline, and stepping to a neighbour needs no hashing.
 
-use crate::{Direction, Node};
+use crate::model::lattice::{Direction, Node};
 use rustc_hash::FxHashMap;
 
 const SIDE: i32 = 8;
@@ -11,17 +11,17 @@ const AREA: usize = (SIDE * SIDE) as usize;
 const OWN: usize = 6;
 
 /// Where a node is stored. Nodes without a tile all share tile 0, which stays blank.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Site(u32);
 
 impl Site {
     #[inline]
-    fn tile(self) -> usize {
+    pub fn tile(self) -> usize {
         self.0 as usize / AREA
     }
 
     #[inline]
-    fn cell(self) -> usize {
+    pub fn cell(self) -> usize {
         self.0 as usize % AREA
     }
 }

@@ -1,33 +1,24 @@
 //! The particle system: who is where. Only it applies actions, and it refuses illegal ones.
 
-mod action;
-mod cell;
+pub(crate) mod action;
+pub(crate) mod cell;
 pub(crate) mod grid;
-mod movement;
-mod view;
+pub(crate) mod movement;
+pub(crate) mod view;
 mod watch;
 
-pub(crate) use action::{Action, Movement, Verdict, Wait};
-pub(crate) use cell::{Cell, Part};
-pub(crate) use view::{End, View};
-
-use crate::lattice::{Port, Ports};
-use crate::random::Stream;
-use crate::{Census, Direction, Node, Particle, State};
+use super::MAX_STATES;
+use super::about::StateAbout;
+use super::lattice::{Direction, Node};
+use super::memory::Memory;
+use super::particle::{Census, Particle, State};
+use super::ports::Ports;
+use cell::{Cell, Part};
 use grid::{Grid, Site};
+use std::sync::Arc;
 
-/// A particle's memory, all of which its neighbours can read. `Copy` keeps it to a constant size.
-pub(crate) trait Memory: Copy + Eq + Send + Sync + 'static {
-    fn state(&self) -> State;
-
-    /// The same flags with every port turned clockwise by 0 to 6 sixths.
-    fn turned(self, sixths: u8) -> Self;
-
-    /// The one port flag of the head that neighbours take in at a glance: a follower's parent, or a snakedir.
-    fn pointer(&self) -> Option<Port> {
-        None
-    }
-}
+/// How many particles are in each of the algorithm's states.
+pub(crate) type Counts = [u32; MAX_STATES];
 
 #[derive(Clone, Copy)]
 struct Body<M> {
@@ -36,7 +27,7 @@ struct Body<M> {
     tail: Option<Direction>,
     /// Where its port 0 faces.
     offset: Direction,
-    /// Kept as for offset 0; views turn it.
+    /// In its own ports. Turning it for a neighbour then reveals only how the two differ, and no global direction.
     memory: M,
     /// The directions, from its head and from its tail, of the neighbours that wait for it to move.
     watchers: [Ports; 2],
@@ -49,29 +40,46 @@ struct Body<M> {
 pub(crate) struct Placement<M> {
     pub head: Node,
     pub tail: Option<Direction>,
-    /// As for offset 0.
     pub memory: M,
+}
+
+/// What the system must know of the algorithm's states. The sets have a bit for each.
+#[derive(Clone, Copy)]
+struct States {
+    count: u8,
+    kinds: [State; MAX_STATES],
+    finals: u16,
+    with_parent: u16,
 }
 
 #[derive(Clone)]
 pub(crate) struct System<M> {
     grid: Grid<Cell>,
     bodies: Vec<Body<M>>,
-    census: Census,
+    objects: Arc<[Node]>,
+    states: States,
+    counts: Counts,
+    /// The neighbours that the last action wrote to, with their new memory.
+    written: Vec<(u32, M)>,
     /// How many particles watch empty nodes. Mostly none, and then an expansion need not look round.
     watching_empty: u32,
-    /// The number of tiles at which [`System::tidy`] next does something.
+    /// The number of tiles at which [`System::tidy`] next does something; 0 before its first call.
     tidy_at: usize,
 }
+
+pub(crate) struct Saved<M>(Vec<Body<M>>, Counts);
 
 /// A system of any algorithm, as analysis and pictures see it.
 pub(crate) trait Configuration {
     fn len(&self) -> u32;
     fn particle(&self, id: u32) -> Particle;
+    fn counts(&self) -> &Counts;
     fn census(&self) -> Census;
     fn grid(&self) -> &Grid<Cell>;
+    fn objects(&self) -> &[Node];
     /// The sites of the head and the tail.
     fn sites(&self, id: u32) -> (Site, Option<Site>);
+    fn offset(&self, id: u32) -> Direction;
 
     fn particle_at(&self, node: Node) -> Option<u32> {
         self.grid()[self.grid().find(node)].id()
@@ -84,24 +92,36 @@ impl<M: Memory> Configuration for System<M> {
     }
 
     fn particle(&self, id: u32) -> Particle {
-        let Placement { head, tail, memory } = self.placement(id);
-        let parent = memory.pointer().filter(|_| memory.state() == State::Follower);
+        let Body { head, tail, offset, memory, .. } = self.bodies[id as usize];
+        let (head, state_index) = (self.grid.node(head), memory.state());
+        let parent = memory.pointer().filter(|_| self.states.with_parent >> state_index & 1 == 1);
         Particle {
             id,
             head,
             tail: tail.map(|direction| head.neighbour(direction)),
-            state: memory.state(),
-            parent: parent.map(|port| head.neighbour(port.stored_direction())),
+            state: self.states.kinds[usize::from(state_index)],
+            parent: parent.map(|port| head.neighbour(port.direction(offset))),
+            state_index,
         }
     }
 
     #[inline]
+    fn counts(&self) -> &Counts {
+        &self.counts
+    }
+
     fn census(&self) -> Census {
-        self.census
+        let mut census = Census::default();
+        self.states.kinds.iter().zip(self.counts).for_each(|(&kind, count)| census.0[kind as usize] += count);
+        census
     }
 
     fn grid(&self) -> &Grid<Cell> {
         &self.grid
+    }
+
+    fn objects(&self) -> &[Node] {
+        &self.objects
     }
 
     #[inline(always)]
@@ -109,27 +129,63 @@ impl<M: Memory> Configuration for System<M> {
         let body = &self.bodies[id as usize];
         (body.head, body.tail.map(|direction| self.grid.step(body.head, direction)))
     }
+
+    fn offset(&self, id: u32) -> Direction {
+        self.bodies[id as usize].offset
+    }
+}
+
+impl States {
+    fn new(states: &[StateAbout]) -> States {
+        let set = |test: fn(&StateAbout) -> bool| states.iter().rev().fold(0, |set, it| set << 1 | u16::from(test(it)));
+        States {
+            count: states.len() as u8,
+            kinds: std::array::from_fn(|index| states.get(index).map_or(State::Other, |it| State::named(&it.name))),
+            finals: set(|state| state.is_final),
+            with_parent: set(|state| state.has_parent),
+        }
+    }
+}
+
+fn grid_of(objects: &[Node]) -> Grid<Cell> {
+    let mut grid = Grid::new();
+    for &node in objects {
+        let site = grid.claim(node);
+        grid[site] = Cell::OBJECT;
+    }
+    grid
 }
 
 impl<M: Memory> System<M> {
-    pub fn with_capacity(particles: usize) -> System<M> {
+    /// The objects alone, with room for `particles`.
+    pub fn new(states: &[StateAbout], objects: Arc<[Node]>, particles: usize) -> System<M> {
         System {
-            grid: Grid::new(),
+            grid: grid_of(&objects),
             bodies: Vec::with_capacity(particles),
-            census: Census::default(),
+            objects,
+            states: States::new(states),
+            counts: Counts::default(),
+            written: Vec::new(),
             watching_empty: 0,
             tidy_at: 0,
         }
     }
 
-    /// Adds a particle on empty nodes. Its id is the number added before it.
+    /// Adds a particle on empty nodes, with memory in its own ports that [`System::knows`]. Its id is the number added
+    /// before it.
     pub fn add(&mut self, placement: Placement<M>, offset: Direction) {
         let Placement { head, tail, memory } = placement;
-        let (id, head) = (self.len(), self.grid.claim(head));
-        self.bodies.push(Body { head, tail, offset, memory, watchers: Default::default(), watches_empty: false });
-        self.census.0[memory.state() as usize] += 1;
-        let tail = tail.map(|direction| self.grid.claim_step(head, direction));
-        self.stamp(id, head, tail);
+        let (id, site) = (self.len(), self.grid.claim(head));
+        self.bodies.push(Body { head: site, tail, offset, memory, watchers: Default::default(), watches_empty: false });
+        self.counts[usize::from(memory.state())] += 1;
+        let tail = tail.map(|direction| self.grid.claim_step(site, direction));
+        self.stamp(id, site, tail);
+    }
+
+    /// Whether the memory's state is one of those described.
+    #[inline(always)]
+    pub fn knows(&self, memory: &M) -> bool {
+        memory.state() < self.states.count
     }
 
     /// Removes every particle but keeps the storage.
@@ -140,39 +196,73 @@ impl<M: Memory> System<M> {
             self.grid[tail.unwrap_or(head)] = Cell::EMPTY;
         }
         self.bodies.clear();
-        (self.census, self.watching_empty) = (Census::default(), 0);
+        (self.counts, self.watching_empty) = (Counts::default(), 0);
     }
 
-    /// Drops the tiles that a system which wanders for ever leaves behind. It forgets what particles watch.
-    pub fn tidy(&mut self) {
-        if self.grid.tile_count() >= self.tidy_at {
-            let mut fresh = System::with_capacity(self.bodies.len());
-            (0..self.len()).for_each(|id| fresh.add(self.placement(id), self.offset(id)));
-            *self = System { tidy_at: 2 * fresh.grid.tile_count() + 64, ..fresh };
+    pub fn save(&self) -> Saved<M> {
+        Saved(self.bodies.clone(), self.counts)
+    }
+
+    /// Goes back to where the particles were. That is quicker than adding them again.
+    pub fn restore(&mut self, saved: &Saved<M>) {
+        self.clear();
+        self.bodies.extend(&saved.0);
+        self.counts = saved.1;
+        for id in 0..self.len() {
+            let (head, tail) = self.sites(id);
+            self.stamp(id, head, tail);
         }
     }
 
+    /// Drops the tiles that a wandering system leaves behind, once they have doubled.
+    pub fn tidy(&mut self) {
+        if self.grid.tile_count() < self.tidy_at {
+            return;
+        }
+        if self.tidy_at > 0 {
+            let old = std::mem::replace(&mut self.grid, grid_of(&self.objects));
+            for id in 0..self.len() {
+                let body = &mut self.bodies[id as usize];
+                body.head = self.grid.claim(old.node(body.head));
+                let (head, tail) = (body.head, body.tail.map(|direction| self.grid.claim_step(body.head, direction)));
+                self.stamp(id, head, tail);
+            }
+        }
+        self.tidy_at = 2 * self.grid.tile_count() + 64;
+    }
+
+    pub fn head(&self, id: u32) -> Node {
+        self.grid.node(self.bodies[id as usize].head)
+    }
+
+    /// With its memory turned to offset 0.
     pub fn placement(&self, id: u32) -> Placement<M> {
         let body = &self.bodies[id as usize];
-        Placement { head: self.grid.node(body.head), tail: body.tail, memory: body.memory }
+        Placement { head: self.grid.node(body.head), tail: body.tail, memory: body.memory.turned(body.offset as u8) }
     }
 
     #[inline(always)]
-    pub fn state(&self, id: u32) -> State {
+    pub fn state(&self, id: u32) -> u8 {
         self.bodies[id as usize].memory.state()
     }
 
-    pub fn offset(&self, id: u32) -> Direction {
-        self.bodies[id as usize].offset
-    }
-
+    /// Gives a particle another port 0. Its flags point where they did.
     pub fn set_offset(&mut self, id: u32, offset: Direction) {
-        self.bodies[id as usize].offset = offset;
+        let body = &mut self.bodies[id as usize];
+        (body.memory, body.offset) = (translated(body.memory, body.offset, offset), offset);
     }
 
     #[inline(always)]
-    pub fn view(&self, id: u32, coins: Stream) -> View<'_, M> {
-        View { system: self, body: &self.bodies[id as usize], id, coins }
+    pub fn is_final(&self, state: u8) -> bool {
+        self.states.finals >> state & 1 == 1
+    }
+
+    pub fn all_are_final(&self) -> bool {
+        (0..self.states.count).all(|state| self.is_final(state) || self.counts[usize::from(state)] == 0)
+    }
+
+    pub fn written(&self) -> impl Iterator<Item = u32> {
+        self.written.iter().map(|write| write.0)
     }
 
     pub fn bytes(&self) -> usize {
@@ -181,11 +271,17 @@ impl<M: Memory> System<M> {
 
     #[inline(always)]
     fn stamp(&mut self, id: u32, head: Site, tail: Option<Site>) {
-        let memory = &self.bodies[id as usize].memory;
+        let Body { memory, offset, .. } = &self.bodies[id as usize];
         let (state, part) = (memory.state(), if tail.is_some() { Part::Head } else { Part::Contracted });
-        self.grid[head] = Cell::new(id, state, part, memory.pointer());
+        self.grid[head] = Cell::new(id, state, part, memory.pointer().map(|port| port.direction(*offset)));
         if let Some(tail) = tail {
             self.grid[tail] = Cell::new(id, state, Part::Tail, None);
         }
     }
+}
+
+/// Memory whose ports count from the offset `from`, as a particle with the offset `to` would hold it.
+#[inline(always)]
+fn translated<M: Memory>(memory: M, from: Direction, to: Direction) -> M {
+    memory.turned(from.turned_back(to as u8) as u8)
 }

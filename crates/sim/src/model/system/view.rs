@@ -3,47 +3,44 @@
 
 use super::cell::{Glance, Part};
 use super::grid::Site;
-use super::{Body, Memory, System};
-use crate::lattice::{Port, Ports};
-use crate::random::Stream;
-use crate::{Direction, State};
+use super::{Body, System, translated};
+use crate::model::MAX_STATES;
+use crate::model::coins::Coins;
+use crate::model::lattice::Direction;
+use crate::model::memory::Memory;
+use crate::model::ports::{Port, Ports, Side};
 
-pub(crate) struct View<'a, M> {
-    pub(super) system: &'a System<M>,
-    pub(super) body: &'a Body<M>,
-    pub(super) id: u32,
-    pub(super) coins: Stream,
+/// What an activated particle sees: its memory, its ports and its neighbours' memory.
+///
+/// It has no coordinates, ids, number of particles or global direction:
+///
+/// ```compile_fail,E0616
+/// fn peek<M: amoebot_sim::algorithm::Memory>(view: &amoebot_sim::algorithm::View<M>) {
+///     let _ = view.system;
+/// }
+/// ```
+pub struct View<'a, M> {
+    system: &'a System<M>,
+    body: &'a Body<M>,
+    coins: Coins<'a>,
+}
+
+impl<M: Memory> System<M> {
+    #[inline(always)]
+    pub fn view<'a>(&'a self, id: u32, coins: Coins<'a>) -> View<'a, M> {
+        View { system: self, body: &self.bodies[id as usize], coins }
+    }
 }
 
 impl<'a, M: Memory> View<'a, M> {
     #[inline(always)]
     pub fn memory(&self) -> M {
-        self.body.memory.turned(6 - self.body.offset as u8)
+        self.body.memory
     }
 
+    /// The direction from its tail to its head, if it is expanded.
     #[inline(always)]
-    pub fn state(&self) -> State {
-        self.body.memory.state()
-    }
-
-    /// Its own [`Memory::pointer`], without the cost of turning all its memory.
-    #[inline(always)]
-    pub fn pointer(&self) -> Option<Port> {
-        self.body.memory.pointer().map(|port| port.counter_clockwise(self.body.offset as u8))
-    }
-
-    /// Whether a neighbour of either end is in one of `states`.
-    #[inline(always)]
-    pub fn has_neighbour_in(&self, states: [State; 2]) -> bool {
-        // The census only spares the look when its answer is certain; the rule learns nothing more.
-        let exists = states.iter().any(|&state| self.system.census.count(state) > 0);
-        let sees = |end: End<M>| !(end.in_state(states[0]) | end.in_state(states[1])).is_empty();
-        exists && (sees(self.head()) || self.tail().is_some_and(sees))
-    }
-
-    /// The port of the tail along which the particle is expanded.
-    #[inline(always)]
-    pub fn towards_head(&self) -> Option<Port> {
+    pub fn heading(&self) -> Option<Port> {
         self.body.tail.map(|tail| Port::facing(tail.opposite(), self.body.offset))
     }
 
@@ -53,16 +50,25 @@ impl<'a, M: Memory> View<'a, M> {
         self.end(self.body.head, self.body.tail)
     }
 
+    /// The ports of the tail, if it is expanded.
     #[inline(always)]
     pub fn tail(&self) -> Option<End<'a, M>> {
         let tail = self.body.tail?;
         Some(self.end(self.system.grid.step(self.body.head, tail), Some(tail.opposite())))
     }
 
-    /// This activation's random bits.
     #[inline(always)]
-    pub fn random(&self) -> u64 {
-        self.coins.at(u64::from(self.id))
+    pub fn coins(&self) -> &Coins<'a> {
+        &self.coins
+    }
+
+    /// Whether a neighbour of either end is in one of `states`.
+    #[inline(always)]
+    pub(crate) fn has_neighbour_in(&self, states: [u8; 2]) -> bool {
+        // The counts only spare the look when its answer is certain; the rule learns nothing more.
+        let exists = states.iter().any(|&state| self.system.counts[usize::from(state)] > 0);
+        let sees = |end: End<M>| !(end.in_state(states[0]) | end.in_state(states[1])).is_empty();
+        exists && (sees(self.head()) || self.tail().is_some_and(sees))
     }
 
     #[inline(always)]
@@ -75,7 +81,7 @@ impl<'a, M: Memory> View<'a, M> {
 
 /// The ports round one node of the particle. The edge between its own head and tail is not among them.
 #[derive(Clone, Copy)]
-pub(crate) struct End<'a, M> {
+pub struct End<'a, M> {
     system: &'a System<M>,
     site: Site,
     offset: Direction,
@@ -94,24 +100,31 @@ impl<'a, M: Memory> End<'a, M> {
         self.own(self.glance.empty())
     }
 
+    /// The ports that lead to an object, which never moves.
     #[inline(always)]
-    pub fn occupied(&self) -> Ports {
-        self.own(Ports::ALL.without(self.glance.empty()))
+    pub fn objects(&self) -> Ports {
+        self.own(self.glance.objects())
     }
 
     #[inline(always)]
-    pub fn in_state(&self, state: State) -> Ports {
-        self.own(self.glance.in_state(state))
+    pub fn particles(&self) -> Ports {
+        self.own(self.glance.particles())
+    }
+
+    /// The ports that lead to a particle in this [`Memory::state`].
+    #[inline(always)]
+    pub fn in_state(&self, state: u8) -> Ports {
+        if usize::from(state) < MAX_STATES { self.own(self.glance.in_state(state)) } else { Ports::NONE }
     }
 
     #[inline(always)]
-    pub fn with_part(&self, part: Part) -> Ports {
+    pub(crate) fn with_part(&self, part: Part) -> Ports {
         self.own(self.glance.with_part(part))
     }
 
-    /// The neighbours in `state` whose pointer flag names this node.
+    /// The neighbours whose [`Memory::pointer`] names this node, if need be only those in `state`.
     #[inline(always)]
-    pub fn pointing_here(&self, state: State) -> Ports {
+    pub(crate) fn pointing_here(&self, state: Option<u8>) -> Ports {
         self.own(self.glance.pointing_in(state))
     }
 
@@ -121,26 +134,33 @@ impl<'a, M: Memory> End<'a, M> {
         if self.inner.contains(Port::facing(direction, Direction::E)) {
             return None;
         }
-        let id = self.system.grid[self.system.grid.step(self.site, direction)].id()?;
-        Some(Neighbour { body: &self.system.bodies[id as usize], offset: self.offset })
+        let cell = self.system.grid[self.system.grid.step(self.site, direction)];
+        let side = if cell.is(Part::Tail) { Side::Tail } else { Side::Head };
+        Some(Neighbour { body: &self.system.bodies[cell.id()? as usize], side, offset: self.offset })
     }
 }
 
-/// A neighbour, with every port turned into the viewer's own.
-pub(crate) struct Neighbour<'a, M> {
+/// The particle behind a port, with every direction turned into the viewer's own ports.
+pub struct Neighbour<'a, M> {
     body: &'a Body<M>,
+    side: Side,
     offset: Direction,
 }
 
 impl<M: Memory> Neighbour<'_, M> {
     #[inline(always)]
-    pub fn flags(&self) -> M {
-        self.body.memory.turned(6 - self.offset as u8)
+    pub fn memory(&self) -> M {
+        translated(self.body.memory, self.body.offset, self.offset)
     }
 
-    /// The way from its tail to its head, if it is expanded.
+    /// The direction from its tail to its head, if it is expanded.
     #[inline(always)]
-    pub fn towards_head(&self) -> Option<Port> {
+    pub fn heading(&self) -> Option<Port> {
         self.body.tail.map(|tail| Port::facing(tail.opposite(), self.offset))
+    }
+
+    /// Which of its nodes the port leads to. For a contracted particle that is the head.
+    pub fn side(&self) -> Side {
+        self.side
     }
 }

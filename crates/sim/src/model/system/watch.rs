@@ -1,10 +1,11 @@
 //! Who must be looked at again after a step. Each `wake` may be called more than once for a particle.
 
-use super::cell::Glance;
+use super::action::Wait;
+use super::cell::Part;
 use super::grid::Site;
-use super::{Configuration, Memory, Part, System, Wait};
-use crate::State;
-use crate::lattice::Ports;
+use super::{Configuration, System};
+use crate::model::memory::Memory;
+use crate::model::ports::Ports;
 
 pub(crate) type Wake<'a> = &'a mut dyn FnMut(u32);
 
@@ -22,6 +23,7 @@ impl<M: Memory> System<M> {
                         let watchers = &mut self.bodies[other as usize].watchers[usize::from(cell.is(Part::Tail))];
                         *watchers = *watchers | Ports::towards(direction.opposite());
                     }
+                    None if cell.is_taken() => {}
                     None => {
                         let already = std::mem::replace(&mut self.bodies[id as usize].watches_empty, true);
                         self.watching_empty += u32::from(!already);
@@ -56,11 +58,9 @@ impl<M: Memory> System<M> {
     #[inline(never)]
     pub(super) fn wake_neighbours(&self, id: u32, wake: Wake) {
         let (head, tail) = self.sites(id);
-        let unretired = |site: Site| {
-            let glance = Glance::new(self.grid.around(site));
-            (site, Ports::ALL.without(glance.empty() | glance.in_state(State::Retired)))
-        };
-        self.wake_round([unretired(head), tail.map_or((head, Ports::NONE), unretired)], wake);
+        for cell in std::iter::once(head).chain(tail).flat_map(|site| self.grid.around(site)) {
+            cell.id().filter(|_| !self.is_final(cell.state())).into_iter().for_each(&mut *wake);
+        }
     }
 
     #[inline(never)]

@@ -1,15 +1,24 @@
-//! Every connected start of a given size.
+//! The starts that a search begins from.
 
-use crate::Node;
+use crate::model::error::Error;
+use crate::model::lattice::Node;
+use crate::run::live::Run;
+use crate::scenario::drawing::Drawing;
+use crate::scenario::keys::Scenario;
 use std::collections::BTreeSet;
 
-/// The connected sets of `count` nodes that contain the origin, each with the origin first.
-pub(super) fn all(count: u32) -> Vec<Vec<Node>> {
+/// The connected sets of the scenario's size, each with the origin first. With a seed, that is any of a set's nodes.
+/// Without one, each shape comes once.
+pub(super) fn all(scenario: &Scenario, seeded: bool) -> Result<Vec<Vec<Node>>, Error> {
+    if scenario.get("objects").is_some_and(|objects| objects != "none") {
+        return Err(Error::Input("Objects belong to one start. Check that start alone, or leave them out.".into()));
+    }
     let mut sets = BTreeSet::from([vec![Node::ORIGIN]]);
-    for _ in 1..count {
+    for _ in 1..scenario.particles() {
         let mut larger = BTreeSet::new();
         for set in &sets {
-            for node in set.iter().flat_map(|node| node.neighbours()).filter(|node| !set.contains(node)) {
+            let is_new = |node: &Node| !set.contains(node) && (seeded || *node > Node::ORIGIN);
+            for node in set.iter().flat_map(|node| node.neighbours()).filter(is_new) {
                 let mut grown = [&set[..], &[node]].concat();
                 grown[1..].sort_unstable();
                 larger.insert(grown);
@@ -17,5 +26,17 @@ pub(super) fn all(count: u32) -> Vec<Vec<Node>> {
         }
         sets = larger;
     }
-    sets.into_iter().collect()
+    Ok(sets.into_iter().collect())
+}
+
+/// The scenario's own, unless a run would refuse it.
+pub(super) fn only(scenario: &Scenario) -> Result<Vec<Vec<Node>>, Error> {
+    Run::new(scenario)?;
+    Ok(vec![scenario.start_nodes()])
+}
+
+/// The scenario on `nodes`, with no turn or pick yet.
+pub(super) fn scenario_on(scenario: &Scenario, nodes: &[Node], scheduler: &str) -> Result<Scenario, Error> {
+    let drawing = Drawing::new(nodes).map_err(|fault| Error::Input(fault.to_string()))?;
+    scenario.with_drawing(drawing).with([("scheduler", scheduler)])
 }

@@ -1,0 +1,158 @@
+//! The lemmas of the paper's proof. They hold or fail for any algorithm whose states have the paper's names.
+
+use crate::model::analysis::unreached;
+use crate::model::lattice::Direction;
+use crate::model::particle::State;
+use crate::model::system::Configuration;
+
+pub(super) const LEMMA_1: &str = "Every follower's parent node holds an active or retired particle.";
+pub(super) const LEMMA_2: &str =
+    "The arrows form a forest, and every group of inactive particles touches an active or retired one.";
+
+/// The invariants of the paper's proof in one configuration. Each list names the particles that break one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Proof {
+    /// Connectivity: those not connected to the seed (or, without one, to particle 0).
+    pub cut_off: Vec<u32>,
+    /// Lemma 1: followers whose parent node holds no active or retired particle.
+    pub orphans: Vec<u32>,
+    /// Lemma 2, first half: those whose path in A(c) runs into a cycle.
+    pub circling: Vec<u32>,
+    /// Lemma 2, second half: inactive ones whose component touches no active or retired particle, though one exists.
+    pub stranded: Vec<u32>,
+    /// For each follower and root, the particle at the end of its path in A(c), which names its tree.
+    pub trees: Vec<Option<u32>>,
+}
+
+impl Proof {
+    pub fn connected(&self) -> bool {
+        self.cut_off.is_empty()
+    }
+
+    pub fn lemma_1(&self) -> bool {
+        self.orphans.is_empty()
+    }
+
+    pub fn lemma_2(&self) -> bool {
+        self.circling.is_empty() && self.stranded.is_empty()
+    }
+
+    pub(crate) fn of(system: &dyn Configuration) -> Proof {
+        let arrows = Arrows::of(system);
+        let trees = trees(&arrows.parents);
+        let is_active = |id: u32| arrows.is(id, State::Follower) || arrows.is(id, State::Root);
+        Proof {
+            cut_off: unreached(system, &[arrows.ids().find(|&id| arrows.is(id, State::Retired)).unwrap_or(0)]),
+            orphans: arrows.orphans().collect(),
+            circling: arrows.ids().filter(|&id| trees[id as usize].is_none()).collect(),
+            stranded: arrows.stranded(system),
+            trees: arrows.ids().map(|id| trees[id as usize].filter(|_| is_active(id))).collect(),
+        }
+    }
+}
+
+pub(super) fn lemma_1(system: &dyn Configuration) -> bool {
+    Arrows::of(system).orphans().next().is_none()
+}
+
+pub(super) fn lemma_2(system: &dyn Configuration) -> bool {
+    let arrows = Arrows::of(system);
+    !trees(&arrows.parents).contains(&None) && arrows.stranded(system).is_empty()
+}
+
+/// The paper's A(c): each particle's state, and the particle at its parent node.
+struct Arrows {
+    states: Vec<State>,
+    parents: Vec<Option<u32>>,
+}
+
+impl Arrows {
+    fn of(system: &dyn Configuration) -> Arrows {
+        let arrow = |id| {
+            let (particle, grid) = (system.particle(id), system.grid());
+            let direction = particle.parent.and_then(|parent| Direction::between(particle.head, parent));
+            (particle.state, direction.and_then(|direction| grid[grid.step(system.sites(id).0, direction)].id()))
+        };
+        let (states, parents) = (0..system.len()).map(arrow).unzip();
+        Arrows { states, parents }
+    }
+
+    fn ids(&self) -> std::ops::Range<u32> {
+        0..self.states.len() as u32
+    }
+
+    fn is(&self, id: u32, state: State) -> bool {
+        self.states[id as usize] == state
+    }
+
+    fn is_awake(&self, id: u32) -> bool {
+        matches!(self.states[id as usize], State::Follower | State::Root | State::Retired)
+    }
+
+    fn orphans(&self) -> impl Iterator<Item = u32> {
+        let has_parent = |id: u32| self.parents[id as usize].is_some_and(|parent| self.is_awake(parent));
+        self.ids().filter(move |&id| self.is(id, State::Follower) && !has_parent(id))
+    }
+
+    fn stranded(&self, system: &dyn Configuration) -> Vec<u32> {
+        let sources: Vec<u32> = self.ids().filter(|&id| self.is_awake(id)).collect();
+        if sources.is_empty() || sources.len() == self.states.len() { Vec::new() } else { unreached(system, &sources) }
+    }
+}
+
+/// Where following `parents` ends, or `None` if it never does.
+fn trees(parents: &[Option<u32>]) -> Vec<Option<u32>> {
+    let (mut ends, mut seen, mut path) = (vec![None; parents.len()], vec![false; parents.len()], Vec::new());
+    for mut at in 0..parents.len() {
+        // Meeting the path under way finds no end recorded yet, which is the answer for a cycle.
+        while !std::mem::replace(&mut seen[at], true) {
+            path.push(at);
+            match parents[at] {
+                Some(parent) => at = parent as usize,
+                None => ends[at] = Some(at as u32),
+            }
+        }
+        let end = ends[at];
+        path.drain(..).for_each(|member| ends[member] = end);
+    }
+    ends
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::forest::Forest;
+    use crate::algorithms::formation::Formation::{self, *};
+    use crate::algorithms::shapes::hex;
+    use crate::model::algorithm::Algorithm;
+    use crate::model::lattice::Node;
+    use crate::model::ports::Port;
+    use crate::model::system::{Placement, System};
+
+    fn row(particles: &[(i32, Formation)]) -> Proof {
+        let states = Forest { shape: &hex::SHAPE, width: 0 }.describe().about.states;
+        let mut system = System::new(&states, [].into(), particles.len());
+        for &(x, memory) in particles {
+            system.add(Placement { head: Node::new(x, 0), tail: None, memory }, Direction::E);
+        }
+        let proof = Proof::of(&system);
+        assert_eq!((lemma_1(&system), lemma_2(&system)), (proof.lemma_1(), proof.lemma_2()));
+        proof
+    }
+
+    const EAST: Formation = Follower { parent: Port::ZERO };
+    const WEST: Formation = Follower { parent: Port::ZERO.opposite() };
+
+    #[test]
+    fn each_invariant_can_fail_and_names_the_culprits() {
+        let sound = row(&[(0, Root), (1, WEST), (2, WEST), (3, Inactive)]);
+        assert!(sound.connected() && sound.lemma_1() && sound.lemma_2());
+        assert_eq!(sound.trees, [Some(0), Some(0), Some(0), None]);
+        assert_eq!(row(&[(0, Root), (1, EAST)]).orphans, [1]);
+        assert_eq!(row(&[(0, Root), (1, EAST), (2, Inactive)]).orphans, [1]);
+        assert_eq!(row(&[(0, Root), (1, EAST), (2, WEST), (3, WEST)]).circling, [1, 2, 3]);
+        let split = row(&[(0, Root), (2, Inactive), (4, Root)]);
+        assert_eq!((split.cut_off, split.stranded), (vec![1, 2], vec![1]));
+    }
+}

@@ -1,0 +1,168 @@
+//! What the page, the pictures and the command line need beyond the public interface. None of it is promised to last.
+
+pub use crate::engine::inspect::{Inspection, PortView};
+pub use crate::model::about::{About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, StateAbout};
+pub use crate::model::particle::Mark;
+pub use crate::run::history::Sample;
+
+use crate::engine::inspect::inspect;
+use crate::engine::schedule::Scheduler;
+use crate::engine::status::{Stop, Until};
+use crate::model::analysis::is_connected;
+use crate::model::error::Error;
+use crate::model::lattice::Node;
+use crate::model::particle::Particle;
+use crate::model::system::cell::Cell;
+use crate::run::history::History;
+use crate::run::live::Run;
+use crate::scenario::catalogue::SCHEDULERS;
+use crate::scenario::keys::Scenario;
+use crate::scenario::values::Choice;
+
+/// The schedulers, `hand` included.
+pub fn schedulers() -> Vec<Choice> {
+    SCHEDULERS.iter().map(|entry| entry.0).collect()
+}
+
+/// Refuses a file of more than [`MAX_BYTES`](crate::files::MAX_BYTES).
+pub fn check_size(bytes: u64) -> Result<(), Error> {
+    crate::files::check_size(bytes)
+}
+
+/// The place of its state in [`About::states`].
+pub fn state_index(particle: &Particle) -> usize {
+    particle.state_index.into()
+}
+
+pub trait ScenarioInternals {
+    fn about(&self) -> &About;
+    /// Whether the algorithm has a use for a key, given or not.
+    fn reads(&self, key: &str) -> bool;
+    /// Refuses to look for the end of a run that has none.
+    fn check_bounded(&self, until: Until) -> Result<(), Error>;
+    fn is_by_hand(&self) -> bool;
+}
+
+impl ScenarioInternals for Scenario {
+    fn about(&self) -> &About {
+        self.about()
+    }
+
+    fn reads(&self, key: &str) -> bool {
+        if key == "objects" { self.about().without_objects.is_none() } else { self.recipe.reads(key) }
+    }
+
+    fn check_bounded(&self, until: Until) -> Result<(), Error> {
+        self.check_bounded(until)
+    }
+
+    fn is_by_hand(&self) -> bool {
+        self.scheduler == Scheduler::Hand
+    }
+}
+
+/// What is at a node.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Occupant {
+    Particle { id: u32, state: u8 },
+    Object,
+}
+
+pub trait RunInternals {
+    /// Calls `visit` with each node that is taken, in no particular order.
+    /// Regions for whose least and greatest corner `wanted` says no are skipped.
+    fn for_each_node(&self, wanted: impl FnMut(Node, Node) -> bool, visit: impl FnMut(Node, Occupant));
+    fn marks(&self, id: u32) -> Vec<Mark>;
+    /// What the particle knows, and what it would do.
+    fn inspect(&self, id: u32) -> Option<Inspection>;
+    /// Answers one of [`About::probes`], or says why it cannot, in O(n) time.
+    fn probe(&self, index: usize) -> Result<f64, String>;
+    fn is_connected(&self) -> bool;
+    /// The particles that the last step changed, its own first.
+    fn changed(&self) -> Vec<u32>;
+    /// The share of the particles that will never act again.
+    fn settled(&self) -> f64;
+    /// Under `hand`: whether the round under way, or else the next, waits for the particle.
+    fn awaits(&self, id: u32) -> bool;
+    /// Under `hand`: how many the round under way waits for.
+    fn awaited(&self) -> u32;
+    /// Refuses to go on looking for the end of a run that seems to have none.
+    fn check_patience(&self, until: Until) -> Result<(), Error>;
+}
+
+impl RunInternals for Run {
+    #[inline]
+    fn for_each_node(&self, mut wanted: impl FnMut(Node, Node) -> bool, mut visit: impl FnMut(Node, Occupant)) {
+        for (_, _, rows) in self.engine.configuration().grid().tiles().filter(|tile| wanted(tile.0, tile.1)) {
+            for (west, cells) in rows {
+                for (x, &cell) in (west.x..).zip(cells).filter(|it| *it.1 != Cell::EMPTY) {
+                    let occupant =
+                        cell.id().map_or(Occupant::Object, |id| Occupant::Particle { id, state: cell.state() });
+                    visit(Node::new(x, west.y), occupant);
+                }
+            }
+        }
+    }
+
+    fn marks(&self, id: u32) -> Vec<Mark> {
+        self.known(id).map_or(Vec::new(), |id| self.engine.marks(id))
+    }
+
+    fn inspect(&self, id: u32) -> Option<Inspection> {
+        self.known(id).map(|id| inspect(&*self.engine, id))
+    }
+
+    fn probe(&self, index: usize) -> Result<f64, String> {
+        self.engine.probe(index)
+    }
+
+    fn is_connected(&self) -> bool {
+        is_connected(self.engine.configuration())
+    }
+
+    fn changed(&self) -> Vec<u32> {
+        let Some(last) = self.last_step() else { return Vec::new() };
+        let others = self.engine.written().into_iter().filter(|&id| Some(id) != last.partner);
+        std::iter::once(last.by).chain(last.partner).chain(others).collect()
+    }
+
+    fn settled(&self) -> f64 {
+        let states = self.engine.about().states.iter().zip(self.engine.configuration().counts());
+        f64::from(states.filter(|it| it.0.is_final).map(|it| it.1).sum::<u32>()) / f64::from(self.scenario.particles())
+    }
+
+    fn awaits(&self, id: u32) -> bool {
+        self.known(id).is_some_and(|id| self.engine.schedule().awaits(id))
+    }
+
+    fn awaited(&self) -> u32 {
+        self.engine.schedule().awaited()
+    }
+
+    fn check_patience(&self, until: Until) -> Result<(), Error> {
+        self.check_patience(until)
+    }
+}
+
+pub trait HistoryInternals {
+    /// The latest step seen so far.
+    fn furthest(&self) -> u64;
+    /// At most about a thousand, evenly spaced up to the furthest step.
+    fn samples(&self) -> &[Sample];
+    /// Works out more of the run without moving the present. It stops with `Reached` at step `limit`.
+    fn look_ahead(&mut self, limit: u64, effort: u64) -> Result<Stop, Error>;
+}
+
+impl HistoryInternals for History {
+    fn furthest(&self) -> u64 {
+        self.record.furthest
+    }
+
+    fn samples(&self) -> &[Sample] {
+        &self.record.samples
+    }
+
+    fn look_ahead(&mut self, limit: u64, effort: u64) -> Result<Stop, Error> {
+        self.scout_to(limit, effort)
+    }
+}

@@ -1,0 +1,167 @@
+//! What an algorithm says of itself, as plain data. The page, pictures, the checker and sweeps read it.
+
+use super::error::Error;
+use super::rule::Rule;
+use std::borrow::Cow;
+
+/// The colour of a state. Pictures give each a shade for either theme, and a shape for colour-blind eyes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Colour {
+    Grey,
+    Black,
+    Red,
+    Blue,
+    Green,
+    Purple,
+    Orange,
+    Yellow,
+    Teal,
+    Pink,
+    Brown,
+}
+
+pub(crate) type Text = Cow<'static, str>;
+
+#[derive(Clone, Debug, Default)]
+pub struct About {
+    pub title: Text,
+    pub summary: Text,
+    pub states: Vec<StateAbout>,
+    /// In the order in which a particle tries them.
+    pub rules: Vec<RuleAbout>,
+    pub parameters: Vec<Parameter>,
+    pub probes: Vec<Probe>,
+    pub seed: Seed,
+    /// It is known to run for ever.
+    pub endless: bool,
+    /// Every run is known to end.
+    pub ends: bool,
+    pub connectivity: Connectivity,
+    /// It passes tokens, which pictures show and the legend must explain.
+    pub tokens: bool,
+    /// Its parent flags form the paper's A(c).
+    pub forest: bool,
+    /// Its seed never moves, so the checker need not look for translations.
+    pub(crate) anchored: bool,
+    /// Its claims may depend on where the particles' port 0 is, so the checker must fix the offsets.
+    pub(crate) oriented: bool,
+    /// Why the checker cannot take it, if it cannot.
+    pub(crate) unchecked: Option<Error>,
+    /// Why it cannot run among objects, if it cannot.
+    pub(crate) without_objects: Option<&'static str>,
+}
+
+#[derive(Clone, Debug)]
+pub struct StateAbout {
+    pub name: Text,
+    pub colour: Colour,
+    /// A particle in this state never acts.
+    pub is_final: bool,
+    /// Its [`pointer`](super::memory::Memory::pointer) names a parent node.
+    pub has_parent: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct RuleAbout {
+    /// What its steps carry.
+    pub rule: &'static Rule,
+    pub id: Text,
+    pub who: Text,
+    pub when: Text,
+    pub then: Text,
+    pub story: Text,
+    /// It stands in place of the real algorithm's rule.
+    pub changed: bool,
+}
+
+impl From<&'static Rule> for RuleAbout {
+    fn from(rule: &'static Rule) -> RuleAbout {
+        let [id, who, when, then, story] = [rule.id, rule.who, rule.when, rule.then, rule.story].map(Cow::Borrowed);
+        RuleAbout { rule, id, who, when, then, story, changed: false }
+    }
+}
+
+/// A constant that the user can set, with its value in this run.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Text,
+    pub value: f64,
+}
+
+/// A question that the observer asks of a whole configuration. A claim's answer is 1 if it holds and 0 if not.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    pub role: Role,
+    pub name: Text,
+    /// The claim in a sentence, if the name does not say it.
+    pub text: Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Assumption,
+    /// The answer is the number of holes, of which the start must have none.
+    NoHoles,
+    /// With the checker's name for its violation. Without one, the checker does not test it.
+    Invariant(Option<&'static str>),
+    Goal,
+    /// The geometry of the goal, which only the checker tests.
+    Shape,
+    Measure,
+    /// A measure that tables have a column for already.
+    Perimeter,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Seed {
+    #[default]
+    None,
+    /// Particle 0, whose port 0 faces east.
+    Given,
+    /// The first particle to take this state.
+    Elected(u8),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Connectivity {
+    /// The run ends if the system falls apart.
+    #[default]
+    Watched,
+    /// It is proved never to, so the engine need not look.
+    Proved,
+    MayDisconnect,
+}
+
+impl About {
+    /// The words for a step's rule.
+    pub fn words(&self, rule: &'static Rule) -> Cow<'_, RuleAbout> {
+        self.listed(rule).map_or_else(|| Cow::Owned(rule.into()), Cow::Borrowed)
+    }
+
+    pub fn rule_name(&self, rule: &'static Rule) -> &str {
+        self.listed(rule).map_or(rule.id, |words| &words.id)
+    }
+
+    fn listed(&self, rule: &Rule) -> Option<&RuleAbout> {
+        self.rules.iter().find(|words| std::ptr::eq(words.rule, rule))
+    }
+
+    /// The probes whose role is `wanted`, each with its number.
+    pub fn probes(&self, wanted: impl Fn(Role) -> bool) -> impl Iterator<Item = (usize, &Probe)> {
+        self.probes.iter().enumerate().filter(move |(_, probe)| wanted(probe.role))
+    }
+
+    pub fn measures(&self) -> impl Iterator<Item = (usize, &Probe)> {
+        self.probes(|role| matches!(role, Role::Measure | Role::Perimeter))
+    }
+
+    pub fn has_goal(&self) -> bool {
+        self.probes.iter().any(|probe| probe.role == Role::Goal)
+    }
+
+    /// Whether it may refuse a start.
+    pub fn assumes(&self) -> bool {
+        self.probes.iter().any(|probe| matches!(probe.role, Role::Assumption | Role::NoHoles))
+    }
+}

@@ -1,0 +1,86 @@
+//! What an algorithm is: a function from a local view to an action.
+
+use super::coins::Coins;
+use super::description::Description;
+use super::error::Error;
+use super::fault::Fault;
+use super::memory::Memory;
+use super::system::System;
+use super::system::action::{Action, Movement, Verdict, Wait};
+use super::system::view::View;
+use std::cell::Cell;
+
+/// The rules that every particle follows.
+///
+/// Each method must give the same answer whenever it is given the same arguments. Runs, rewinding and the checker all
+/// rely on that, so `self` is for constants only.
+pub trait Algorithm: Clone + Send + Sync + 'static {
+    type Memory: Memory;
+
+    fn describe(&self) -> Description<Self::Memory>;
+
+    /// A particle's memory before the run.
+    fn start(&self, start: &Start) -> Self::Memory;
+
+    /// What an activated particle does, or why it does nothing.
+    fn decide(&self, view: &View<Self::Memory>) -> Result<Action<Self::Memory>, Wait>;
+}
+
+/// All that a particle knows before the run.
+pub struct Start<'a> {
+    is_seed: bool,
+    coins: Coins<'a>,
+    fault: Cell<Option<Fault>>,
+}
+
+impl<'a> Start<'a> {
+    pub(crate) fn new(is_seed: bool, coins: Coins<'a>) -> Start<'a> {
+        Start { is_seed, coins, fault: Cell::new(None) }
+    }
+
+    pub(crate) fn memory<A: Algorithm>(&self, algorithm: &A, system: &System<A::Memory>) -> Result<A::Memory, Error> {
+        let unknown = || Error::Input("The algorithm starts a particle in a state that it does not describe.".into());
+        Some(algorithm.start(self)).filter(|memory| system.knows(memory)).ok_or_else(unknown)
+    }
+
+    pub(crate) fn take_fault(&self, particle: u32) -> Option<Fault> {
+        self.fault.take().map(|fault| Fault { particle, ..fault })
+    }
+
+    /// True for the first particle of a [`seeded`](Description::seeded) algorithm.
+    pub fn is_seed(&self) -> bool {
+        self.is_seed
+    }
+
+    pub fn coins(&self) -> &Coins<'a> {
+        &self.coins
+    }
+}
+
+/// What an activation comes to. An action that changes nothing is a wait.
+#[inline(always)]
+pub(crate) fn turn<A: Algorithm>(
+    algorithm: &A,
+    system: &System<A::Memory>,
+    id: u32,
+    coins: Coins,
+) -> Verdict<A::Memory> {
+    let view = system.view(id, coins);
+    let wait = match algorithm.decide(&view) {
+        Ok(action) if action.movement != Movement::Stay || system.is_changed_by(id, &action) => return Ok(action),
+        Ok(_) => Wait::because("the rule that fits would change nothing"),
+        Err(wait) => wait,
+    };
+    Err(Wait { restless: wait.restless || view.coins().mattered(), ..wait })
+}
+
+/// One copy of the rules for every question outside the main loop, which keeps the wasm small.
+#[inline(never)]
+pub(crate) fn ask<A: Algorithm>(
+    algorithm: &A,
+    system: &System<A::Memory>,
+    id: u32,
+    coins: Coins,
+) -> Verdict<A::Memory> {
+    turn(algorithm, system, id, coins)
+}

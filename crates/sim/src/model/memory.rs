@@ -1,0 +1,30 @@
+//! What a particle remembers.
+
+use super::ports::Port;
+use std::hash::Hash;
+
+/// A particle's memory, all of which its neighbours can read and write. `Copy` keeps it to a constant size.
+pub trait Memory: Copy + Eq + Hash + Send + Sync + 'static {
+    /// The place of its state in the [`Description`](crate::algorithm::Description), from 0.
+    fn state(&self) -> u8;
+
+    /// The same memory with every port in it turned clockwise by 0 to 5 sixths. Particles do not agree on where port 0
+    /// is, so this translates one's memory for another.
+    fn turned(self, sixths: u8) -> Self;
+
+    /// A port of the head that names the particle's parent node. Pictures show it as an arrow.
+    fn pointer(&self) -> Option<Port> {
+        None
+    }
+}
+
+/// The value of a variable, for people to read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    Bool(bool),
+    Number(i64),
+    /// A direction from the head.
+    Port(Option<Port>),
+    Text(&'static str),
+}

@@ -1,0 +1,4 @@
+//! A scenario under way, and its history.
+
+pub(crate) mod history;
+pub(crate) mod live;

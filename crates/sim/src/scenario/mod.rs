@@ -1,0 +1,11 @@
+//! What decides a run: keys, the catalogue, starts, objects, drawings and links.
+
+pub(crate) mod catalogue;
+pub(crate) mod drawing;
+pub(crate) mod keys;
+pub(crate) mod link;
+pub(crate) mod objects;
+mod packing;
+pub(crate) mod recipe;
+mod start;
+pub(crate) mod values;

@@ -1,0 +1,117 @@
+//! Objects: nodes that are taken for good.
+
+use super::drawing::in_range;
+use super::packing::{seal, unseal};
+use crate::model::MAX_PARTICLES;
+use crate::model::error::Error;
+use crate::model::lattice::{Direction, Node};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Objects {
+    None,
+    Floor,
+    Arena,
+    /// Sorted by row and then from west to east, with the packed form.
+    Drawn(Arc<[Node]>, Arc<str>),
+}
+
+/// Before the packed nodes.
+pub(crate) const DRAWN: &str = "drawn-";
+
+fn too_many() -> Error {
+    Error::Input("There are too many objects: the limit is 1,000,000.".into())
+}
+
+impl Objects {
+    /// The order does not matter, and a node may come twice.
+    pub fn drawn(nodes: &[Node]) -> Result<Objects, Error> {
+        if let Some(node) = nodes.iter().find(|&&node| !in_range(node)) {
+            return Err(Error::Input(format!("The object at {node} is more than 100,000,000 from the origin.")));
+        }
+        let mut nodes = nodes.to_vec();
+        nodes.sort_unstable_by_key(|node| (node.y, node.x));
+        nodes.dedup();
+        if nodes.len() > MAX_PARTICLES as usize {
+            return Err(too_many());
+        }
+        let (mut bytes, mut previous) = (Vec::new(), Node::ORIGIN);
+        for run in nodes.chunk_by(|a, b| a.neighbour(Direction::E) == *b) {
+            [run[0].y - previous.y, run[0].x - previous.x, run.len() as i32]
+                .into_iter()
+                .for_each(|it| write(&mut bytes, it));
+            previous = run[0];
+        }
+        Ok(if nodes.is_empty() { Objects::None } else { Objects::Drawn(nodes.into(), seal(bytes).into()) })
+    }
+
+    pub fn unpack(text: &str) -> Result<Objects, Error> {
+        let damaged = || Error::Input("The nodes in objects are cut off or damaged. Ask for the link again.".into());
+        let bytes = unseal(text).ok_or_else(damaged)?;
+        let (mut rest, mut nodes, mut first) = (&bytes[..], Vec::<Node>::new(), Node::ORIGIN);
+        while !rest.is_empty() {
+            let mut next = || read(&mut rest).ok_or_else(damaged);
+            let (dy, dx, length) = (next()?, next()?, next()?);
+            first = Node::new(first.x.saturating_add(dx), first.y.saturating_add(dy));
+            if length as u32 as usize > MAX_PARTICLES as usize - nodes.len() {
+                return Err(too_many());
+            }
+            let last = Node::new(first.x.saturating_add(length - 1), first.y);
+            let is_later = nodes.last().is_none_or(|before| (before.y, before.x) < (first.y, first.x));
+            if length == 0 || !is_later || !in_range(first) || !in_range(last) {
+                return Err(damaged());
+            }
+            nodes.extend((first.x..=last.x).map(|x| Node::new(x, first.y)));
+        }
+        Ok(if nodes.is_empty() { Objects::None } else { Objects::Drawn(nodes.into(), text.into()) })
+    }
+
+    /// The objects for particles that start on `start`.
+    pub fn round(&self, start: &[Node]) -> Result<Arc<[Node]>, Error> {
+        match self {
+            Objects::None => Ok([].into()),
+            Objects::Floor => Ok(floor(start)),
+            Objects::Arena => Ok(arena(start)),
+            Objects::Drawn(nodes, _) => {
+                let is_object = |node: &&Node| nodes.binary_search_by_key(&(node.y, node.x), |it| (it.y, it.x)).is_ok();
+                let clash = |node| Err(Error::Input(format!("The node {node} holds both a particle and an object.")));
+                start.iter().find(is_object).map_or(Ok(nodes.clone()), clash)
+            }
+        }
+    }
+}
+
+/// One row under the lowest particles. It overhangs the start by two nodes, and by n more to the east, which is
+/// clockwise round it.
+fn floor(start: &[Node]) -> Arc<[Node]> {
+    let y = start.iter().map(|node| node.y).min().unwrap_or(0) - 1;
+    let above = || start.iter().map(|node| node.x + (node.y - y) / 2);
+    let (west, east) = (above().min().unwrap_or(0) - 2, above().max().unwrap_or(0) + 2 + start.len() as i32);
+    (west..=east).map(|x| Node::new(x, y)).collect()
+}
+
+/// A hexagonal wall round the first particle, half as far again as the farthest and two nodes more.
+fn arena(start: &[Node]) -> Arc<[Node]> {
+    let reach = start.iter().map(|node| node.distance(start[0])).max().unwrap_or(0) as i32;
+    let radius = reach + reach / 2 + 3;
+    let sides = Direction::ALL.into_iter().flat_map(|direction| (0..radius).map(move |_| direction));
+    let corner = Node::new(start[0].x - radius, start[0].y + radius);
+    sides.scan(corner, |at, direction| Some(std::mem::replace(at, at.neighbour(direction)))).collect()
+}
+
+/// Zigzag, then seven bits a byte, the lowest first.
+fn write(bytes: &mut Vec<u8>, number: i32) {
+    let mut rest = (number << 1 ^ number >> 31) as u32;
+    while rest >= 0x80 {
+        bytes.push(rest as u8 | 0x80);
+        rest >>= 7;
+    }
+    bytes.push(rest as u8);
+}
+
+fn read(bytes: &mut &[u8]) -> Option<i32> {
+    let (number, rest) = bytes.split_at(bytes.iter().take(5).position(|&byte| byte < 0x80)? + 1);
+    *bytes = rest;
+    let zigzag = u32::try_from(number.iter().rev().fold(0, |all, byte| all << 7 | u64::from(byte & 0x7f))).ok()?;
+    Some((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))
+}

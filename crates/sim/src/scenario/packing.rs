@@ -1,0 +1,15 @@
+//! Bytes as a value in a link: base64url without padding, with a CRC-32 at the end.
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+
+pub(super) fn seal(mut bytes: Vec<u8>) -> String {
+    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+    URL_SAFE_NO_PAD.encode(bytes)
+}
+
+/// `None` if the text is cut off or damaged.
+pub(super) fn unseal(text: &str) -> Option<Vec<u8>> {
+    let bytes = URL_SAFE_NO_PAD.decode(text).ok()?;
+    let (body, checksum) = bytes.split_last_chunk()?;
+    (crc32fast::hash(body) == u32::from_le_bytes(*checksum)).then(|| body.to_vec())
+}

@@ -1,0 +1,95 @@
+//! What a search found.
+
+use crate::scenario::keys::Scenario;
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Violation {
+    Disconnected,
+    /// No step is possible, and a goal fails.
+    Stuck,
+    /// Steps can repeat for ever.
+    Cycle,
+    WrongShape,
+    #[serde(rename = "lemma-1")]
+    Lemma1,
+    #[serde(rename = "lemma-2")]
+    Lemma2,
+    /// Any other invariant fails.
+    Invariant,
+    Fault,
+    /// From here no schedule and no draws lead to an end.
+    NoEnd,
+}
+
+impl Violation {
+    pub const fn name(self) -> &'static str {
+        ["disconnected", "stuck", "cycle", "wrong-shape", "lemma-1", "lemma-2", "invariant", "fault", "no-end"]
+            [self as usize]
+    }
+
+    pub(super) fn of_invariant(name: &str) -> Violation {
+        [Violation::Lemma1, Violation::Lemma2].into_iter().find(|it| it.name() == name).unwrap_or(Violation::Invariant)
+    }
+}
+
+/// The result of a search.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The sets of nodes that the algorithm's assumptions allow.
+    pub starts: u64,
+    /// The configurations reached, particles being anonymous.
+    pub states: u64,
+    /// The search finished, and nothing is wrong.
+    pub ok: bool,
+    /// If every run ends.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub least_work: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub greatest_work: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub violation: Option<Violation>,
+    /// The length of a shortest schedule that ends in the violation, or for a cycle in a state on it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<u64>,
+    /// Replays that schedule, or else one that takes the worst number of rounds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub link: Option<String>,
+    /// The link's scenario. For an algorithm written in Rust, which no link can carry, this is the way to replay it.
+    #[serde(skip)]
+    pub replay: Option<Scenario>,
+    /// The invariant or the goal that fails, or the fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detail: Option<String>,
+    /// The algorithm has no goal, so nothing was checked about how its runs end.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub safety_only: bool,
+    /// Why the search shows neither success nor a violation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unfinished: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worst_rounds: Option<u64>,
+}
+
+impl Report {
+    pub(super) fn counting(starts: u64, states: u64, safety_only: bool) -> Report {
+        Report {
+            starts,
+            states,
+            ok: false,
+            least_work: None,
+            greatest_work: None,
+            violation: None,
+            steps: None,
+            link: None,
+            replay: None,
+            detail: None,
+            safety_only,
+            unfinished: None,
+            worst_rounds: None,
+        }
+    }
+}
