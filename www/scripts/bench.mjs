@@ -40,7 +40,7 @@ function engineAlone({ session: { app } }, tries) {
   app.resize(1, 1, 1, new Float64Array(4));
   const once = () => {
     const began = performance.now();
-    app.open("particles=100000&at=end", "[]");
+    app.open("particles=100000&at=end", []);
     app.pan(1e6, 0);
     while (app.frame(performance.now()));
     return performance.now() - began;
@@ -78,7 +78,7 @@ function slowestSeek({ session: { app } }) {
     const [began, step] = [performance.now(), (index * 77777) % 249000];
     app.seek(String(step));
     do app.frame(performance.now());
-    while (JSON.parse(app.moment()).steps !== step);
+    while (app.moment().steps !== step);
     return performance.now() - began;
   };
   return { ms: Math.max(...Array.from({ length: 100 }, seek)) };

@@ -1,5 +1,6 @@
 /** Loads the simulator and puts the page together. */
 
+import type { Opened } from "../pkg/web";
 import init from "../pkg/web";
 import wasmUrl from "../pkg/web.wasm?url";
 import { bindControls } from "./controls/fields";
@@ -11,11 +12,10 @@ import { bindInspector } from "./panels/inspector";
 import type { Learn } from "./panels/learn";
 import { failedToLoad, Panel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
-import { Address } from "./saved/address";
+import { Address, linkInAddress } from "./saved/address";
 import { bindFiles } from "./saved/files";
 import { load, store } from "./saved/storage";
 import { bindShare } from "./share/dialog";
-import type { Opened } from "./simulator/reports";
 import { reportFailure, Session } from "./simulator/session";
 import { Editor } from "./stage/drawing";
 import { Hand } from "./stage/hand";
@@ -35,7 +35,7 @@ function assemble(memory: WebAssembly.Memory): void {
   let resumed = reloaded ? load("editing") : null;
   store("editing", null);
   document.body.classList.remove("loading");
-  const [session, panel] = [new Session(), new Panel()];
+  const [session, panel] = [new Session(linkInAddress()), new Panel()];
   const look = new Look(session);
 
   let learning: Promise<Learn> | undefined;
@@ -72,10 +72,8 @@ function assemble(memory: WebAssembly.Memory): void {
     dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
   }
 
-  session.announce();
-  const defaults = session.app.link(false);
-  address.read();
-  const firstVisit = !hadFragment && session.app.link(false) === defaults;
+  address.begin();
+  const firstVisit = !hadFragment && session.first?.bare;
   look.measure();
   if (resumed !== null) editor.open(resumed);
   else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());

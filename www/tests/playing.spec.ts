@@ -200,11 +200,11 @@ test("each layer changes the picture", async ({ page }) => {
 });
 
 test("picks branch the run, rewind, and replay on the command line", async ({ page }) => {
-  await open(page, "start=line&particles=5");
+  await open(page, "start=line&particles=5&picks=0:1&at=1");
   await page.keyboard.press("a");
   await clickNode(page, 3, 0);
   await expect(page.locator("#note")).toContainText("Particle 3 cannot act");
-  for (const x of [1, 2, 3]) {
+  for (const x of [2, 3]) {
     await clickNode(page, x, 0);
     await expectStatus(page, "steps", x);
   }
@@ -214,6 +214,32 @@ test("picks branch the run, rewind, and replay on the command line", async ({ pa
   await expect(page).toHaveURL(/picks=0:1\.2\.1&at=3/);
   await press(page, "Jump to the end");
   await expectStatus(page, "rounds", cliRun(page.url(), "--at", "end").rounds);
+});
+
+test("from step 0 the user's turns are the schedule, and an idle one counts", async ({ page }) => {
+  await open(page, "start=line&particles=3");
+  await page.keyboard.press("a");
+  const seen = new Set();
+  for (const [x, hint, turns] of [
+    [2, "Round 1 waits for 2 particles.", "2&at=0"],
+    [1, "Round 1 waits for 1 particle.", "2.1&at=1"],
+    [2, "Round 1 waits for 1 particle.", "2.1.2&at=2"],
+    [0, "Round 1 is over.", "2.1.2.0&at=2"],
+    [0, "Round 2 waits for 2 particles.", "2.1.2.0.0&at=2"],
+  ]) {
+    await clickNode(page, x, 0);
+    await expect(page).toHaveURL(new RegExp(`scheduler=hand.*turns=${turns}$`));
+    await expect(page.locator("#hand-hint")).toHaveText(hint);
+    seen.add(await pixels(page));
+  }
+  expect(seen.size).toBe(5);
+  await page.reload();
+  await expect(page.locator("#hand-hint")).toHaveText("Round 2 waits for 2 particles.");
+  expect(cliRun(page.url())).toMatchObject({ status: "running", steps: 2, rounds: 2, activations: 5 });
+  await press(page, "Step back");
+  await expectStatus(page, "rounds", 1);
+  await clickNode(page, 1, 0);
+  await expect(page).toHaveURL(/turns=2\.1\.1&at=2$/);
 });
 
 test("the page says so when the wasm does not load, and when it traps", async ({ page, problems }) => {

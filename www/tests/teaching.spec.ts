@@ -38,7 +38,7 @@ async function scheduleByHand(page) {
   for (;;) {
     const head = await page
       .locator("#canvas")
-      .evaluate(({ session }) => session.inspect(session.app.nextAble(0))?.particle.head);
+      .evaluate(({ session }) => session.inspect(session.app.nextAble(0))?.head);
     if (!head) return;
     await pick(...head)(page);
   }

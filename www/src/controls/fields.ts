@@ -1,6 +1,6 @@
 /** The fields that set a key of the scenario. */
 
-import type { Choice } from "../simulator/reports";
+import type { Choice } from "../../pkg/web";
 import type { Session } from "../simulator/session";
 import { $, el, onClick, setText, show } from "../widgets/dom";
 
@@ -27,7 +27,7 @@ export function bindControls(session: Session): void {
     variant: [REAL_RULES, ...variant],
   };
   for (const field of document.querySelectorAll<Field>("[data-key]")) bindField(session, field, choices[field.id]);
-  session.on("run", () => {
+  session.forEachRun(() => {
     const { keys } = session.setup;
     const drawn = keys.start === DRAWN.name;
     $<HTMLInputElement>("particles").disabled = drawn;
@@ -48,13 +48,13 @@ function bindField(session: Session, field: Field, choices: Choice[] | undefined
     row?.append(summary);
   }
   const update = (): void => {
-    const { keys, endless } = session.setup;
+    const { keys, openKeys } = session.setup;
     field.value = keys[field.id] ?? "";
     setText(summary, choices?.find((choice) => choice.name === field.value)?.summary ?? "");
     // A key that has no bearing on the run is absent. `variant` is also absent for the real rules.
-    if (row) show(row, field.id in keys || (field.id === "variant" && !endless));
+    if (row) show(row, field.id in keys || openKeys.includes(field.id));
   };
-  session.on("run", update);
+  session.forEachRun(update);
   field.addEventListener("change", () => {
     if (!session.change({ [field.id]: field.value })) update();
   });
@@ -66,7 +66,7 @@ function bindLambda(session: Session): void {
     field.value = slider.value;
   });
   slider.addEventListener("change", () => session.change({ lambda: slider.value }));
-  session.on("run", () => {
+  session.forEachRun(() => {
     slider.value = field.value;
   });
 }

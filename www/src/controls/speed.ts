@@ -16,7 +16,7 @@ function nearestNotch(speed: number): number {
 function suitablePace({ setup, moment }: Session): number {
   const particles = Number(setup.keys.particles);
   // Until a run's length is known, that of a hexagon from a blob stands in. Compression needs millions of steps.
-  const steps = moment.length ?? (setup.endless ? 10_000 * particles : 3 * particles ** 1.27);
+  const steps = (setup.byHand ? 0 : moment.length) ?? (setup.endless ? 10_000 * particles : 3 * particles ** 1.27);
   return NOTCHES[nearestNotch(Math.max(2, steps / SECONDS))] ?? MAX;
 }
 
@@ -37,7 +37,7 @@ export function bindSpeed(session: Session): void {
   });
   session.on("moment", () => {
     const { moment, generation } = session;
-    let speed = moment.speed ?? MAX;
+    let speed = moment.speed;
     const run = `${generation} ${moment.length === null}`;
     if (!chosen && !session.paced && run !== pacedFor) {
       [speed, pacedFor] = [suitablePace(session), run];

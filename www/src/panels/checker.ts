@@ -1,26 +1,31 @@
 /** The exhaustive checker, in a worker. */
 
+import type { CheckReport } from "../../pkg/worker";
 import { fillSelect, REAL_RULES } from "../controls/fields";
 import type { Page } from "../page";
-import { type CheckReport, parse } from "../simulator/reports";
 import type { Session } from "../simulator/session";
 import { startTools } from "../simulator/tools";
 import { job } from "../widgets/busy";
 import { $, button, count, counted, el, onSubmit } from "../widgets/dom";
 
 function findings(session: Session, report: CheckReport): HTMLElement[] {
-  const { ok, starts, states, violation, steps = 0, link } = report;
+  const { ok, starts, states, violation, steps, link, work, unfinished } = report;
   const searched = `${counted(starts, "start")} and ${counted(states, "configuration")}`;
   const verdict = (text: string, detail: string): HTMLElement =>
     el("p", { class: "callout" }, el("strong", { class: ok ? "good" : "bad" }, text), detail);
   if (ok) {
-    const work = `Work ranges from ${report.least_work} to ${report.greatest_work}.`;
-    return [verdict("✓ It always works.", ` In ${searched}, every run stays connected and ends in the shape. ${work}`)];
+    return [
+      verdict(
+        "✓ It always works.",
+        ` In ${searched}, every run stays connected and ends in the shape. Work ranges from ${work?.[0]} to ${work?.[1]}.`,
+      ),
+    ];
   }
+  if (unfinished) return [el("p", { class: "callout" }, unfinished)];
   const found = [
     verdict(
       `✗ It can fail: ${violation}.`,
-      ` A shortest schedule has ${counted(steps, "step")}, found among ${searched}.`,
+      ` A shortest schedule has ${counted(steps ?? 0, "step")}, found among ${searched}.`,
     ),
   ];
   if (!link) return found;
@@ -35,8 +40,9 @@ export function bindChecker({ session }: Page): void {
   fillSelect($("check-algorithm"), session.catalogue.shapes);
   fillSelect($("check-variant"), [REAL_RULES, ...session.catalogue.variant]);
   const follow = (): void => {
-    const { keys, endless } = session.setup;
-    if (!endless) $<HTMLSelectElement>("check-algorithm").value = keys.algorithm ?? "";
+    const { keys } = session.setup;
+    if (session.catalogue.shapes.some((it) => it.name === keys.algorithm))
+      $<HTMLSelectElement>("check-algorithm").value = keys.algorithm ?? "";
     $<HTMLSelectElement>("check-variant").value = keys.variant ?? "";
   };
   session.on("run", () => $("check-result").childElementCount === 0 && follow());
@@ -59,7 +65,7 @@ export function bindChecker({ session }: Page): void {
         let result: HTMLElement[] = [el("p", { class: "callout" }, "The search did not finish, so it shows nothing.")];
         try {
           const call = await startTools(signal, (states) => report(`${count(states)} configurations`));
-          result = findings(session, parse<CheckReport>(await call("check", link)));
+          result = findings(session, await call("check", link));
         } finally {
           say(...result);
         }

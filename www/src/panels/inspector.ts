@@ -1,26 +1,30 @@
 /** What the selected particle knows. */
 
+import type { Inspection } from "../../pkg/web";
 import type { Page } from "../page";
-import type { Flags, Inspection } from "../simulator/reports";
 import { $, el, onClick, setAttribute, setText, show } from "../widgets/dom";
 import { showNote } from "../widgets/messages";
 
-function listed(flags: Flags): string {
+function listed(flags: Inspection["flags"]): string {
   return flags.map(([name, value]) => `${name}: ${value}`).join("; ");
 }
 
-function render({ particle, flags, ports, would, waits }: Inspection): void {
-  setText($("inspected"), `Particle ${particle.id}: ${particle.state}, ${particle.tail ? "expanded" : "contracted"}`);
+function render({ id, state, expanded, flags, ports, would, waits }: Inspection, byHand: boolean): void {
+  setText($("inspected"), `Particle ${id}: ${state}, ${expanded ? "expanded" : "contracted"}`);
   setText(
     $("outlook"),
     would
       ? `If activated, it acts: "${would.when[0]?.toUpperCase()}${would.when.slice(1)}, so I ${would.then}."`
       : `If activated, it does nothing: ${waits}.`,
   );
-  setAttribute($("activate"), "aria-disabled", !would);
+  setAttribute($("activate"), "aria-disabled", !would && !byHand);
   $("own-flags").replaceChildren(el("strong", {}, "Its own flags: "), listed(flags) || "none");
-  const rows = ports.map(({ state, part, flags }, number) => {
-    const neighbour = el("td", state ? {} : { class: "quiet" }, [state ?? "empty", part].filter(Boolean).join(", "));
+  const rows = ports.map(({ state, object, part, flags }, number) => {
+    const neighbour = el(
+      "td",
+      state ? {} : { class: "quiet" },
+      [state ?? (object ? "object" : "empty"), part].filter(Boolean).join(", "),
+    );
     return el("tr", {}, el("th", { scope: "row" }, String(number)), neighbour, el("td", {}, listed(flags)));
   });
   $("ports").replaceChildren(...rows);
@@ -57,7 +61,7 @@ export function bindInspector({ session, panel, hand }: Page): void {
     show($("nobody"), !inspection);
     show($("somebody"), inspection !== null);
     for (const [id, on] of Object.entries(session.moment.focus)) box(id).checked = on;
-    if (inspection && JSON.stringify(inspection) !== shown) render(inspection);
+    if (inspection && JSON.stringify(inspection) !== shown) render(inspection, session.setup.byHand);
     shown = JSON.stringify(inspection);
   };
   session.on("moment", update);

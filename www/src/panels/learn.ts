@@ -69,7 +69,7 @@ export class Learn {
     look.lend("lesson", []);
     hand.set(false);
     session.act((app) => {
-      app.setLabels("[]");
+      app.setLabels([]);
       app.setFocus(false, false, false);
     });
   }
@@ -81,7 +81,7 @@ export class Learn {
       address.lesson = key;
       session.app.select(stop.select);
       session.app.setFocus(false, stop.trail, stop.eye);
-      session.app.setLabels(JSON.stringify(stop.labels));
+      session.app.setLabels(stop.labels);
     };
     const opened = keepRun ? session.act(point) : session.open(stop.link, point);
     look.lend("lesson", stop.layers);

@@ -1,11 +1,16 @@
 /** What a lesson can ask about. Every answer is read from the simulation; no lesson stores one. */
 
-import { type Inspection, type Proof, parse } from "../simulator/reports";
+import type { Inspection } from "../../pkg/web";
 import type { Session } from "../simulator/session";
 
 export type Value = string | number | undefined;
 
 const selected = (session: Session): Inspection | null => session.inspect(session.moment.selected);
+
+const inState =
+  (name: string) =>
+  ({ setup, moment }: Session): Value =>
+    moment.counts[setup.states.findIndex((state) => state.name === name)];
 
 export const MEASURES: Record<string, (session: Session) => Value> = {
   steps: ({ moment }) => moment.steps,
@@ -13,15 +18,15 @@ export const MEASURES: Record<string, (session: Session) => Value> = {
   work: ({ moment }) => moment.work,
   status: ({ moment }) => moment.status,
   perimeter: ({ app }) => app.perimeter(),
-  trees: ({ app }) => parse<Proof>(app.proof()).trees,
-  inactive: ({ moment }) => moment.counts.inactive,
-  followers: ({ moment }) => moment.counts.follower,
-  roots: ({ moment }) => moment.counts.root,
-  retired: ({ moment }) => moment.counts.retired,
+  trees: ({ app }) => app.trees(),
+  inactive: inState("inactive"),
+  followers: inState("follower"),
+  roots: inState("root"),
+  retired: inState("retired"),
   "last-rule": ({ moment }) => moment.last?.rule,
   "last-node": ({ moment }) => moment.last?.node.join(","),
-  "selected-node": (session) => selected(session)?.particle.head.join(","),
-  "selected-state": (session) => selected(session)?.particle.state,
+  "selected-node": (session) => selected(session)?.head.join(","),
+  "selected-state": (session) => selected(session)?.state,
   "selected-ports": (session) => selected(session)?.ports.length,
   "selected-port-to-retired": (session) => selected(session)?.ports.findIndex((port) => port.state === "retired"),
   "selected-rule": (session) => selected(session)?.would?.id ?? (selected(session) ? "wait" : undefined),

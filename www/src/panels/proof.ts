@@ -1,7 +1,7 @@
 /** The proof, live: the invariants now, and charts over the rounds. */
 
+import type { Claim } from "../../pkg/web";
 import type { Page } from "../page";
-import { type Proof, parse } from "../simulator/reports";
 import type { Session } from "../simulator/session";
 import { $, counted, el, setText } from "../widgets/dom";
 import { throttled } from "../widgets/throttle";
@@ -10,32 +10,37 @@ import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
 /** Beyond this, a pass over all particles would stutter a run that is playing. */
 const LIVE_PARTICLES = 50_000;
 
+function claimItem({ name, text, trouble }: Claim, verdict: string, style: string): HTMLElement {
+  const detail = trouble ? `It cannot be worked out: ${trouble}.` : text;
+  const words = detail ? [el("strong", {}, `${name}.`), ` ${detail}`] : [name];
+  return el("li", {}, el("strong", { class: style }, verdict), el("span", {}, ...words));
+}
+
 function showInvariants(session: Session): void {
-  const { endless, keys } = session.setup;
+  const { forest, keys } = session.setup;
   if (!session.resting && Number(keys.particles) > LIVE_PARTICLES) {
     $("invariants").replaceChildren(
       el("li", {}, el("strong", {}, "…"), "A system this large is checked when you pause."),
     );
     setText($("forest-note"), "");
+    $("goals").replaceChildren();
     return;
   }
-  const proof = parse<Proof>(session.app.proof());
-  const invariants: [name: string, claim: string, broken: number][] = [
-    ["Connectivity.", "The particles form one piece.", proof.cutOff],
-    ["Lemma 1.", "Every follower's parent node holds an active or retired particle.", proof.orphans],
-    [
-      "Lemma 2.",
-      "The arrows form a forest, and every group of inactive particles touches an active or retired one.",
-      proof.circling + proof.stranded,
-    ],
-  ];
-  const items = invariants.slice(0, endless ? 1 : 3).map(([name, claim, broken]) => {
-    const verdict = el("strong", { class: broken ? "bad" : "good" }, broken ? "✗ fails" : "✓ holds");
-    return el("li", {}, verdict, el("span", {}, el("strong", {}, name), ` ${claim}`));
-  });
-  $("invariants").replaceChildren(...items);
-  const forest = `The arrows, from tail to head and from follower to parent, are the paper's A(c). It has ${counted(proof.trees, "tree")}, each in one colour; colours can repeat.`;
-  setText($("forest-note"), endless ? "" : forest);
+  const { invariants, goals } = session.app.claims();
+  $("invariants").replaceChildren(
+    ...invariants.map((it) => claimItem(it, it.holds ? "✓ holds" : "✗ fails", it.holds ? "good" : "bad")),
+  );
+  $("goals").replaceChildren(
+    ...goals.map((it) => claimItem(it, it.holds ? "✓ goal" : "○ goal", it.holds ? "good" : "")),
+  );
+  const note = (): string =>
+    `The arrows, from tail to head and from follower to parent, are the paper's A(c). It has ${counted(session.app.trees(), "tree")}, each in one colour; colours can repeat.`;
+  setText($("forest-note"), forest ? note() : "");
+}
+
+interface Column extends Line {
+  column: "state" | "measure" | "work";
+  index: number;
 }
 
 /** A chart of some columns of the run's samples, with a line at the present round. */
@@ -46,11 +51,11 @@ class Timeline {
   constructor(
     private readonly session: Session,
     title: string,
-    private readonly lines: Line[],
+    private readonly lines: Column[],
   ) {
     const scales = {
       x: { time: false },
-      y: { range: (_: unknown, __: number, most: number): [number, number] => [0, most || 1] },
+      y: { range: (_: unknown, least: number, most: number): [number, number] => [Math.min(0, least), most || 1] },
     };
     const hooks = { draw: [(): void => this.mark()] };
     this.chart = new Chart($("charts"), title, lines, { rems: lines.length > 1 ? 8.5 : 7, scales, hooks });
@@ -64,8 +69,10 @@ class Timeline {
   }
 
   load(): void {
-    const column = (name: string): Float64Array => this.session.app.samples(name);
-    this.chart.plot.setData([column("round"), ...this.lines.map((line) => column(line.label))]);
+    const { app } = this.session;
+    const values = ({ column, index }: Column): (number | null)[] =>
+      Array.from(app.samples(column, index), (value) => (Number.isNaN(value) ? null : value));
+    this.chart.plot.setData([app.samples("round", 0), ...this.lines.map(values)]);
   }
 
   mark(): void {
@@ -79,12 +86,23 @@ class Timeline {
 }
 
 function timelines(session: Session): Timeline[] {
-  const single = (label: string): Line[] => [{ label, colour: themeColour("accent") }];
-  const states = session.setup.states.map(({ name, colour }, index) => ({ label: name, colour, dash: DASHES[index] }));
-  const first = session.setup.endless
-    ? new Timeline(session, "Perimeter", single("perimeter"))
-    : new Timeline(session, "Particles in each state", states);
-  return [first, new Timeline(session, "Work", single("work"))];
+  const { states, measures } = session.setup;
+  const single = (title: string, column: Column["column"], index: number): Timeline =>
+    new Timeline(session, title, [{ label: title, colour: themeColour("accent"), column, index }]);
+  const lines = states.map(
+    ({ name, colour }, index): Column => ({
+      label: name,
+      colour,
+      dash: DASHES[index % DASHES.length],
+      column: "state",
+      index,
+    }),
+  );
+  return [
+    ...measures.map((name, index) => single(name.charAt(0).toUpperCase() + name.slice(1), "measure", index)),
+    ...(lines.length > 1 ? [new Timeline(session, "Particles in each state", lines)] : []),
+    single("Work", "work", 0),
+  ];
 }
 
 export function bindProof({ session, panel, look }: Page): void {

@@ -7,8 +7,8 @@ import { clearMessages } from "../widgets/messages";
 
 export function bindRules({ session, panel }: Page): void {
   const lines = new Map<string, HTMLElement>();
-  session.on("run", () => {
-    const { rules, changedRule, algorithm, keys } = session.setup;
+  session.forEachRun(() => {
+    const { rules, summary } = session.setup;
     lines.clear();
     const parts = rules.flatMap((rule, index) => {
       const hunt = (): void => {
@@ -16,14 +16,13 @@ export function bindRules({ session, panel }: Page): void {
         session.act((app) => app.hunt(rule.id));
       };
       const line = button("", hunt, { "data-rule": rule.id });
-      if (rule.id === changedRule) line.append(el("strong", { class: "bad" }, "Changed: "));
+      if (rule.changed) line.append(el("strong", { class: "bad" }, "Changed: "));
       line.append(el("i", {}, "if "), rule.when, el("i", {}, " then "), rule.then);
       lines.set(rule.id, line);
       return rule.who === rules[index - 1]?.who ? [line] : [el("h2", {}, rule.who), line];
     });
     $("rule-list").replaceChildren(...parts);
-    const election = session.catalogue.leader.slice(1).find((choice) => choice.name === keys.leader);
-    setText($("algorithm-summary"), election ? `First a seed is elected. ${election.summary}` : algorithm.summary);
+    setText($("algorithm-summary"), summary);
   });
 
   let revealed = -1;

@@ -1,8 +1,8 @@
 /** A sweep's results: log-log plots, exponents, and the runs behind them. */
 
 import type uPlot from "uplot";
+import type { Curve, SweepSeries, SweepSummary } from "../../pkg/worker";
 import type { Page } from "../page";
-import type { Curve, SweepSeries, SweepSummary } from "../simulator/reports";
 import { $, button, count, download, el } from "../widgets/dom";
 import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
 
@@ -70,7 +70,7 @@ export class SweepPlots {
     this.plot("work", "Work against n", series, bounded, boundLines);
     this.plot("rounds", "Rounds against n", series, [], []);
 
-    const exponent = ({ fit }: Curve): string => fit?.exponent.toFixed(2) ?? "–";
+    const exponent = (curve: Curve): string => curve.exponent?.toFixed(2) ?? "–";
     const fits = series.map((it, index) => [lineKey(lineOf(it, index)), exponent(it.work), exponent(it.rounds)]);
     const runs = series.flatMap(({ name, work, rounds }) =>
       work.points.map((point, index) => [

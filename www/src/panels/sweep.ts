@@ -1,7 +1,7 @@
 /** Sweeps, in as many workers as the machine has cores. */
 
+import type { Axes } from "../../pkg/worker";
 import type { Page } from "../page";
-import { parse, type SweepSummary } from "../simulator/reports";
 import { type Call, startTools } from "../simulator/tools";
 import { type Job, job } from "../widgets/busy";
 import { $, count, el, onSubmit } from "../widgets/dom";
@@ -15,12 +15,12 @@ const MOST_SIZES = 30;
 const AXES = [
   { key: "algorithm", from: "shapes", title: "Shapes", first: ["hex"] },
   { key: "start", from: "start", title: "Starts", first: ["blob", "line"] },
-  { key: "scheduler", from: "scheduler", title: "Schedulers", first: ["shuffle"] },
+  { key: "scheduler", from: "automatic", title: "Schedulers", first: ["shuffle"] },
 ] as const;
 
-function readForm(): [axes: string, repeats: number] {
+function readForm(): [axes: Axes, repeats: number] {
   const chosen = new FormData($<HTMLFormElement>("sweep-form"));
-  const axes = AXES.map(({ key }): [string, unknown[]] => [key, chosen.getAll(key)]);
+  const axes = AXES.map(({ key }): [string, string[]] => [key, chosen.getAll(key).map(String)]);
   const sizes = [
     ...new Set(
       $<HTMLInputElement>("sweep-sizes")
@@ -39,7 +39,7 @@ function readForm(): [axes: string, repeats: number] {
     throw new Error(`Sizes must be a list of 1 to ${MOST_SIZES} numbers, like 50, 100, 200.`);
   if (!Number.isInteger(repeats) || repeats < 1 || repeats > MOST_REPEATS)
     throw new Error(`Repeats must be a whole number from 1 to ${MOST_REPEATS}.`);
-  return [JSON.stringify([...axes, ["particles", sizes]]), repeats];
+  return [[...axes, ["particles", sizes]], repeats];
 }
 
 /** Fills `rows` in the order of the plan, so that a cancelled sweep keeps what it finished. */
@@ -88,8 +88,8 @@ export function bindSweep(page: Page): void {
     await job("Sweeping", run, mine);
     if (rows.length === 0 || latest !== mine) return;
     await job("Plotting", async ({ signal }) => {
-      const summary = await (await startTools(signal))("summariseSweep", `[${rows.filter(Boolean).join()}]`);
-      plots.show(parse<SweepSummary>(summary), complete);
+      const summary = await (await startTools(signal))("summariseSweep", rows.filter(Boolean));
+      plots.show(summary, complete);
       $("sweep-result").scrollIntoView({ block: "start" });
     });
   });

@@ -1,6 +1,6 @@
 /** The address bar holds the scenario. A new run is a new history entry; moving in time only rewrites it. */
 
-import type { Opened } from "../simulator/reports";
+import type { Opened } from "../../pkg/web";
 import type { Session } from "../simulator/session";
 
 /** Safari throws after 100 history calls in 30 seconds, so writes wait for a lull. */
@@ -11,6 +11,11 @@ export function addressOf(fragment: string): string {
   return location.href.split(/[?#]/, 1)[0] + fragment;
 }
 
+/** What the address bar says. People also type the keys after `?`. */
+export function linkInAddress(): string {
+  return location.search + (location.hash || "#");
+}
+
 export class Address {
   /** The lesson stop that is open, if one is. */
   lesson: string | null = null;
@@ -18,7 +23,7 @@ export class Address {
   /** The fragment as last written or read. Any other means that the user has navigated. */
   private known = location.hash;
   /** The address is one that could not be opened, and stays until the user moves on. */
-  private refused = true;
+  private refused = false;
   private inPlace = false;
   private timer = 0;
   private written = "";
@@ -33,22 +38,28 @@ export class Address {
       this.lesson = null;
     });
     session.on("run", () => {
-      // The run that the simulator starts with is nobody's choice.
-      this.refused = session.generation === 0;
+      this.refused = false;
       this.write(this.inPlace ? "replaceState" : "pushState");
     });
     session.on("moment", () => this.writeSoon());
     addEventListener("hashchange", () => this.read());
   }
 
-  read(): void {
+  /** Takes up the link that the session began with. Reading a refused one again shows why, with any ways on. */
+  begin(): void {
+    if (this.session.first) this.adopt(this.session.first);
+    else this.read();
+    this.touch();
+  }
+
+  private read(): void {
     this.known = location.hash;
-    this.refused = !this.replacing(() =>
-      this.session.open(location.search + (location.hash || "#"), (opened) => {
-        [this.embed, this.lesson] = [opened.embed, opened.lesson];
-        this.opened(opened);
-      }),
-    );
+    this.refused = !this.replacing(() => this.session.open(linkInAddress(), (opened) => this.adopt(opened)));
+  }
+
+  private adopt(opened: Opened): void {
+    [this.embed, this.lesson] = [opened.embed, opened.lesson];
+    this.opened(opened);
   }
 
   /** A run that `action` begins takes the place of the present history entry. */
@@ -66,7 +77,9 @@ export class Address {
 
   private writeSoon(): void {
     const { generation, moment, resting } = this.session;
-    const state = resting ? `${generation} ${moment.steps} ${moment.last?.by}` : "";
+    // Under `hand` even a turn that changes none of the counts changes the link.
+    const turns = this.session.setup.byHand && resting ? this.session.app.link(false).length : 0;
+    const state = resting ? `${generation} ${moment.steps} ${moment.last?.by} ${turns}` : "";
     if (state === this.written) return;
     this.written = state;
     clearTimeout(this.timer);

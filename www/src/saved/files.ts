@@ -1,6 +1,5 @@
 /** Opening files, by picker and by dropping them on the page. */
 
-import { parse } from "../simulator/reports";
 import type { Session } from "../simulator/session";
 import { job } from "../widgets/busy";
 import { filePicker } from "../widgets/dom";
@@ -13,8 +12,8 @@ export function bindFiles(session: Session, openLesson: (file: File) => Promise<
       const call = await (await import("../simulator/tools")).startTools(signal);
       try {
         await call("checkFileSize", file.size);
-        const result = await call("openFile", new Uint8Array(await file.arrayBuffer()), session.app.link(false));
-        const { link, warnings } = parse<{ link: string; warnings: string[] }>(result);
+        const bytes = new Uint8Array(await file.arrayBuffer());
+        const { link, warnings } = await call("openFile", bytes, session.app.link(false));
         session.open(link, () => showNote(warnings.join(" ")));
       } catch (error) {
         throw new Error(`${file.name}: ${messageOf(error)}`);

@@ -32,14 +32,14 @@ export async function record(session: Session, { signal, report }: Job): Promise
   const mimeType = "MediaRecorder" in window ? TYPES.find((type) => MediaRecorder.isTypeSupported(type)) : undefined;
   if (!mimeType) throw new Error("This browser cannot record video. Try a strip of pictures instead.");
   const { generation, moment, setup } = session;
-  const speed = moment.speed ?? Number.POSITIVE_INFINITY;
+  const { speed } = moment;
   const ours = (): boolean => session.generation === generation && !session.moment.editor;
   const pause = (): void => void (ours() && session.act((app) => app.pause()));
   const reach = async (step: number | "end", go: () => void): Promise<void> => {
     session.act(go);
     await session.rested();
     signal.throwIfAborted();
-    const arrived = step === "end" ? session.moment.status !== "running" : session.moment.steps === step;
+    const arrived = step === "end" ? session.moment.steps === session.moment.length : session.moment.steps === step;
     if (!ours() || !arrived) throw new Error("The recording was interrupted, so no video was saved.");
   };
   signal.addEventListener("abort", pause);

@@ -1,9 +1,10 @@
 /** The simulator and its frames. Every part of the page acts through this and listens to it. */
 
-import { App, catalogue } from "../../pkg/web";
+import { App, type Changes, catalogue, type Inspection, type Moment, type Opened, type Setup } from "../../pkg/web";
 import { $ } from "../widgets/dom";
 import { clearMessages, hasFailed, type Remedy, showError, showFatal, showNote } from "../widgets/messages";
-import { type Catalogue, type Inspection, type Keys, type Moment, type Opened, parse, type Setup } from "./reports";
+
+type Keys = Record<string, string>;
 
 interface Listeners {
   /** A new run is about to replace the present one. */
@@ -15,10 +16,12 @@ interface Listeners {
 }
 
 export class Session {
-  readonly app = new App($<HTMLCanvasElement>("canvas"));
-  readonly catalogue = parse<Catalogue>(catalogue());
-  setup = parse<Setup>(this.app.setup());
-  moment = parse<Moment>(this.app.moment());
+  readonly app: App;
+  readonly catalogue = catalogue();
+  /** What the first link said, or null if it was refused and the default run stands in. */
+  readonly first: Opened | null = null;
+  setup: Setup;
+  moment: Moment;
   /** Counts the runs, so that slow work can tell when its own has gone. */
   generation = 0;
   /** The link that opened this run named a speed. */
@@ -27,8 +30,26 @@ export class Session {
   private readonly waiting: (() => void)[] = [];
   private frameRequested = false;
 
+  constructor(link: string) {
+    const canvas = $<HTMLCanvasElement>("canvas");
+    try {
+      this.app = new App(canvas, link);
+      this.first = this.arrive();
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      this.app = new App(canvas, "#");
+    }
+    [this.setup, this.moment] = [this.app.setup(), this.app.moment()];
+  }
+
   on(event: keyof Listeners, listener: () => void): void {
     this.listeners[event].push(listener);
+  }
+
+  /** Calls `listener` for the present run, and for every later one. */
+  forEachRun(listener: () => void): void {
+    listener();
+    this.on("run", listener);
   }
 
   /** Does something to the simulator, shows any error, and brings the page up to date. Returns whether it worked. */
@@ -47,7 +68,7 @@ export class Session {
   }
 
   /** Replaces the run by `start`, which takes keys to change. If erosion refuses, the user is offered ways on. */
-  begin(start: (app: App, changes: string) => void, then: () => void, changes: Keys = {}): boolean {
+  begin(start: (app: App, changes: Changes) => void, then: () => void, changes: Keys = {}): boolean {
     const retry = (more: Keys) => (): void => void this.begin(start, then, { ...changes, ...more });
     const remedies: Remedy[] = [
       ["Use a blob without holes", retry({ start: "blob", holes: "0", picks: "" })],
@@ -56,12 +77,12 @@ export class Session {
     this.emit("leaving");
     return this.act(
       (app) => {
-        start(app, JSON.stringify(Object.entries(changes)));
+        start(app, Object.entries(changes));
         clearMessages();
         this.generation += 1;
         this.paced = false;
-        this.setup = parse<Setup>(app.setup());
-        this.moment = parse<Moment>(app.moment());
+        this.setup = app.setup();
+        this.moment = app.moment();
         then();
         this.emit("run");
       },
@@ -70,16 +91,19 @@ export class Session {
   }
 
   open(link: string, then: (opened: Opened) => void = () => {}): boolean {
-    let opened: Opened;
-    const start = (app: App, changes: string): void => {
-      opened = parse<Opened>(app.open(link, changes));
-    };
-    return this.begin(start, () => {
-      showNote(opened.warnings.join(" "));
-      this.paced = opened.paced;
-      if (opened.play) this.app.play();
-      then(opened);
-    });
+    return this.begin(
+      (app, changes) => app.open(link, changes),
+      () => then(this.arrive()),
+    );
+  }
+
+  /** Does what the link that was just opened asks for. */
+  private arrive(): Opened {
+    const opened = this.app.opened();
+    showNote(opened.warnings.join(" "));
+    this.paced = opened.paced;
+    if (opened.play) this.app.play();
+    return opened;
   }
 
   /** Starts afresh with other values for some keys, and plays on if it was playing. */
@@ -94,13 +118,17 @@ export class Session {
     return this.begin((app, changes) => app.change(changes), playOn, keys);
   }
 
-  /** Tells the listeners of the run that the simulator starts with. */
-  announce(): void {
-    this.emit("run");
+  /** At step 0, makes the user's turns the whole schedule. It is the same start, so the lesson and the view stay. */
+  takeOver(): void {
+    this.act((app) => {
+      if (!app.takeOver()) return;
+      [this.setup, this.moment] = [app.setup(), app.moment()];
+      this.emit("run");
+    });
   }
 
   inspect(particle: number | null | undefined): Inspection | null {
-    return typeof particle === "number" ? parse<Inspection | null>(this.app.inspect(particle)) : null;
+    return typeof particle === "number" ? (this.app.inspect(particle) ?? null) : null;
   }
 
   get resting(): boolean {
@@ -118,7 +146,7 @@ export class Session {
 
   private refresh(): void {
     if (hasFailed()) return;
-    this.moment = parse<Moment>(this.app.moment());
+    this.moment = this.app.moment();
     showNote(this.moment.notice ?? "");
     this.emit("moment");
     if (this.resting) for (const resolve of this.waiting.splice(0)) resolve();

@@ -1,7 +1,7 @@
 /** Being the scheduler: while it is on, choosing a particle activates it. */
 
 import type { Session } from "../simulator/session";
-import { $, onClick, show } from "../widgets/dom";
+import { $, count, counted, onClick, setText, show } from "../widgets/dom";
 import { clearMessages } from "../widgets/messages";
 import type { Look } from "./look";
 
@@ -15,6 +15,12 @@ export class Hand {
     this.box.checked = false;
     this.box.addEventListener("change", () => this.set(this.box.checked));
     onClick("hand-off", () => this.set(false));
+    let wasByHand = false;
+    session.forEachRun(() => {
+      if (session.setup.byHand && !wasByHand) this.set(true);
+      wasByHand = session.setup.byHand;
+    });
+    session.on("moment", () => this.on && setText($("hand-hint"), this.hint()));
   }
 
   get on(): boolean {
@@ -30,6 +36,17 @@ export class Hand {
 
   activate(particle: number): void {
     clearMessages();
+    if (this.on) this.session.takeOver();
     this.session.act((app) => app.pick(particle));
+  }
+
+  private hint(): string {
+    const { awaited, rounds, steps, status } = this.session.moment;
+    if (status !== "running") return "The run is over.";
+    if (awaited === null && steps > 0) return "Choose a ringed particle for an extra turn.";
+    if (rounds === 0) return "Choose any particle. The ringed ones can act.";
+    return awaited
+      ? `Round ${count(rounds)} waits for ${counted(awaited, "particle")}.`
+      : `Round ${count(rounds)} is over.`;
   }
 }

@@ -132,7 +132,7 @@ function bindCursor(page: Page, editor: Editor): void {
   let cursor: Int32Array = Int32Array.of(0, 0);
   const announce = (): void => {
     const [x = 0, y = 0] = cursor;
-    const particle = session.inspect(particleAt(page, cursor))?.particle;
+    const particle = session.inspect(particleAt(page, cursor));
     const drawn = session.app.isDrawn(x, y) ? "particle" : undefined;
     const content = session.moment.editor ? drawn : particle && `particle ${particle.id}, ${particle.state}`;
     setText($("cursor-place"), `${x}, ${y}: ${content ?? "empty"}`);

@@ -1,7 +1,6 @@
 /** Theme, layers, presenting, and the size of the canvas. */
 
 import { load, store } from "../saved/storage";
-import { parse, type Setup } from "../simulator/reports";
 import type { Session } from "../simulator/session";
 import { $, el, onClick, setAttribute } from "../widgets/dom";
 
@@ -75,7 +74,7 @@ export class Look {
       if (this.shownStyle === `${this.theme} ${presenting}`) return;
       this.shownStyle = `${this.theme} ${presenting}`;
       // The states' colours are among what it tells.
-      this.session.setup = parse<Setup>(app.setup());
+      this.session.setup = app.setup();
       for (const listener of this.themeListeners) listener();
     });
   }
