@@ -1,0 +1,26 @@
+//! What keeps a stranger's program from hanging or crashing whoever opens it. docs/language.md states them all.
+
+/// Of the text, in UTF-8.
+pub const BYTES: usize = 65_536;
+/// The depth of an expression, counting through the `let`s that it names. Each operator of a chain is one level.
+pub const DEPTH: u32 = 100;
+/// Operations in one activation at worst; likewise in one particle's start, and in the observer's look at a particle.
+pub const COST: u32 = 20_000;
+pub const RULES: usize = 128;
+pub const STATES: usize = 16;
+pub const MEMORY_BITS: u32 = 64;
+pub const VARIABLES: usize = 64;
+/// `let`s without arguments, outside rules.
+pub const LETS: usize = 64;
+/// Local names and arguments that are alive at once.
+pub const SLOTS: usize = 32;
+/// Lines of the observer, and uses of its words in them.
+pub const OBSERVATIONS: usize = 64;
+/// The size of any number that is written out, or that bounds a range. Whole numbers are exact well beyond it.
+pub const NUMBER: f64 = 1e15;
+/// Errors that are reported at once.
+pub(crate) const ERRORS: usize = 20;
+
+pub fn check_size(bytes: usize) -> Result<(), &'static str> {
+    if bytes > BYTES { Err("The program is too long: the limit is 65,536 bytes.") } else { Ok(()) }
+}

@@ -1,0 +1,324 @@
+//! A checked program: names are numbers, functions are written out, and parameters are constants.
+//!
+//! Every value is a number. A condition is 0 or 1, a state is its place in `states`, and a port is its direction, with
+//! [`TAIL`] added for a port of the tail.
+
+use crate::diagnostic::Span;
+use crate::maths::Arithmetic;
+
+pub const TAIL: u8 = 8;
+pub const NO_PORT: u8 = 15;
+
+/// The names of the colours, in the order in which states that name none take those that are left.
+pub const COLOURS: [&str; 11] =
+    ["grey", "blue", "red", "black", "green", "purple", "orange", "yellow", "teal", "pink", "brown"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Type {
+    Bool,
+    Number,
+    Port,
+    State,
+    /// After an error. It fits everywhere, so that one mistake gives one message.
+    Unknown,
+}
+
+/// What can be asked of the particle itself, or of what is behind a port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Variable(u8),
+    State,
+    In(u8),
+    Contracted,
+    Expanded,
+    Heading,
+    Empty,
+    Object,
+    Particle,
+    Head,
+    Tail,
+    /// This port variable names the node that the port leaves from.
+    PointsHere(u8),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Arithmetic(Arithmetic),
+    And,
+    Or,
+    /// The operators from here on use only their first operand.
+    Not,
+    Chance,
+    Port,
+    Head,
+    Tail,
+    /// These use both again.
+    Random,
+    /// A port, turned clockwise by a number.
+    Turn,
+    /// The turn from the second port to the first.
+    Angle,
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Constant(f64),
+    /// A local name.
+    Slot(u8),
+    /// One of [`Program::lets`], and how many slots are in use where it is named.
+    Let(u8, u8),
+    /// Puts the first value in the slot, and gives the second.
+    Bind(u8, Box<[Expr; 2]>),
+    Own(Field),
+    Behind(Box<Expr>, Field, Span),
+    Apply(Operator, Box<[Expr; 2]>, Span),
+    If(Box<[Expr; 3]>),
+    Scan(Box<Scan>),
+    /// One of the line's [`Observation::facts`].
+    Fact(u8),
+    /// A value that the debugger shows.
+    Shown(Box<Expr>, Type, Span),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    Some,
+    No,
+    All,
+    Count,
+    Sum,
+    Arcs,
+    First,
+    Random,
+}
+
+#[derive(Clone, Debug)]
+pub enum Range {
+    Everywhere,
+    Head,
+    Tail,
+    /// With whether it goes backwards.
+    From(Expr, bool),
+}
+
+/// An expression that is asked of each port in a range.
+#[derive(Clone, Debug)]
+pub struct Scan {
+    pub quantifier: Quantifier,
+    pub slot: u8,
+    pub range: Range,
+    pub body: Expr,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub kind: ClauseKind,
+    pub value: Expr,
+    /// Of the whole clause, or of one of the conditions that `and` joins in a `when`.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClauseKind {
+    When,
+    /// The slot takes the port, and the rule does not fit if there is none.
+    With(u8),
+    Let(u8),
+}
+
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StatementKind {
+    /// The field is a variable or the state: the particle's own, or that of the neighbour at a port.
+    Assign {
+        port: Option<Expr>,
+        field: Field,
+        value: Expr,
+    },
+    Move(Move, Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Expand,
+    Contract,
+    Retreat,
+    Push,
+    Pull,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: String,
+    pub comment: String,
+    pub clauses: Vec<Clause>,
+    pub action: Vec<Statement>,
+    /// How many of the first clauses depend only on the particle's state and shape.
+    pub gated: usize,
+    /// The [`situation`]s in which those hold.
+    pub gate: u32,
+    pub span: Span,
+    pub name_span: Span,
+}
+
+/// A bit for a state and a shape.
+pub fn situation(state: u8, expanded: bool) -> u32 {
+    1 << (2 * state + u8::from(expanded))
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub name: String,
+    /// One of [`COLOURS`].
+    pub colour: &'static str,
+    /// Something may put a particle in it.
+    pub is_entered: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub kind: Type,
+    /// A condition runs from 0 to 1, and a port from -1, which is `none`, to 5.
+    pub low: i64,
+    pub high: i64,
+}
+
+/// The bits that tell `count` values apart.
+pub fn bits_for(count: u64) -> u32 {
+    u64::BITS - count.saturating_sub(1).leading_zeros()
+}
+
+impl Variable {
+    pub fn bits(&self) -> u32 {
+        bits_for(self.high.abs_diff(self.low) + 1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parameter {
+    pub name: String,
+    pub comment: String,
+    pub value: f64,
+    pub default: f64,
+    pub low: f64,
+    pub high: f64,
+    pub is_whole: bool,
+}
+
+impl Parameter {
+    pub fn allows(&self, value: f64) -> bool {
+        (self.low..=self.high).contains(&value) && (!self.is_whole || crate::maths::is_whole(value))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Assume,
+    Goal,
+    Always,
+    Measure,
+}
+
+/// What only the observer knows.
+#[derive(Clone, Debug)]
+pub enum Fact {
+    Particles,
+    Perimeter,
+    Holes,
+    /// It may name earlier facts.
+    Total(Expr),
+    /// One of the library's shapes.
+    Forms(&'static str),
+}
+
+/// A line of the observer.
+#[derive(Clone, Debug)]
+pub struct Observation {
+    pub purpose: Purpose,
+    /// A measure's name, or a claim's text.
+    pub name: String,
+    pub comment: String,
+    pub facts: Vec<Fact>,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// For each layer: its name, which is empty for the program's own, and its text.
+    pub texts: Vec<(&'static str, String)>,
+    pub title: Option<String>,
+    pub summary: String,
+    pub states: Vec<State>,
+    pub variables: Vec<Variable>,
+    pub parameters: Vec<Parameter>,
+    pub lets: Vec<Expr>,
+    /// Each line is an action of its own.
+    pub start: Vec<Vec<Statement>>,
+    /// Without a line there is no seed.
+    pub seed: Vec<Vec<Statement>>,
+    /// In the order in which they are tried.
+    pub rules: Vec<Rule>,
+    pub observations: Vec<Observation>,
+    pub may_disconnect: bool,
+    /// The most operations that one activation, one start or the observer spends on a particle.
+    pub cost: u32,
+    /// What the observer sees may depend on where port 0 is.
+    pub observes_offsets: bool,
+}
+
+impl Program {
+    pub fn text(&self, span: Span) -> &str {
+        span.of(&self.texts[usize::from(span.layer)].1)
+    }
+
+    /// The state included.
+    pub fn memory_bits(&self) -> u32 {
+        bits_for(self.states.len() as u64) + self.variables.iter().map(Variable::bits).sum::<u32>()
+    }
+}
+
+impl Expr {
+    /// Without the debugger's marks round it.
+    pub fn bare(&self) -> &Expr {
+        if let Expr::Shown(inner, ..) = self { inner.bare() } else { self }
+    }
+
+    /// Adds the conditions that `and` joins here to `parts`, in their order.
+    pub fn conjuncts<'a>(&'a self, parts: &mut Vec<&'a Expr>) {
+        match self.bare() {
+            Expr::Apply(Operator::And, operands, _) => operands.iter().for_each(|operand| operand.conjuncts(parts)),
+            other => parts.push(other),
+        }
+    }
+}
+
+/// A name that a program declares, for an editor to explain and to complete.
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// Where it is declared.
+    pub span: Span,
+    /// The line that declares it.
+    pub declaration: String,
+    pub comment: String,
+    pub is_used: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    State,
+    Variable,
+    Parameter,
+    Let,
+    Function,
+    /// A `let` within a rule.
+    Local,
+}
