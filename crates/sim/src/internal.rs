@@ -1,9 +1,13 @@
 //! What the page, the pictures and the command line need beyond the public interface. None of it is promised to last.
 
 pub use crate::engine::inspect::{Inspection, PortView};
-pub use crate::model::about::{About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, StateAbout};
+pub use crate::model::about::{
+    About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, Setting, StateAbout, Variable,
+};
+pub use crate::model::explanation::{Attempt, Place, Verdict};
 pub use crate::model::particle::Mark;
 pub use crate::run::history::Sample;
+pub use amoebot_language as language;
 
 use crate::engine::inspect::inspect;
 use crate::engine::schedule::Scheduler;
@@ -15,13 +19,33 @@ use crate::model::particle::Particle;
 use crate::model::system::cell::Cell;
 use crate::run::history::History;
 use crate::run::live::Run;
-use crate::scenario::catalogue::SCHEDULERS;
+use crate::scenario::catalogue::{self, SCHEDULERS};
 use crate::scenario::keys::Scenario;
+use crate::scenario::program::Text;
 use crate::scenario::values::Choice;
 
 /// The schedulers, `hand` included.
 pub fn schedulers() -> Vec<Choice> {
     SCHEDULERS.iter().map(|entry| entry.0).collect()
+}
+
+/// The shipped programs, and the shapes that programs can name.
+pub fn library() -> language::Library<'static> {
+    catalogue::library()
+}
+
+/// A file's text, as a program would have it.
+pub fn program_text(bytes: &[u8]) -> Result<String, Error> {
+    Ok(language::text::clean(crate::files::trimmed(&crate::files::decoded(bytes)?)))
+}
+
+/// The value of the key `program` for a text, valid or not.
+pub fn pack(text: &str) -> Result<String, Error> {
+    Ok(Text::new(text)?.packed.to_string())
+}
+
+pub fn unpack(packed: &str) -> Result<String, Error> {
+    Ok(Text::unpack(packed)?.text.to_string())
 }
 
 /// Refuses a file of more than [`MAX_BYTES`](crate::files::MAX_BYTES).
@@ -41,6 +65,8 @@ pub trait ScenarioInternals {
     /// Refuses to look for the end of a run that has none.
     fn check_bounded(&self, until: Until) -> Result<(), Error>;
     fn is_by_hand(&self) -> bool;
+    /// The program to open for editing, with what the user should know about it. The error says why there is none.
+    fn editable(&self) -> Result<(String, &'static str), &'static str>;
 }
 
 impl ScenarioInternals for Scenario {
@@ -58,6 +84,10 @@ impl ScenarioInternals for Scenario {
 
     fn is_by_hand(&self) -> bool {
         self.scheduler == Scheduler::Hand
+    }
+
+    fn editable(&self) -> Result<(String, &'static str), &'static str> {
+        self.recipe.editable()
     }
 }
 
@@ -78,6 +108,12 @@ pub trait RunInternals {
     /// Answers one of [`About::probes`], or says why it cannot, in O(n) time.
     fn probe(&self, index: usize) -> Result<f64, String>;
     fn is_connected(&self) -> bool;
+    /// For a program: how each rule would fare if the particle had a turn now, up to the one that fits.
+    fn explain(&self, id: u32) -> Vec<Attempt>;
+    /// Where in its program the fault is.
+    fn fault_place(&self) -> Option<Place>;
+    /// The value of one of [`About::variables`], from its `low` to its `high`.
+    fn variable(&self, id: u32, index: usize) -> i64;
     /// The particles that the last step changed, its own first.
     fn changed(&self) -> Vec<u32>;
     /// The share of the particles that will never act again.
@@ -118,6 +154,24 @@ impl RunInternals for Run {
 
     fn is_connected(&self) -> bool {
         is_connected(self.engine.configuration())
+    }
+
+    fn explain(&self, id: u32) -> Vec<Attempt> {
+        self.known(id).map_or(Vec::new(), |id| self.engine.explain(id))
+    }
+
+    fn fault_place(&self) -> Option<Place> {
+        self.fault()?.place
+    }
+
+    fn variable(&self, id: u32, index: usize) -> i64 {
+        let (mut found, mut indices) = (0, 0..);
+        self.engine.variables(id, &mut |_, value| {
+            if indices.next() == Some(index) {
+                found = value.number();
+            }
+        });
+        found
     }
 
     fn changed(&self) -> Vec<u32> {

@@ -19,6 +19,8 @@
 // The layers, in order: each imports only from those above it.
 mod model;
 
+mod language;
+
 mod algorithms;
 
 mod engine;

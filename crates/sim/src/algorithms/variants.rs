@@ -21,6 +21,30 @@ pub(crate) enum Variant {
 }
 
 impl Variant {
+    /// The same change, as lines to add to a program that uses the forest.
+    pub fn as_program(self) -> &'static str {
+        match self {
+            Variant::HeadChildren => {
+                "# Changed: a child at the head also forbids contracting.\nreplace rule contract\n  \
+                 when expanded and no(c: child(c)) and no(p: p.inactive)\n  do contract\n"
+            }
+            Variant::AnyHandover => {
+                "# Changed: a follower may take its parent's head as well as its tail.\nreplace rule push\n  \
+                 when follower and contracted and parent.expanded\n  \
+                 do push parent; parent = if parent.tail then parent.heading else parent.heading + 3\n"
+            }
+            Variant::IgnoreInactive => {
+                "# Changed: a particle contracts although a neighbour is inactive.\nreplace rule contract\n  \
+                 when expanded and no(c of tail: child(c))\n  do contract\n"
+            }
+            Variant::PrintedDirection => {
+                "# Changed: a root walks counter-clockwise.\nreplace rule expand\n  when root and contracted\n  \
+                 with wall: wall.retired\n  with ahead from wall: not ahead.retired\n  when ahead.empty\n  \
+                 do expand ahead\n"
+            }
+        }
+    }
+
     /// The real rule, and the one that takes its place.
     fn change(self) -> (&'static Rule, &'static Rule) {
         match self {

@@ -10,6 +10,7 @@ pub(crate) mod status;
 use crate::model::about::About;
 use crate::model::description::{Answer, Show};
 use crate::model::error::Error;
+use crate::model::explanation::Attempt;
 use crate::model::fault::Fault;
 use crate::model::lattice::Node;
 use crate::model::particle::Mark;
@@ -54,6 +55,8 @@ pub(crate) trait Engine: Any + Send + Sync {
     fn outline(&self) -> Vec<Node>;
     /// What the particle would do if it were given a turn now, or why it would wait.
     fn outlook(&self, id: u32) -> Result<&'static Rule, &'static str>;
+    /// For a program: how each rule would fare in that turn, up to the one that fits.
+    fn explain(&self, id: u32) -> Vec<Attempt>;
     fn bytes(&self) -> usize;
     fn duplicate(&self) -> Box<dyn Engine>;
 }

@@ -10,6 +10,7 @@ use crate::model::analysis::{is_connected, stays_connected};
 use crate::model::coins::{Coins, Script};
 use crate::model::description::{Answer, Description, Show};
 use crate::model::error::Error;
+use crate::model::explanation::{Attempt, Verdict};
 use crate::model::fault::Fault;
 use crate::model::lattice::{Direction, Node};
 use crate::model::observer::Observer;
@@ -27,6 +28,9 @@ const MOST_UNLUCKY: u64 = 20_000_000;
 /// To learn whether any step is possible, this many ways for draws to fall are tried, and eight more for each particle.
 const MOST_WAYS: u64 = 100_000;
 
+/// Of the operations that a program may take at worst, over all particles.
+const MOST_COST: u64 = 1_000_000_000;
+
 #[derive(Clone)]
 pub(crate) struct Simulation<A: Algorithm> {
     algorithm: A,
@@ -36,6 +40,8 @@ pub(crate) struct Simulation<A: Algorithm> {
     progress: Progress,
     coins: Stream,
     pick_coins: Stream,
+    /// Those of the turn that made a fault, so that it can be explained again.
+    fault_coins: Option<Stream>,
     watches_connectivity: bool,
     /// Whether the goals hold, worked out once no step is left.
     ending: OnceLock<Status>,
@@ -50,6 +56,7 @@ impl<A: Algorithm> Simulation<A> {
     pub fn start(algorithm: A, setup: &Setup) -> Result<Box<dyn Engine>, Error> {
         let (description, rng) = (algorithm.describe().checked()?, setup.rng);
         let (about, start_coins) = (&description.about, Stream::new(rng, Purpose::StartCoins));
+        check_cost(about, setup.nodes.len())?;
         let seed = (about.seed == Seed::Given).then_some(0);
         let mut system = System::new(&about.states, setup.objects.clone(), setup.nodes.len());
         let mut fault = None;
@@ -67,6 +74,7 @@ impl<A: Algorithm> Simulation<A> {
             progress: Progress { seed, halted: fault.as_ref().map(|_| Status::Fault), fault, ..Progress::default() },
             coins: Stream::new(rng, Purpose::Coins),
             pick_coins: Stream::new(rng, Purpose::PickCoins),
+            fault_coins: None,
             watches_connectivity: about.connectivity == Connectivity::Watched,
             description: Arc::new(description),
             ending: OnceLock::new(),
@@ -144,7 +152,7 @@ impl<A: Algorithm> Simulation<A> {
     fn halt_if_still(&mut self) -> Result<bool, Error> {
         if !self.can_go_on() {
             self.progress.halted = Some(self.ending());
-        } else if self.progress.unlucky > MOST_UNLUCKY {
+        } else if self.progress.unlucky > MOST_UNLUCKY / self.about().weight() {
             return Err(too_unlucky(self.progress.steps));
         }
         Ok(self.progress.halted.is_some())
@@ -159,7 +167,8 @@ impl<A: Algorithm> Simulation<A> {
 
     /// Whether anyone could make a step, however the draws fall. When there are too many ways to try, it says yes.
     fn can_go_on(&self) -> bool {
-        let (script, mut ways) = (Script::default(), MOST_WAYS + 8 * u64::from(self.system.len()));
+        let (script, mut ways) =
+            (Script::default(), MOST_WAYS / self.about().weight() + 8 * u64::from(self.system.len()));
         self.schedule.awake().any(|id| {
             loop {
                 let (verdict, drew) =
@@ -221,10 +230,14 @@ impl<A: Algorithm> Simulation<A> {
         let Simulation { system, schedule, progress, .. } = self;
         progress.steps += 1;
         (progress.idled, progress.quiet) = (false, false);
+        let moved = system.moved;
         let effect = match system.apply(id, action, &mut |other| schedule.wake(other)) {
             Ok(effect) => effect,
-            Err(illegal) => return self.fail(id, action.rule, illegal),
+            Err(illegal) => return self.fail(id, action.rule, illegal, coins),
         };
+        if system.moved != moved {
+            schedule.wake_all();
+        }
         progress.work += u64::from(effect.work);
         progress.last = Some(Step { by: id, partner: effect.partner, rule: action.rule });
         if let Movement::Expand(_) = action.movement
@@ -249,10 +262,17 @@ impl<A: Algorithm> Simulation<A> {
 
     /// The faulty turn counts as the last step, so that a link can name it.
     #[cold]
-    fn fail(&mut self, id: u32, rule: &'static Rule, illegal: Illegal) {
-        let fault = Fault { particle: id, rule: Some(self.about().rule_name(rule).into()), why: illegal.why().into() };
+    fn fail(&mut self, id: u32, rule: &'static Rule, illegal: Illegal, coins: Stream) {
+        let (verdict, place) = self.attempts(id, Coins::new(coins, id)).pop().map(|it| (it.verdict, it.place)).unzip();
+        let why = if let Some(Verdict::Fault(why)) = verdict { why } else { illegal.why().into() };
+        let fault = Fault { particle: id, rule: Some(self.about().rule_name(rule).into()), why, place };
+        self.fault_coins = Some(coins);
         self.progress.last = Some(Step { by: id, partner: None, rule });
         (self.progress.halted, self.progress.fault) = (Some(Status::Fault), Some(Box::new(fault)));
+    }
+
+    fn attempts(&self, id: u32, coins: Coins) -> Vec<Attempt> {
+        self.description.explain.as_ref().map_or(Vec::new(), |explain| explain(&self.system.view(id, coins)))
     }
 
     /// Under `hand`, the idle turns after the last step count too.
@@ -273,6 +293,17 @@ impl<A: Algorithm> Simulation<A> {
             if by_hand { (self.coins, self.schedule.tick() + 1) } else { (self.pick_coins, self.progress.steps) };
         Coins::new(stream.fork(tick), id)
     }
+}
+
+/// Some passes over all particles cannot be paused, so they must be short.
+fn check_cost(about: &About, particles: usize) -> Result<(), Error> {
+    let most = MOST_COST / u64::from(about.cost.max(1));
+    if particles as u64 > most {
+        return Err(Error::Input(format!(
+            "This program takes so many operations for each particle that it can have at most {most} particles."
+        )));
+    }
+    Ok(())
 }
 
 fn goals_hold(engine: &dyn Engine) -> bool {
@@ -304,7 +335,7 @@ fn bad_pick(particle: u32, step: u64, why: &str) -> Error {
 
 fn too_unlucky(step: u64) -> Error {
     Error::Input(format!(
-        "The run was given up at step {step}: its rules wait for a random draw that has not come in 20 million turns."
+        "The run was given up at step {step}: its rules wait for a random draw that is too unlikely to come."
     ))
 }
 
@@ -383,6 +414,10 @@ impl<A: Algorithm> Engine for Simulation<A> {
             Some(Status::Fault) => Err("a fault has ended the run"),
             _ => ask(&self.algorithm, &self.system, id, self.coins_now(id)).map(|it| it.rule).map_err(|wait| wait.why),
         }
+    }
+
+    fn explain(&self, id: u32) -> Vec<Attempt> {
+        self.attempts(id, self.fault_coins.map_or_else(|| self.coins_now(id), |coins| Coins::new(coins, id)))
     }
 
     fn bytes(&self) -> usize {

@@ -1,4 +1,4 @@
-//! Scenario files, node lists and AmoebotSim 2.0's saves. The page and the CLI share this reader.
+//! Scenario files, programs, node lists and AmoebotSim 2.0's saves. The page and the CLI share this reader.
 
 mod amoebotsim;
 mod node_list;
@@ -23,7 +23,8 @@ pub const MAX_BYTES: u64 = 200_000_000;
 /// A start, with notes on what was assumed or left out.
 type Read = Result<(Drawing, Vec<String>), Error>;
 
-/// Reads a file of any kind, told by its content. Positions alone become the start of `base`.
+/// Reads a file of any kind, told by its content. Positions alone become the start of `base`, and a program
+/// becomes its algorithm.
 ///
 /// ```
 /// use amoebot_sim::{Scenario, files};
@@ -32,16 +33,11 @@ type Read = Result<(Drawing, Vec<String>), Error>;
 /// # Ok::<(), amoebot_sim::Error>(())
 /// ```
 pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
-    check_size(bytes.len() as u64)?;
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(Error::Input("This is a spreadsheet workbook or an archive. Save the sheet as CSV.".into()));
-    }
-    let text = decode(bytes);
-    // Two byte-order marks happen when a marked file is converted; DOS ends files with ^Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    let text = unfenced(text);
-    if text.contains('\0') {
-        return Err(Error::Input("This is not a text file. Amoebot reads x,y lists and JSON.".into()));
+    let text = decoded(bytes)?;
+    let text = trimmed(&text);
+    if is_program(text) {
+        let scenario = base.with([("picks", ""), ("turns", "")])?.with_program(text)?;
+        return Ok(Link { scenario, ..Link::default() });
     }
     let is_object = text.trim_start().starts_with('{');
     if let Some(link) = is_object.then(|| scenario_json::read(text)).transpose()?.flatten() {
@@ -50,6 +46,40 @@ pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
     let other = || if is_object { amoebotsim::read(text) } else { node_list::read(text) };
     let (drawing, warnings) = records::read(text).unwrap_or_else(other)?;
     Ok(Link { scenario: base.with_drawing(drawing), warnings, ..Link::default() })
+}
+
+/// The text of a file, whatever its encoding.
+pub(crate) fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    check_size(bytes.len() as u64)?;
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(Error::Input("This is a spreadsheet workbook or an archive. Save the sheet as CSV.".into()));
+    }
+    let text = decode(bytes);
+    if trimmed(&text).contains('\0') {
+        return Err(Error::Input("This is not a text file. Amoebot reads programs, x,y lists and JSON.".into()));
+    }
+    Ok(text)
+}
+
+pub(crate) fn trimmed(text: &str) -> &str {
+    // Two byte-order marks happen when a marked file is converted; DOS ends files with ^Z.
+    unfenced(text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']))
+}
+
+/// Whether it begins as a program does and has no row of numbers, which a node list with such a title would have.
+fn is_program(text: &str) -> bool {
+    const FIRST_WORDS: [&str; 10] = ["title", "states", "var", "param", "let", "start", "seed", "use", "may", "rule"];
+    let lines = text.split(['\n', '\r']).take(100_000).map(str::trim);
+    let mut code = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).peekable();
+    let first_word = |line: &str| FIRST_WORDS.contains(&line.split(char::is_whitespace).next().unwrap_or_default());
+    let is_row = |line: &str| {
+        let cells = line.split(|c: char| c.is_whitespace() || ",;|()[]\"".contains(c));
+        !first_word(line)
+            && !line.contains(['=', '<', '>', '+', '*', '#'])
+            && cells.filter(|cell| cell.parse::<f64>().is_ok()).count() >= 2
+            && !line.contains("random")
+    };
+    code.peek().is_some_and(|line| first_word(line)) && !code.any(is_row)
 }
 
 /// Refuses a file of more than [`MAX_BYTES`].

@@ -19,7 +19,7 @@ pub fn save(scenario: &Scenario, at: At) -> String {
     for (key, value) in keys {
         let value = match key {
             "start" if scenario.drawing().is_some() => "\"drawn\"".into(),
-            _ if key != "turns" && value.parse::<f64>().is_ok() => value,
+            _ if !matches!(key, "turns" | "program") && value.parse::<f64>().is_ok() => value,
             _ => json!(value).to_string(),
         };
         lines.push(format!("  \"{key}\": {value}"));
@@ -90,7 +90,7 @@ pub(super) fn read(text: &str) -> Result<Option<Link>, Error> {
     };
     let is_link_key = |key: &str| !matches!(key, "format" | "nodes") && (key != "start" || drawn != Some(true));
     let is_absent = |key: &str, value: &RawValue| {
-        matches!(key, "variant" | "picks" | "turns") && matches!(value.get(), "null" | "\"\"")
+        matches!(key, "variant" | "picks" | "turns" | "params" | "objects") && matches!(value.get(), "null" | "\"\"")
     };
     let keys = entries.iter().filter(|(key, value)| is_link_key(key) && !is_absent(key, value));
     // The turns 0.10 are not the number 0.1.

@@ -1,6 +1,7 @@
 //! What an algorithm says of itself, as plain data. The page, pictures, the checker and sweeps read it.
 
 use super::error::Error;
+use super::explanation::Place;
 use super::rule::Rule;
 use std::borrow::Cow;
 
@@ -31,6 +32,12 @@ pub struct About {
     /// In the order in which a particle tries them.
     pub rules: Vec<RuleAbout>,
     pub parameters: Vec<Parameter>,
+    /// Of a program.
+    pub variables: Vec<Variable>,
+    /// Of a program, and so the sign of one.
+    pub memory_bits: Option<u32>,
+    /// Of a program: the operations that one particle takes at worst, in an activation or for the observer.
+    pub(crate) cost: u32,
     pub probes: Vec<Probe>,
     pub seed: Seed,
     /// It is known to run for ever.
@@ -73,12 +80,15 @@ pub struct RuleAbout {
     pub story: Text,
     /// It stands in place of the real algorithm's rule.
     pub changed: bool,
+    /// In a program: the comment above it, and where it stands.
+    pub note: Text,
+    pub place: Option<Place>,
 }
 
 impl From<&'static Rule> for RuleAbout {
     fn from(rule: &'static Rule) -> RuleAbout {
         let [id, who, when, then, story] = [rule.id, rule.who, rule.when, rule.then, rule.story].map(Cow::Borrowed);
-        RuleAbout { rule, id, who, when, then, story, changed: false }
+        RuleAbout { rule, id, who, when, then, story, changed: false, note: "".into(), place: None }
     }
 }
 
@@ -87,6 +97,28 @@ impl From<&'static Rule> for RuleAbout {
 pub struct Parameter {
     pub name: Text,
     pub value: f64,
+    /// For a program's, which the key `params` sets.
+    pub setting: Option<Setting>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Setting {
+    pub note: String,
+    pub default: f64,
+    pub low: f64,
+    pub high: f64,
+    pub is_whole: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Text,
+    pub is_port: bool,
+    pub is_bool: bool,
+    /// As numbers: a condition is 0 or 1, and a port its direction or -1.
+    pub low: i64,
+    pub high: i64,
+    pub bits: u32,
 }
 
 /// A question that the observer asks of a whole configuration. A claim's answer is 1 if it holds and 0 if not.
@@ -154,6 +186,11 @@ impl About {
 
     pub fn measures(&self) -> impl Iterator<Item = (usize, &Probe)> {
         self.probes(|role| matches!(role, Role::Measure | Role::Perimeter))
+    }
+
+    /// How many of a built-in algorithm's activations one of its own may cost.
+    pub(crate) fn weight(&self) -> u64 {
+        1 + u64::from(self.cost) / 400
     }
 
     pub fn has_goal(&self) -> bool {

@@ -43,6 +43,10 @@ impl<'a> Start<'a> {
         Some(algorithm.start(self)).filter(|memory| system.knows(memory)).ok_or_else(unknown)
     }
 
+    pub(crate) fn fail(&self, fault: Fault) {
+        self.fault.set(Some(fault));
+    }
+
     pub(crate) fn take_fault(&self, particle: u32) -> Option<Fault> {
         self.fault.take().map(|fault| Fault { particle, ..fault })
     }

@@ -3,6 +3,7 @@
 use super::MAX_STATES;
 use super::about::{About, Colour, Connectivity, Parameter, Probe, Role, Seed, StateAbout, Text};
 use super::error::Error;
+use super::explanation::Attempt;
 use super::lattice::{Direction, Node};
 use super::memory::{Memory, Value};
 use super::observer::Observer;
@@ -16,6 +17,7 @@ pub(crate) type Show<'a> = &'a mut dyn FnMut(&str, Value);
 
 type Ask<M> = Box<dyn Fn(&Observer<M>) -> Answer + Send + Sync>;
 type Read<M> = Box<dyn Fn(&M, Show) + Send + Sync>;
+type Explain<M> = Box<dyn Fn(&View<M>) -> Vec<Attempt> + Send + Sync>;
 type Marks<M> = Box<dyn Fn(&M) -> Vec<Mark> + Send + Sync>;
 /// From the seed's node, its offset and the number of particles.
 type Outline = Box<dyn Fn(Node, Direction, u32) -> Vec<Node> + Send + Sync>;
@@ -32,12 +34,21 @@ pub struct Description<M> {
     /// New memory for a particle that has just expanded, from what it sees at its new node in the same activation.
     /// The checker does not take an algorithm that has this.
     pub(crate) after_expanding: Option<fn(&View<M>) -> M>,
+    pub(crate) explain: Option<Explain<M>>,
 }
 
 impl<M: Memory> Description<M> {
     pub fn new(title: impl Into<String>) -> Description<M> {
         let about = About { title: title.into().into(), ..About::default() };
-        Description { about, asks: Vec::new(), reads: Vec::new(), marks: None, outline: None, after_expanding: None }
+        Description {
+            about,
+            asks: Vec::new(),
+            reads: Vec::new(),
+            marks: None,
+            outline: None,
+            after_expanding: None,
+            explain: None,
+        }
     }
 
     /// Adds the next state. There must be 1 to 16, which [`Memory::state`] numbers from 0.
@@ -59,7 +70,7 @@ impl<M: Memory> Description<M> {
 
     /// States the value of a constant of this algorithm, for [`Scenario::parameters`](crate::Scenario::parameters).
     pub fn parameter(mut self, name: &'static str, value: f64) -> Self {
-        self.about.parameters.push(Parameter { name: name.into(), value });
+        self.about.parameters.push(Parameter { name: name.into(), value, setting: None });
         self
     }
 

@@ -28,3 +28,15 @@ pub enum Value {
     Port(Option<Port>),
     Text(&'static str),
 }
+
+impl Value {
+    /// A condition is 0 or 1, and a port its number or -1.
+    pub(crate) fn number(&self) -> i64 {
+        match *self {
+            Value::Bool(truth) => truth.into(),
+            Value::Number(number) => number,
+            Value::Port(port) => port.map_or(-1, |port| port.number().into()),
+            Value::Text(_) => 0,
+        }
+    }
+}

@@ -7,6 +7,7 @@ pub(crate) mod analysis;
 pub(crate) mod coins;
 pub(crate) mod description;
 pub(crate) mod error;
+pub(crate) mod explanation;
 pub(crate) mod fault;
 pub(crate) mod lattice;
 pub(crate) mod memory;

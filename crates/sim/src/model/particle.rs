@@ -71,6 +71,11 @@ impl Particle {
 pub enum Mark {
     Snakedir(Direction),
     Border(Direction),
+    /// A program's port variable, by its place among those.
+    Arrow {
+        variable: u8,
+        direction: Direction,
+    },
     /// The particle's place on one boundary cycle.
     #[non_exhaustive]
     Agent {

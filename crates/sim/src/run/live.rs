@@ -65,7 +65,10 @@ impl Run {
     pub(crate) fn spend(&mut self, until: Until, effort: &mut u64) -> Result<Stop, Error> {
         self.scenario.check_bounded(until)?;
         let bound = self.patience(until).map_or(until, Until::step);
-        let stop = self.engine.advance(bound, &self.scenario.picks, effort)?;
+        let weight = self.engine.about().weight();
+        let mut turns = effort.div_ceil(weight);
+        let stop = self.engine.advance(bound, &self.scenario.picks, &mut turns)?;
+        *effort = turns.saturating_mul(weight).min(*effort);
         self.check_patience(until)?;
         Ok(if stop == Stop::Reached && bound != until { Stop::Ended } else { stop })
     }
@@ -178,7 +181,8 @@ impl Run {
         memory
     }
 
-    /// The name that the algorithm gives a step's rule.
+    /// The name that the algorithm gives a step's rule. For a program, the `id` of the rule itself is only `rule-1`,
+    /// `rule-2` and so on, in the order in which they are tried.
     pub fn rule_name(&self, rule: &'static Rule) -> &str {
         self.engine.about().rule_name(rule)
     }
@@ -222,14 +226,19 @@ impl Run {
         self.engine.outline()
     }
 
-    /// A fingerprint of the counts and of every particle's nodes, state and parent.
+    /// A fingerprint of the counts and of every particle's nodes, state and parent, and of a program's memory.
     pub fn digest(&self) -> u64 {
         let word =
             |node: Option<Node>| node.map_or(1 << 63, |node| u64::from(node.x as u32) << 32 | u64::from(node.y as u32));
         let particles =
             self.particles().flat_map(|it| [word(Some(it.head)), word(it.tail), it.state as u64, word(it.parent)]);
         let counts = [self.steps(), self.rounds(), self.activations(), self.work()];
-        counts.into_iter().chain(particles).fold(1, |digest, word| mix(digest ^ word).wrapping_add(1))
+        let mut memory = Vec::new();
+        for particle in self.particles().take_while(|_| self.engine.about().memory_bits.is_some()) {
+            memory.push(particle.state_index.into());
+            self.engine.variables(particle.id, &mut |_, value| memory.push(value.number() as u64));
+        }
+        counts.into_iter().chain(particles).chain(memory).fold(1, |digest, word| mix(digest ^ word).wrapping_add(1))
     }
 
     pub(crate) fn known(&self, id: u32) -> Option<u32> {

@@ -7,6 +7,9 @@ use crate::algorithms::shapes;
 use crate::algorithms::snake::Shape;
 use crate::algorithms::variants::Variant;
 use crate::engine::schedule::Scheduler;
+use crate::model::lattice::Node;
+use amoebot_language::Library;
+use std::sync::LazyLock;
 
 const fn entry<T>(name: &'static str, title: &'static str, summary: &'static str, value: T) -> Entry<T> {
     (Choice { name, title, summary }, value)
@@ -30,20 +33,43 @@ pub(crate) enum Leader {
 pub(crate) const EXTERNAL: Choice =
     Choice { name: "external", title: "External", summary: "An algorithm written in Rust." };
 
+pub(crate) const CUSTOM: Choice =
+    Choice { name: "custom", title: "Your own program", summary: "A program in the rule language." };
+
+#[derive(Clone, Copy)]
+pub(crate) struct Listing {
+    pub kind: Kind,
+    /// The program, or for a built-in algorithm its nearest.
+    pub text: &'static str,
+}
+
+const fn listing(kind: Kind, text: &'static str) -> Listing {
+    Listing { kind, text }
+}
+
+macro_rules! program {
+    ($name:literal) => {
+        include_str!(concat!("../algorithms/programs/", $name, ".amoebot"))
+    };
+}
+
+/// The shipped programs that are no algorithm to choose.
+static PARTS: [(&str, &str); 2] = [("forest", program!("forest")), ("erosion", program!("erosion"))];
+
 use Kind::{Shape as shape, ShapeOfWidth as shape_of_width};
 
 #[rustfmt::skip]
-pub(crate) static ALGORITHMS: &[Entry<Kind>] = &[
-    entry("hex", "Hexagon", "The snake spirals round the seed.", shape(&shapes::hex::SHAPE)),
-    entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", shape(&shapes::tri::SHAPE)),
-    entry("line", "Line", "The snake runs straight east.", shape(&shapes::line::SHAPE)),
-    entry("diamond", "Diamond", "A rhombus, k by k at k² particles.", shape(&shapes::diamond::SHAPE)),
-    entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", shape(&shapes::square::SHAPE)),
-    entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", shape_of_width(&shapes::rectangle::SHAPE)),
-    entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", shape(&shapes::tri_centred::SHAPE)),
-    entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", Kind::Compression),
+pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
+    entry("hex", "Hexagon", "The snake spirals round the seed.", listing(shape(&shapes::hex::SHAPE), program!("hex"))),
+    entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", listing(shape(&shapes::tri::SHAPE), program!("tri"))),
+    entry("line", "Line", "The snake runs straight east.", listing(shape(&shapes::line::SHAPE), program!("line"))),
+    entry("diamond", "Diamond", "A rhombus, k by k at k² particles.", listing(shape(&shapes::diamond::SHAPE), program!("diamond"))),
+    entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", listing(shape(&shapes::square::SHAPE), program!("square"))),
+    entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", listing(shape_of_width(&shapes::rectangle::SHAPE), program!("rectangle"))),
+    entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", listing(shape(&shapes::tri_centred::SHAPE), program!("tri-centred"))),
+    entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", listing(Kind::Compression, program!("compression"))),
     #[cfg(test)]
-    entry("ribbon", "Ribbon", "Two rows, east of the seed.", shape(&shapes::ribbon::SHAPE)),
+    entry("ribbon", "Ribbon", "Two rows, east of the seed.", listing(shape(&shapes::ribbon::SHAPE), "")),
 ];
 
 pub(crate) static STARTS: &[Entry<Start>] = &[
@@ -86,7 +112,7 @@ pub(crate) static VARIANTS: &[Entry<Variant>] = &[
 ];
 
 /// The named values of `algorithm`, `start`, `objects`, `scheduler`, `leader` or `variant`; none for any other key.
-/// Each gives a run by itself, so the scheduler `hand`, which needs turns, is not among them.
+/// Each gives a run by itself, so the scheduler `hand` and the algorithm `custom` are not among them.
 ///
 /// ```
 /// assert_eq!(amoebot_sim::choices("algorithm")[0].name, "hex");
@@ -108,4 +134,24 @@ pub fn choices(key: &str) -> Vec<Choice> {
 
 pub(crate) fn name_of<T: PartialEq>(entries: &[Entry<T>], value: &T) -> &'static str {
     entries.iter().find(|entry| entry.1 == *value).map_or("", |entry| entry.0.name)
+}
+
+fn shapes() -> impl Iterator<Item = (&'static str, &'static Shape)> {
+    ALGORITHMS.iter().filter_map(|(choice, listing)| match listing.kind {
+        Kind::Shape(it) | Kind::ShapeOfWidth(it) => Some((choice.name, it)),
+        _ => None,
+    })
+}
+
+/// What `use` and `forms` can name.
+pub(crate) fn library() -> Library<'static> {
+    static PROGRAMS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+        PARTS.into_iter().chain(ALGORITHMS.iter().map(|entry| (entry.0.name, entry.1.text))).collect()
+    });
+    static SHAPES: LazyLock<Vec<&str>> = LazyLock::new(|| shapes().map(|it| it.0).collect());
+    Library { programs: &PROGRAMS, shapes: &SHAPES }
+}
+
+pub(super) fn forms(name: &str, nodes: &[Node], width: u8) -> bool {
+    shapes().any(|it| it.0 == name && it.1.is_formed_by(nodes, width))
 }

@@ -42,11 +42,11 @@ pub struct Scenario {
     pub(crate) turns: Arc<[u32]>,
 }
 
-/// In the order in which links spell them.
+/// In the order in which links spell them. The program comes last, so that its checksum shows any cut before it.
 #[rustfmt::skip]
-pub(crate) const KEYS: [&str; 13] = [
-    "algorithm", "width", "lambda", "particles", "start", "holes", "objects", "scheduler", "leader", "variant", "rng",
-    "picks", "turns",
+pub(crate) const KEYS: [&str; 15] = [
+    "algorithm", "width", "lambda", "params", "particles", "start", "holes", "objects", "scheduler", "leader",
+    "variant", "rng", "picks", "turns", "program",
 ];
 
 impl Default for Scenario {
@@ -73,6 +73,7 @@ fn packed_part(text: &str) -> Option<&str> {
 
 impl Scenario {
     /// A copy with some keys changed. An empty `variant`, `objects`, `picks` or `turns` removes it.
+    /// `params` changes the parameters that it names, and if it is empty, all take their defaults.
     pub fn with<K: AsRef<str>, V: AsRef<str>>(
         &self,
         keys: impl IntoIterator<Item = (K, V)>,
@@ -82,17 +83,11 @@ impl Scenario {
     }
 
     fn changed(&self, keys: &[(&str, &str)]) -> Result<Scenario, Error> {
-        let (mut scenario, mut recipe) = (self.clone(), None);
-        for &(key, text) in keys {
-            if Recipe::KEYS.contains(&key) {
-                recipe.get_or_insert_with(|| Recipe::clone(&self.recipe)).set(key, text)?;
-            } else {
-                scenario.set(key, text)?;
-            }
+        let (mut scenario, is_recipes) = (self.clone(), |key: &&(&str, &str)| Recipe::KEYS.contains(&key.0));
+        if keys.iter().any(|key| is_recipes(&key)) {
+            scenario.recipe = Arc::new(self.recipe.with(keys)?);
         }
-        if let Some(recipe) = recipe {
-            scenario.recipe = Arc::new(recipe.checked()?);
-        }
+        keys.iter().filter(|key| !is_recipes(key)).try_for_each(|&(key, text)| scenario.set(key, text))?;
         scenario.checked(keys.iter().any(|&(key, _)| key == "particles"))
     }
 
@@ -107,7 +102,26 @@ impl Scenario {
         Scenario { objects: Some(Objects::drawn(nodes)?), ..self.clone() }.checked(false)
     }
 
-    /// A copy that runs an algorithm of your own. Its name is `external`, and its links open nowhere else.
+    /// A copy that runs a program in the rule language, with its parameters at their defaults. Its name is `custom`.
+    ///
+    /// ```
+    /// use amoebot_sim::{Run, Scenario, Until};
+    /// let text = "states off, on\nrule light\n  when off\n  do state = on";
+    /// let mut run = Run::new(&Scenario::default().with_program(text)?)?;
+    /// run.run_to(Until::END)?;
+    /// assert_eq!(run.states(), [("off", 0), ("on", 150)]);
+    /// # Ok::<(), amoebot_sim::Error>(())
+    /// ```
+    pub fn with_program(&self, text: &str) -> Result<Scenario, Error> {
+        Scenario { recipe: Arc::new(self.recipe.with_program(text)?), ..self.clone() }.checked(false)
+    }
+
+    /// The text of the program, if the algorithm is one.
+    pub fn program(&self) -> Option<&str> {
+        self.recipe.text()
+    }
+
+    /// A copy that runs an algorithm of your own, written in Rust. Its name is `external`, and its links open nowhere else.
     pub fn with_algorithm(&self, algorithm: impl Algorithm) -> Result<Scenario, Error> {
         Scenario { recipe: Arc::new(self.recipe.with_algorithm(algorithm)?), ..self.clone() }.checked(false)
     }
@@ -224,7 +238,8 @@ impl Scenario {
         self.about().endless
     }
 
-    /// The algorithm's rules, in the order in which a particle tries them.
+    /// The algorithm's rules, in the order in which a particle tries them. A program's are only numbered here:
+    /// [`Run::rule_name`](crate::Run::rule_name) gives their names.
     pub fn rules(&self) -> Vec<&'static Rule> {
         self.about().rules.iter().map(|words| words.rule).collect()
     }

@@ -121,7 +121,7 @@ impl Link {
                 "embed" => link.embed = switch(key, value)?,
                 "speed" => link.speed = Some(speed(value)?),
                 "lesson" => link.lesson = Some(value.to_ascii_lowercase()),
-                "width" | "lambda" | "holes" | "turns" if link.scenario.get(key).is_none() => {
+                "width" | "lambda" | "holes" | "turns" | "params" if link.scenario.get(key).is_none() => {
                     link.warnings.push(format!("{key} has no effect on this run and was ignored."));
                 }
                 _ => {}

@@ -6,6 +6,7 @@ pub(crate) mod keys;
 pub(crate) mod link;
 pub(crate) mod objects;
 mod packing;
+pub(crate) mod program;
 pub(crate) mod recipe;
 mod start;
 pub(crate) mod values;

@@ -1,7 +1,8 @@
 //! The algorithm of a scenario, with its settings. Only here and in the catalogue do algorithms have names.
 
-use super::catalogue::{ALGORITHMS, EXTERNAL, Kind, LEADERS, Leader, VARIANTS, name_of};
+use super::catalogue::{ALGORITHMS, CUSTOM, EXTERNAL, Kind, LEADERS, Leader, Listing, VARIANTS, library, name_of};
 use super::objects::Objects;
+use super::program::{self, Params, Text, read_params, write_params};
 use super::values::{Choice, named, real, whole};
 use crate::algorithms::boundary::Boundary;
 use crate::algorithms::compression::Compression;
@@ -11,6 +12,7 @@ use crate::algorithms::variants::{Variant, WhatIf};
 use crate::engine::simulation::Simulation;
 use crate::engine::space::{Explorer, Offsets, Space};
 use crate::engine::{Engine, Setup};
+use crate::language::compiled::Compiled;
 use crate::model::about::{About, Parameter};
 use crate::model::algorithm::Algorithm;
 use crate::model::error::Error;
@@ -41,7 +43,8 @@ impl<A: Algorithm> External for A {
 
 #[derive(Clone)]
 enum Source {
-    Catalogue(Kind),
+    Catalogue(Listing),
+    Custom(Text),
     /// Algorithms are constants, so a panic cannot leave one half changed.
     External(Arc<AssertUnwindSafe<Box<dyn External>>>),
 }
@@ -54,7 +57,10 @@ pub(crate) struct Recipe {
     lambda: f64,
     leader: Leader,
     variant: Option<Variant>,
-    /// As of the last [`Recipe::checked`].
+    /// Those that were given. The others have their defaults.
+    params: Params,
+    /// This and `about` are as of the last [`Recipe::checked`].
+    compiled: Option<Compiled>,
     pub about: About,
 }
 
@@ -62,10 +68,10 @@ pub(crate) struct Recipe {
 /// algorithm into the page's first load.
 macro_rules! with_algorithm {
     ($recipe:ident.$method:ident($($argument:expr),*)) => {
-        match &$recipe.source {
-            Source::External(algorithm) => algorithm.0.$method($($argument),*),
-            Source::Catalogue(Kind::Compression) => Compression::new($recipe.lambda).$method($($argument),*),
-            Source::Catalogue(Kind::Shape(shape) | Kind::ShapeOfWidth(shape)) => {
+        match (&$recipe.source, &$recipe.compiled) {
+            (_, Some(program)) => program.$method($($argument),*),
+            (Source::External(algorithm), _) => algorithm.0.$method($($argument),*),
+            (Source::Catalogue(Listing { kind: Kind::Shape(shape) | Kind::ShapeOfWidth(shape), .. }), _) => {
                 let forest = Forest { shape, width: $recipe.width };
                 match ($recipe.variant, $recipe.leader) {
                     (Some(variant), _) => WhatIf(forest, variant).$method($($argument),*),
@@ -74,57 +80,134 @@ macro_rules! with_algorithm {
                     (None, Leader::Boundary) => Boundary(forest).$method($($argument),*),
                 }
             }
+            _ => Compression::new($recipe.lambda).$method($($argument),*),
         }
     };
 }
 
 impl Recipe {
-    pub const KEYS: [&str; 5] = ["algorithm", "width", "lambda", "leader", "variant"];
+    pub const KEYS: [&str; 7] = ["algorithm", "width", "lambda", "params", "leader", "variant", "program"];
 
     /// What a link with no keys means.
     pub fn first() -> Recipe {
         let (choice, source) = (ALGORITHMS[0].0, Source::Catalogue(ALGORITHMS[0].1));
         let (leader, about) = (Leader::Given, About::default());
-        let recipe = Recipe { choice, source, width: 10, lambda: 4.0, leader, variant: None, about };
+        let recipe = Recipe {
+            choice,
+            source,
+            width: 10,
+            lambda: 4.0,
+            leader,
+            variant: None,
+            params: Params::new(),
+            compiled: None,
+            about,
+        };
         recipe.clone().checked().unwrap_or(recipe)
     }
 
     pub fn with_algorithm(&self, algorithm: impl Algorithm) -> Result<Recipe, Error> {
         let source = Source::External(Arc::new(AssertUnwindSafe(Box::new(algorithm))));
-        Recipe { choice: EXTERNAL, source, leader: Leader::Given, variant: None, ..self.clone() }.checked()
+        self.afresh(EXTERNAL, source).checked()
     }
 
-    /// `key` must be one of [`Recipe::KEYS`].
-    pub fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
+    pub fn with_program(&self, text: &str) -> Result<Recipe, Error> {
+        self.afresh(CUSTOM, Source::Custom(Text::new(text)?)).checked()
+    }
+
+    fn afresh(&self, choice: Choice, source: Source) -> Recipe {
+        Recipe { choice, source, leader: Leader::Given, variant: None, params: Params::new(), ..self.clone() }
+    }
+
+    /// It reads those of `keys` that are among [`Recipe::KEYS`], in whatever order they come.
+    pub fn with(&self, keys: &[(&str, &str)]) -> Result<Recipe, Error> {
+        let given = |wanted: &str| keys.iter().rfind(|key| key.0 == wanted).map(|key| key.1);
+        let is = |choice: Choice, name: &str| name.eq_ignore_ascii_case(choice.name);
+        let mut recipe = self.clone();
+        let chosen = match (given("algorithm"), given("program")) {
+            (Some(name), Some(_)) if !is(CUSTOM, name) => {
+                return Err(Error::value("algorithm", name, "custom or left out, since there is a program"));
+            }
+            (_, Some(packed)) => Some((CUSTOM, Source::Custom(Text::unpack(packed)?))),
+            (Some(name), _) if is(self.choice, name) => None,
+            (Some(name), _) if is(CUSTOM, name) => {
+                return Err(Error::Input(
+                    "algorithm is custom, but the program is missing. The link may have been cut off.".into(),
+                ));
+            }
+            (Some(name), _) if is(EXTERNAL, name) => {
+                return Err(Error::Input(
+                    "This run's algorithm is written in Rust, so only the program that has it can run it.".into(),
+                ));
+            }
+            (Some(name), _) => Some(named("algorithm", name, ALGORITHMS).map(|it| (it.0, Source::Catalogue(it.1)))?),
+            (None, None) => None,
+        };
+        if let Some((choice, source)) = chosen {
+            (recipe.choice, recipe.source, recipe.params) = (choice, source, Params::new());
+        }
+        keys.iter().try_for_each(|&(key, text)| recipe.set(key, text))?;
+        recipe.checked()
+    }
+
+    fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
         match key {
-            "algorithm" if text.eq_ignore_ascii_case(EXTERNAL.name) => {
-                if !matches!(self.source, Source::External(_)) {
-                    let message =
-                        "This run's algorithm is written in Rust, so only the program that has it can run it.";
-                    return Err(Error::Input(message.into()));
-                }
-            }
-            "algorithm" => {
-                let &(choice, kind) = named(key, text, ALGORITHMS)?;
-                (self.choice, self.source) = (choice, Source::Catalogue(kind));
-            }
+            "params" => read_params(text, &mut self.params)?,
             "width" => self.width = whole(key, text, 2..=64)? as u8,
             "lambda" => self.lambda = real(key, text, 0.01..=100.0)?,
             "leader" => self.leader = named(key, text, LEADERS)?.1,
-            _ if text.is_empty() => self.variant = None,
-            _ => self.variant = Some(named(key, text, VARIANTS)?.1),
+            "variant" if text.is_empty() => self.variant = None,
+            "variant" => self.variant = Some(named(key, text, VARIANTS)?.1),
+            _ => {}
         }
         Ok(())
     }
 
     /// Whether the algorithm has a use for the key.
     pub fn reads(&self, key: &str) -> bool {
-        let Source::Catalogue(kind) = self.source else { return key == "algorithm" };
+        let kind = if let Source::Catalogue(listing) = self.source { Some(listing.kind) } else { None };
         match key {
-            "width" => matches!(kind, Kind::ShapeOfWidth(_)),
-            "lambda" => matches!(kind, Kind::Compression),
-            "leader" | "variant" => matches!(kind, Kind::Shape(_) | Kind::ShapeOfWidth(_)),
+            "width" => matches!(kind, Some(Kind::ShapeOfWidth(_))),
+            "lambda" => matches!(kind, Some(Kind::Compression)),
+            "leader" | "variant" => matches!(kind, Some(Kind::Shape(_) | Kind::ShapeOfWidth(_))),
+            "params" => self.text().is_some(),
+            "program" => matches!(self.source, Source::Custom(_)),
             _ => true,
+        }
+    }
+
+    /// The text, if the algorithm is a program.
+    pub fn text(&self) -> Option<&str> {
+        match &self.source {
+            Source::Custom(custom) => Some(&custom.text),
+            _ => None,
+        }
+    }
+
+    /// The program to open for editing, with what the user should know about it. The error says why there is none.
+    pub fn editable(&self) -> Result<(String, &'static str), &'static str> {
+        let Source::Catalogue(Listing { kind, text, .. }) = self.source else {
+            return self.text().map(|text| (text.into(), "")).ok_or("This algorithm is written in Rust.");
+        };
+        let shipped = |name: &str| library().programs.iter().find(|it| it.0 == name).map_or("", |it| it.1).to_string();
+        match (kind, self.leader, self.variant) {
+            (Kind::Compression, ..) => Ok((
+                text.replace("lambda = 4.0", &format!("lambda = {:?}", self.lambda)),
+                "This is the nearest program, and it gives another run. It looks for expanded neighbours when it \
+                 contracts, since a program cannot look round from a new node in the turn in which it expands.",
+            )),
+            (_, Leader::Boundary, _) => Err(
+                "The boundary election has no program. Each particle runs up to three agents, each with a token, and \
+                 the language has no lists or records to hold them, nor enough bits.",
+            ),
+            (_, Leader::Erosion, _) => Ok((
+                shipped("erosion"),
+                "This is the election alone, so it gives another run: no shape is formed after it.",
+            )),
+            (.., variant) => {
+                let text = text.replace("width = 10", &format!("width = {}", self.width));
+                Ok((variant.map_or(text.clone(), |variant| format!("{text}\n{}", variant.as_program())), ""))
+            }
         }
     }
 
@@ -133,13 +216,21 @@ impl Recipe {
             "algorithm" => self.choice.name.into(),
             "width" => self.width.to_string(),
             "lambda" => self.lambda.to_string(),
+            "params" => self.compiled.as_ref().map_or(String::new(), write_params),
+            "program" => {
+                if let Source::Custom(custom) = &self.source {
+                    custom.packed.to_string()
+                } else {
+                    String::new()
+                }
+            }
             "leader" => name_of(LEADERS, &self.leader).into(),
             _ => self.variant.map_or("", |variant| name_of(VARIANTS, &variant)).into(),
         }
     }
 
     /// Refuses keys that contradict each other, and asks the algorithm to describe itself.
-    pub fn checked(self) -> Result<Recipe, Error> {
+    fn checked(mut self) -> Result<Recipe, Error> {
         let refuse = |key, allowed: String| Err(Error::value(key, &self.value(key), allowed));
         if self.leader != Leader::Given && !self.reads("leader") {
             return refuse("leader", format!("left out, since {} has no seed to elect", self.choice.name));
@@ -150,15 +241,18 @@ impl Recipe {
         if self.variant.is_some() && self.leader != Leader::Given {
             return refuse("variant", "left out unless the leader is given".into());
         }
+        self.compiled = self.text().map(|text| program::compile(text, &self.params)).transpose()?;
         let mut about = with_algorithm!(self.about())?;
         if let Source::Catalogue(_) = self.source {
             let election = LEADERS[1..].iter().find(|entry| entry.1 == self.leader);
             let elected = election.map(|entry| format!("First a seed is elected. {}", entry.0.summary).into());
             (about.title, about.summary) = (self.choice.title.into(), elected.unwrap_or(self.choice.summary.into()));
         }
-        about
-            .parameters
-            .extend(self.reads("width").then(|| Parameter { name: "width".into(), value: self.width.into() }));
+        about.parameters.extend(self.reads("width").then(|| Parameter {
+            name: "width".into(),
+            value: self.width.into(),
+            setting: None,
+        }));
         Ok(Recipe { about, ..self })
     }
 

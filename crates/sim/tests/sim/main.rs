@@ -10,6 +10,7 @@ mod geometry;
 mod golden;
 mod history;
 mod inspector;
+mod language;
 mod layers;
 mod links;
 mod outside;

@@ -162,6 +162,11 @@ impl Schedule {
         }
     }
 
+    #[cold]
+    pub fn wake_all(&mut self) {
+        (0..self.particles).for_each(|id| self.wake(id));
+    }
+
     /// `outlook(id, tick)` tells the adversary who could act. It gives all the others their turn first, so that
     /// whoever a step enables has to wait for the next round.
     pub fn begin_round(&mut self, outlook: &mut dyn FnMut(u32, u64) -> Outlook) {

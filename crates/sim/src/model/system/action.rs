@@ -12,6 +12,8 @@ pub(crate) enum Movement {
     Retreat,
     Push(Port),
     Pull(Side, Port),
+    /// A program could not work its action out. Its explanation says why.
+    Fault,
 }
 
 /// New memory for the neighbour at a port, in the writer's own ports.

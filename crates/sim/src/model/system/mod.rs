@@ -61,6 +61,9 @@ pub(crate) struct System<M> {
     counts: Counts,
     /// The neighbours that the last action wrote to, with their new memory.
     written: Vec<(u32, M)>,
+    /// The states in which a particle has ever moved, a bit for each. Whoever applies an action that adds one must
+    /// wake everyone, since a wait need not watch neighbours for a state that has never moved.
+    pub moved: u16,
     /// How many particles watch empty nodes. Mostly none, and then an expansion need not look round.
     watching_empty: u32,
     /// The number of tiles at which [`System::tidy`] next does something; 0 before its first call.
@@ -166,6 +169,7 @@ impl<M: Memory> System<M> {
             states: States::new(states),
             counts: Counts::default(),
             written: Vec::new(),
+            moved: 0,
             watching_empty: 0,
             tidy_at: 0,
         }

@@ -20,6 +20,7 @@ pub(crate) enum Illegal {
     Nobody,
     TwoWrites,
     UnknownState,
+    Unfinished,
 }
 
 impl Illegal {
@@ -33,6 +34,7 @@ impl Illegal {
             Illegal::Nobody => "it writes to a port with no other particle behind it",
             Illegal::TwoWrites => "it gives one neighbour two different memories",
             Illegal::UnknownState => "the new memory has a state that the algorithm does not describe",
+            Illegal::Unfinished => "its action cannot be worked out",
         }
     }
 }
@@ -115,6 +117,7 @@ impl<M: Memory> System<M> {
                 self.put(other, given, Some((direction, from)), carried);
                 (effect.work, effect.partner) = (2, Some(other));
             }
+            (Movement::Fault, _) => return Err(Illegal::Unfinished),
             (Movement::Expand(_) | Movement::Push(_), Some(_)) => return Err(Illegal::NotContracted),
             (Movement::Contract | Movement::Retreat | Movement::Pull(..), None) => return Err(Illegal::NotExpanded),
         }
@@ -176,11 +179,17 @@ impl<M: Memory> System<M> {
     #[inline(never)]
     pub fn rewrite(&mut self, id: u32, memory: Option<M>) {
         let (head, tail) = self.sites(id);
-        self.put(id, head, self.bodies[id as usize].tail.zip(tail), memory);
+        self.place(id, head, self.bodies[id as usize].tail.zip(tail), memory);
     }
 
     #[inline(always)]
     fn put(&mut self, id: u32, head: Site, tail: Option<(Direction, Site)>, memory: Option<M>) {
+        self.moved |= 1 << self.state(id) | memory.map_or(0, |memory| 1 << memory.state());
+        self.place(id, head, tail, memory);
+    }
+
+    #[inline(always)]
+    fn place(&mut self, id: u32, head: Site, tail: Option<(Direction, Site)>, memory: Option<M>) {
         let body = &mut self.bodies[id as usize];
         let (direction, tail) = tail.unzip();
         (body.head, body.tail) = (head, direction);

@@ -62,6 +62,12 @@ impl<'a, M: Memory> View<'a, M> {
         &self.coins
     }
 
+    /// For choosing what a wait watches. No rule may act on it.
+    #[inline(always)]
+    pub(crate) fn has_moved(&self, state: u8) -> bool {
+        self.system.moved >> state & 1 == 1
+    }
+
     /// Whether a neighbour of either end is in one of `states`.
     #[inline(always)]
     pub(crate) fn has_neighbour_in(&self, states: [u8; 2]) -> bool {
@@ -157,6 +163,16 @@ impl<M: Memory> Neighbour<'_, M> {
     #[inline(always)]
     pub fn heading(&self) -> Option<Port> {
         self.body.tail.map(|tail| Port::facing(tail.opposite(), self.offset))
+    }
+
+    #[inline(always)]
+    pub(crate) fn state(&self) -> u8 {
+        self.body.memory.state()
+    }
+
+    /// Two ports can lead to one particle.
+    pub(crate) fn is(&self, other: &Neighbour<M>) -> bool {
+        std::ptr::eq(self.body, other.body)
     }
 
     /// Which of its nodes the port leads to. For a contracted particle that is the head.

@@ -1,0 +1,95 @@
+//! A program's text, its packed form in links, and its parameters.
+
+use super::catalogue::{forms, library};
+use super::packing::{seal, unseal};
+use crate::language::compiled::Compiled;
+use crate::model::error::{Error, excerpt};
+use amoebot_language::diagnostic::Diagnostic;
+use amoebot_language::limits::{BYTES, check_size};
+use amoebot_language::text::clean;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(crate) struct Text {
+    pub text: Arc<str>,
+    /// Kept, so that opening a link needs no compressor.
+    pub packed: Arc<str>,
+}
+
+impl Text {
+    pub fn new(text: &str) -> Result<Text, Error> {
+        let text = clean(text.trim_start_matches('\u{feff}'));
+        check_size(text.len()).map_err(|message| Error::Input(message.into()))?;
+        Ok(Text { packed: seal(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9)).into(), text: text.into() })
+    }
+
+    pub fn unpack(packed: &str) -> Result<Text, Error> {
+        let damaged = || Error::Input("The program in the link is cut off or damaged. Ask for the link again.".into());
+        let too_long = || check_size(usize::MAX).map_or_else(|message| Error::Input(message.into()), |()| damaged());
+        if packed.len() > 2 * BYTES {
+            return Err(too_long());
+        }
+        let inflated = decompress_to_vec_with_limit(&unseal(packed).ok_or_else(damaged)?, BYTES);
+        let bytes = inflated
+            .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_long() } else { damaged() })?;
+        Ok(Text { text: clean(str::from_utf8(&bytes).map_err(|_| damaged())?).into(), packed: packed.into() })
+    }
+}
+
+pub(crate) type Params = Vec<(String, f64)>;
+
+/// Reads `gamma:4,lambda:2` into `params`, in place of any values that it has for those names.
+pub(super) fn read_params(text: &str, params: &mut Params) -> Result<(), Error> {
+    let mut given = Params::new();
+    for part in text.split(',').map(str::trim).filter(|part| !part.is_empty()) {
+        let pair = part
+            .split_once([':', '='])
+            .and_then(|(name, value)| Some((name.trim(), value.trim().parse::<f64>().ok()?)));
+        let (name, value) = pair.ok_or_else(|| Error::value("params", part, "a name and a number, like gamma:4"))?;
+        if given.iter().any(|earlier| earlier.0 == name && earlier.1 != value) || given.len() > 1000 {
+            return Err(Error::Input(format!("params gives {} more than once.", excerpt(name))));
+        }
+        // Adding 0 turns -0 into 0.
+        given.push((name.into(), value + 0.0));
+    }
+    params.retain(|old| !text.is_empty() && given.iter().all(|new| new.0 != old.0));
+    params.append(&mut given);
+    Ok(())
+}
+
+/// Every parameter, in the order of their names.
+pub(super) fn write_params(compiled: &Compiled) -> String {
+    let mut pairs: Vec<String> = Vec::new();
+    for pair in compiled.program().parameters.iter().map(|it| format!("{}:{}", it.name, it.value)) {
+        pairs.insert(pairs.partition_point(|earlier| *earlier < pair), pair);
+    }
+    pairs.join(",")
+}
+
+pub(super) fn compile(text: &str, params: &Params) -> Result<Compiled, Error> {
+    let analysis = amoebot_language::compile(text, library(), params);
+    let program = analysis.program.ok_or_else(|| listed(text, &analysis.diagnostics))?;
+    for (name, value) in params {
+        let Some(parameter) = program.parameters.iter().find(|parameter| parameter.name == *name) else {
+            let names: Vec<&str> = program.parameters.iter().map(|parameter| &*parameter.name).collect();
+            let known = if names.is_empty() { "It has none".into() } else { format!("It has {}", names.join(", ")) };
+            return Err(Error::Input(format!("The program has no parameter \"{}\". {known}.", excerpt(name))));
+        };
+        if !parameter.allows(*value) {
+            let kind = if parameter.is_whole { "a whole number" } else { "a number" };
+            return Err(Error::value(
+                name,
+                &value.to_string(),
+                format!("{kind} from {} to {}", parameter.low, parameter.high),
+            ));
+        }
+    }
+    Ok(Compiled::new(program, forms))
+}
+
+fn listed(text: &str, errors: &[Diagnostic]) -> Error {
+    let lines: Vec<String> =
+        errors.iter().map(|error| format!("Line {}: {}", error.span.line(text), error.message)).collect();
+    Error::Input(format!("The program cannot run.\n{}", lines.join("\n")))
+}

@@ -1,0 +1,19 @@
+//! The rule language.
+
+mod errors;
+mod fuzz;
+mod meaning;
+mod texts;
+mod twins;
+
+use crate::support::scenario;
+use amoebot_sim::Scenario;
+use amoebot_sim::internal::library;
+
+pub fn program(keys: &str, text: &str) -> Scenario {
+    scenario(keys).with_program(text).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+pub fn shipped(name: &str) -> &'static str {
+    library().programs.iter().find(|program| program.0 == name).unwrap().1
+}
