@@ -2,6 +2,7 @@
 
 mod check;
 mod output;
+mod program;
 mod progress;
 mod render;
 mod run;
@@ -26,6 +27,8 @@ enum Command {
     Sweep(sweep::Args),
     /// Explore every start and every order of activation of a small system
     Check(check::Args),
+    /// Print a shipped program, or the one in a link
+    Source(program::Args),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
         Command::Render(args) => render::main(&args),
         Command::Sweep(args) => sweep::main(&args),
         Command::Check(args) => check::main(&args),
+        Command::Source(args) => program::main(&args),
     };
     match result {
         Ok(Finding::Sound) => ExitCode::SUCCESS,

@@ -1,8 +1,9 @@
-//! Writing to files and to standard output, with errors that name which.
+//! Reading and writing files and the standard streams, with errors that name which.
 
 use crate::Failure;
+use amoebot_sim::files;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
 pub struct Output {
@@ -10,8 +11,17 @@ pub struct Output {
     writer: BufWriter<Box<dyn Write + Send>>,
 }
 
-pub fn file_failure(path: &Path) -> impl Fn(io::Error) -> Failure {
+fn file_failure(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |source| Failure::File { name: path.display().to_string(), source }
+}
+
+/// `-` is standard input. It stops just beyond the size that the readers refuse.
+pub fn read(name: &str) -> Result<Vec<u8>, Failure> {
+    let (path, mut bytes) = (Path::new(name), Vec::new());
+    let source: Box<dyn Read> =
+        if name == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(file_failure(path))?) };
+    source.take(files::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(file_failure(path))?;
+    Ok(bytes)
 }
 
 pub fn check_output<'a>(path: &Path, mut inputs: impl Iterator<Item = &'a String>) -> Result<(), Failure> {

@@ -4,9 +4,11 @@ use crate::output::Output;
 use crate::progress::{SLICE, Watch, catch_interrupts, check_interrupt, interrupted};
 use crate::scenario::ScenarioArgs;
 use crate::{Failure, Finding};
+use amoebot_sim::algorithm::Value;
 use amoebot_sim::internal::RunInternals;
-use amoebot_sim::{At, Node, Particle, Run, Status, Until, files};
-use serde::Serialize;
+use amoebot_sim::{At, Direction, Node, Run, Status, Until, files};
+use serde::{Serialize, Serializer};
+use serde_json::json;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -30,8 +32,22 @@ pub struct Args {
     scenario: ScenarioArgs,
 }
 
+/// A JSON object whose fields keep their order.
+struct Object<K, V>(Vec<(K, V)>);
+
+impl<K: Serialize, V: Serialize> Serialize for Object<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+/// A whole number has no decimal point, and NaN is null.
+fn number(value: f64) -> serde_json::Value {
+    if value as i64 as f64 == value { json!(value as i64) } else { json!(value) }
+}
+
 #[derive(Serialize)]
-struct Summary {
+struct Summary<'a> {
     algorithm: &'static str,
     particles: u32,
     status: Status,
@@ -43,6 +59,40 @@ struct Summary {
     link: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<Vec<Node>>,
+    states: Object<&'a str, u32>,
+    measures: Object<&'a str, serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fault: Option<String>,
+}
+
+/// A particle in a trace.
+#[derive(Serialize)]
+struct Change<'a> {
+    id: u32,
+    head: Node,
+    tail: Option<Node>,
+    state: &'a str,
+    parent: Option<Node>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    memory: Option<Object<String, serde_json::Value>>,
+}
+
+fn changes(run: &Run, ids: impl IntoIterator<Item = u32>) -> Vec<Change<'_>> {
+    let change = |id| {
+        let (particle, state) = (run.particle(id)?, run.state_of(id)?);
+        let value = |value| match value {
+            Value::Bool(truth) => json!(truth),
+            Value::Number(number) => json!(number),
+            Value::Port(Some(port)) => json!(particle.head.neighbour(Direction::ALL[usize::from(port.number())])),
+            _ => json!(null),
+        };
+        let memory = run
+            .scenario()
+            .program()
+            .map(|_| Object(run.memory_of(id).into_iter().map(|it| (it.0, value(it.1))).collect()));
+        Some(Change { id, head: particle.head, tail: particle.tail, state, parent: particle.parent, memory })
+    };
+    ids.into_iter().filter_map(change).collect()
 }
 
 #[derive(Serialize)]
@@ -51,7 +101,7 @@ struct TraceLine<'a> {
     round: u64,
     by: Option<u32>,
     rule: Option<&'a str>,
-    changes: Vec<Particle>,
+    changes: Vec<Change<'a>>,
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
@@ -74,14 +124,19 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
 }
 
 fn trace(run: &mut Run, until: Until, mut file: Output) -> Result<(), Failure> {
-    file.json_line(&TraceLine { step: 0, round: 0, by: None, rule: None, changes: run.particles().collect() })?;
+    file.json_line(&TraceLine {
+        step: 0,
+        round: 0,
+        by: None,
+        rule: None,
+        changes: changes(run, 0..run.scenario().particles()),
+    })?;
     let watch = Watch::new();
     while !interrupted() {
         let step = run.steps() + 1;
         watch.drive(run, |run| run.advance(until.or(Until::step(step)), SLICE))?;
         let Some(last) = run.last_step().filter(|_| run.steps() == step) else { break };
-        let (changes, rule) =
-            (run.changed().into_iter().filter_map(|id| run.particle(id)).collect(), run.rule_name(last.rule));
+        let (changes, rule) = (changes(run, run.changed()), run.rule_name(last.rule));
         file.json_line(&TraceLine { step, round: run.rounds(), by: Some(last.by), rule: Some(rule), changes })?;
         run.check_patience(until)?;
         if step.is_multiple_of(1 << 16) {
@@ -103,6 +158,9 @@ fn print(run: &Run, args: &Args) -> Result<(), Failure> {
         perimeter: run.perimeter(),
         link: run.scenario().link(At::Step(run.steps())),
         nodes: args.nodes.then(|| run.particles().map(|particle| particle.head).collect()),
+        states: Object(run.states()),
+        measures: Object(run.measures().into_iter().map(|(name, value)| (name, number(value))).collect()),
+        fault: run.fault().map(ToString::to_string),
     };
     let mut out = Output::stdout();
     if args.json {
@@ -119,6 +177,17 @@ fn print(run: &Run, args: &Args) -> Result<(), Failure> {
             ("perimeter", summary.perimeter.to_string()),
             ("link", summary.link),
         ])?;
+        if run.scenario().program().is_some() {
+            let states: Vec<String> = summary.states.0.iter().map(|(name, count)| format!("{name} {count}")).collect();
+            let measures: Vec<String> =
+                summary.measures.0.iter().map(|(name, value)| format!("{name} {value}")).collect();
+            let rows = [
+                ("states", states.join(", ")),
+                ("measures", measures.join(", ")),
+                ("fault", summary.fault.unwrap_or_default()),
+            ];
+            out.table(&rows.into_iter().filter(|row| !row.1.is_empty()).collect::<Vec<_>>())?;
+        }
         if let Some(nodes) = summary.nodes {
             out.write("\nx,y\n")?;
             nodes.iter().try_for_each(|node| out.write(format!("{},{}\n", node.x, node.y)))?;

@@ -1,10 +1,10 @@
 //! From a link, files and flags to a scenario.
 
-use crate::output::{check_output, file_failure};
+use crate::output::{check_output, read};
+use crate::program::with_program;
 use crate::{Failure, Finding};
 use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices, files};
-use std::io::Read;
 use std::path::Path;
 
 pub fn help(key: &str, more: &str) -> String {
@@ -26,6 +26,9 @@ pub struct Settings {
     /// For compression: the bias towards more neighbours, 0.01 to 100 [default: 4]
     #[arg(long, value_name = "X")]
     lambda: Option<String>,
+    /// For a program: its parameters, like gamma:4,lambda:2
+    #[arg(long, value_name = "LIST")]
+    params: Option<String>,
     /// For blob: the probability of passing over a node, 0 to 0.95 [default: 0.2]
     #[arg(long, value_name = "P")]
     holes: Option<String>,
@@ -64,6 +67,7 @@ impl Settings {
         given(&[
             ("width", &self.width),
             ("lambda", &self.lambda),
+            ("params", &self.params),
             ("holes", &self.holes),
             ("leader", &self.leader),
             ("variant", &self.variant),
@@ -95,11 +99,14 @@ impl Settings {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Scenario", allow_negative_numbers = true)]
 pub struct ScenarioArgs {
-    /// A link (in quotes) or a file: a scenario, a node list or an AmoebotSim 2.0 save. Flags override it
+    /// A link (in quotes) or a file: a scenario, a program, a node list or an AmoebotSim 2.0 save. Flags override it
     #[arg(help_heading = None)]
     link: Option<String>,
     #[arg(long, value_name = "NAME", help = help("algorithm", ""))]
     algorithm: Option<String>,
+    /// A file in the rule language (- reads standard input). It implies --algorithm custom
+    #[arg(long, value_name = "FILE")]
+    program: Option<String>,
     /// 1 to 1000000, the seed included [default: 150]
     #[arg(long, value_name = "N")]
     particles: Option<String>,
@@ -135,16 +142,38 @@ impl Job {
 }
 
 fn open(name: &str, base: &Scenario) -> Result<Link, Failure> {
-    let (path, mut bytes) = (Path::new(name), Vec::new());
-    let source: Box<dyn Read> = if name == "-" {
-        Box::new(std::io::stdin())
-    } else {
-        Box::new(std::fs::File::open(path).map_err(file_failure(path))?)
-    };
-    source.take(files::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(file_failure(path))?;
+    if name.to_ascii_lowercase().ends_with(".amoebot") {
+        let mut link = Link::default();
+        link.scenario = with_program(base, name)?;
+        return Ok(link);
+    }
+    let bytes = read(name)?;
     let link = files::open(&bytes, base).map_err(|error| Failure::input(format!("{name}: {error}")))?;
     link.warnings.iter().for_each(|warning| eprintln!("amoebot: note: {name}: {warning}"));
     Ok(link)
+}
+
+pub fn link_or_file(text: &str) -> Result<Link, Failure> {
+    if Path::new(text).is_file() || !text.contains(['#', '=', '%', ':']) {
+        return open(text, &Scenario::default());
+    }
+    let link = Link::parse(text)?;
+    link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
+    if link.lesson.is_some() {
+        eprintln!("amoebot: warning: lesson was ignored: only the page has lessons. Share gives a link to the run.");
+    }
+    Ok(link)
+}
+
+/// `base` with the program of `--program`, if that was given.
+pub fn with_any_program(base: Scenario, program: Option<&str>, algorithms: &[String]) -> Result<Scenario, Failure> {
+    let Some(program) = program else { return Ok(base) };
+    match algorithms.iter().find(|name| !name.trim().eq_ignore_ascii_case("custom")) {
+        Some(other) => {
+            Err(Failure::input(format!("--program and --algorithm {other} contradict each other. Give one of them.")))
+        }
+        None => with_program(&base, program),
+    }
 }
 
 /// `base` with a start by name or from a file.
@@ -167,27 +196,13 @@ pub fn with_start(base: &Scenario, start: &str) -> Result<Scenario, Failure> {
 impl ScenarioArgs {
     /// Finds a mistyped folder before a long run, and keeps an output from replacing an input.
     pub fn check_output(&self, path: &Path) -> Result<(), Failure> {
-        check_output(path, self.link.iter().chain(&self.start))
+        check_output(path, self.link.iter().chain(&self.start).chain(&self.program))
     }
 
     pub fn job(&self) -> Result<Job, Failure> {
-        let link = match self.link.as_deref() {
-            Some(name) if Path::new(name).is_file() || !name.contains(['#', '=', '%', ':']) => {
-                open(name, &Scenario::default())?
-            }
-            text => {
-                let link = Link::parse(text.unwrap_or_default())?;
-                link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
-                if link.lesson.is_some() {
-                    eprintln!(
-                        "amoebot: warning: lesson was ignored: only the page has lessons. Share gives a link to the run."
-                    );
-                }
-                link
-            }
-        };
-        let base =
-            self.start.as_deref().map_or(Ok(link.scenario.clone()), |start| with_start(&link.scenario, start))?;
+        let link = self.link.as_deref().map_or(Ok(Link::default()), link_or_file)?;
+        let base = with_any_program(link.scenario, self.program.as_deref(), self.algorithm.as_slice())?;
+        let base = self.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start))?;
         let mut keys = given(&[
             ("algorithm", &self.algorithm),
             ("particles", &self.particles),

@@ -35,7 +35,19 @@ fn run_prints_the_fixed_object_and_its_link_gives_it_again() {
     let keys: Vec<&str> = result.as_object().unwrap().keys().map(String::as_str).collect();
     assert_eq!(
         keys,
-        ["activations", "algorithm", "link", "particles", "perimeter", "rounds", "status", "steps", "work"]
+        [
+            "activations",
+            "algorithm",
+            "link",
+            "measures",
+            "particles",
+            "perimeter",
+            "rounds",
+            "states",
+            "status",
+            "steps",
+            "work"
+        ]
     );
     assert_eq!((code, err.as_str(), &result["status"], &result["work"]), (0, "", &json!("formed"), &json!(190)));
     assert_eq!(amoebot(&format!("run {} --json --plain", result["link"].as_str().unwrap())).1, out);

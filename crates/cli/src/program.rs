@@ -1,0 +1,66 @@
+//! Program files, and `amoebot source`.
+
+use crate::output::{Output, read};
+use crate::scenario::link_or_file;
+use crate::{Failure, Finding};
+use amoebot_sim::Scenario;
+use amoebot_sim::internal::language::diagnostic::Diagnostic;
+use amoebot_sim::internal::{ScenarioInternals, language, library, program_text};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::io::IsTerminal;
+
+fn show(name: &str, text: &str, Diagnostic { is_error, span, message, .. }: &Diagnostic) {
+    let place = AnnotationKind::Primary.span(span.from as usize..span.to as usize);
+    let title = if *is_error { Level::ERROR } else { Level::WARNING }.primary_title(message);
+    let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
+    eprintln!(
+        "{}\n",
+        renderer.render(&[Group::with_title(title).element(Snippet::source(text).path(name).annotation(place))])
+    );
+}
+
+/// `base` with the program in a file. Its errors and warnings go to standard error, each with its line.
+pub fn with_program(base: &Scenario, name: &str) -> Result<Scenario, Failure> {
+    let in_file = |error: &dyn std::fmt::Display| Failure::input(format!("{name}: {error}"));
+    let text = program_text(&read(name)?).map_err(|error| in_file(&error))?;
+    language::limits::check_size(text.len()).map_err(|error| in_file(&error))?;
+    let analysis = language::analyse(&text, library());
+    analysis.diagnostics.iter().for_each(|diagnostic| show(name, &text, diagnostic));
+    match analysis.diagnostics.len() {
+        _ if analysis.program.is_some() => Ok(base.with_program(&text)?),
+        1 => Err(in_file(&"The program has an error.")),
+        count => Err(in_file(&format!("The program has {count} errors."))),
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(value_name = "NAME", help = format!("{}; or a link or a scenario file", names()))]
+    name: String,
+    /// Write out the program that it uses, in place
+    #[arg(long)]
+    whole: bool,
+}
+
+fn names() -> String {
+    library().programs.iter().map(|program| program.0).collect::<Vec<_>>().join(", ")
+}
+
+pub fn main(Args { name, whole }: &Args) -> Result<Finding, Failure> {
+    let text = match library().programs.iter().find(|program| program.0.eq_ignore_ascii_case(name)) {
+        Some(program) => program.1.to_string(),
+        None if name.contains(['#', '=', '.', '/']) => {
+            let (text, note) = link_or_file(name)?.scenario.editable().map_err(Failure::input)?;
+            if !note.is_empty() {
+                eprintln!("amoebot: note: {note}");
+            }
+            text
+        }
+        None => return Err(Failure::input(format!("There is no shipped program \"{name}\". They are {}.", names()))),
+    };
+    let mut out = Output::stdout();
+    out.write(if *whole { language::write_out(&text, library()).map_err(Failure::input)? } else { text })?;
+    out.flush()?;
+    Ok(Finding::Sound)
+}
