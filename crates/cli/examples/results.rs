@@ -1,6 +1,7 @@
 //! Writes docs/results.md: `make results`. Every figure in it is worked out here, from fixed `rng` values.
 
 use amoebot_sim::check::{Report, check};
+use amoebot_sim::internal::library;
 use amoebot_sim::sweep::{PowerLaw, Row, grid, lower_bound};
 use amoebot_sim::{Error, Run, Scenario, Until, choices};
 use rayon::prelude::*;
@@ -15,7 +16,11 @@ const REPEATS: u32 = 10;
 type Keys<'a> = &'a [(&'a str, &'a str)];
 
 fn names(key: &str) -> Vec<&'static str> {
-    choices(key).iter().map(|choice| choice.name).filter(|&name| name != "compression").collect()
+    choices(key)
+        .iter()
+        .map(|choice| choice.name)
+        .filter(|name| key != "algorithm" || library().shapes.contains(name))
+        .collect()
 }
 
 /// `measure` of each run of a series, with its size.

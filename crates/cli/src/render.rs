@@ -4,7 +4,7 @@ use crate::output::Output;
 use crate::progress::{SLICE, Watch};
 use crate::scenario::{Job, ScenarioArgs};
 use crate::{Failure, Finding};
-use amoebot_draw::{Figure, Format, Layer, Layers, Palette};
+use amoebot_draw::{Figure, Format, Layer, Layers, Palette, Tint};
 use amoebot_sim::{Run, metrics::Metrics};
 use std::path::PathBuf;
 use std::time::SystemTime;
@@ -17,8 +17,11 @@ pub struct Args {
     /// Eight snapshots from the start to the last step
     #[arg(long)]
     strip: bool,
-    #[arg(long, value_name = "LIST", help = format!("none, or any of {} [default: grid,election]", Layer::ALL.map(|it| it.1).join(",")))]
+    #[arg(long, value_name = "LIST", help = format!("none, or any of {} [default: grid,election,arrows,counted]", Layer::ALL.map(|it| it.1).join(",")))]
     layers: Option<String>,
+    /// A program's variable to colour the particles by [default: state, but battery for energy]
+    #[arg(long, alias = "color-by", value_name = "NAME")]
+    colour_by: Option<String>,
     #[arg(long, default_value = "light", value_parser = ["light", "dark"])]
     theme: String,
     /// The picture's width in pixels
@@ -52,6 +55,7 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
 fn picture(job: &Job, format: Format, layers: Layers, args: &Args) -> Result<(Vec<u8>, Finding), Failure> {
     let figure = Figure {
         layers,
+        tint: Tint::named(&job.scenario, args.colour_by.as_deref().unwrap_or(Tint::usual(&job.scenario)))?,
         palette: Palette::named(&args.theme).unwrap_or(&Palette::LIGHT),
         width: args.size,
         strip: args.strip,

@@ -3,7 +3,7 @@
 use crate::output::{check_output, read};
 use crate::program::with_program;
 use crate::{Failure, Finding};
-use amoebot_sim::internal::ScenarioInternals;
+use amoebot_sim::internal::{ScenarioInternals, long_wait, pack_objects, read_nodes};
 use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices, files};
 use std::path::Path;
 
@@ -16,7 +16,7 @@ fn default_of(scenario: &Scenario, key: &str) -> String {
     scenario.get(key).map_or(String::new(), |value| format!(" [default: {value}]"))
 }
 
-/// The keys that a sweep does not vary.
+/// The keys that `run` and `sweep` share. A sweep reads each as a list.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Scenario")]
 pub struct Settings {
@@ -41,7 +41,7 @@ pub struct Settings {
     rng: Option<String>,
     /// The step to stop at, or end [default: end]
     #[arg(long, value_name = "STEP")]
-    at: Option<String>,
+    pub at: Option<String>,
     /// Stop after this many rounds, if that comes first
     #[arg(long, value_name = "N")]
     rounds: Option<u64>,
@@ -112,6 +112,9 @@ pub struct ScenarioArgs {
     particles: Option<String>,
     #[arg(long, value_name = "NAME|FILE", help = help("start", ", or a file of nodes (- reads standard input)"))]
     start: Option<String>,
+    /// none, floor, arena, or a file of nodes [default: the algorithm's own]
+    #[arg(long, value_name = "NAME|FILE")]
+    objects: Option<String>,
     #[arg(long, value_name = "NAME", help = help("scheduler", ", or hand with --turns"))]
     scheduler: Option<String>,
     /// Activations chosen by hand: 0:3.1,40:7 picks particles 3 and 1 from step 0, and 7 at step 40
@@ -176,11 +179,26 @@ pub fn with_any_program(base: Scenario, program: Option<&str>, algorithms: &[Str
     }
 }
 
+fn names_a_file(text: &str) -> bool {
+    text == "-" || Path::new(text).exists() || text.contains(['.', '/'])
+}
+
+/// The value of the key `objects`, for a name or a file of nodes.
+pub fn objects_value(text: &str) -> Result<String, Failure> {
+    if !names_a_file(text) || choices("objects").iter().any(|choice| choice.name == text) {
+        return Ok(text.into());
+    }
+    let in_file = |error| Failure::input(format!("{text}: {error}"));
+    let (nodes, notes) = read_nodes(&read(text)?).map_err(in_file)?;
+    notes.iter().for_each(|note| eprintln!("amoebot: note: {text}: {note}"));
+    pack_objects(&nodes).map_err(in_file)
+}
+
 /// `base` with a start by name or from a file.
 pub fn with_start(base: &Scenario, start: &str) -> Result<Scenario, Failure> {
     match base.with([("start", start)]) {
         Ok(scenario) => Ok(scenario),
-        Err(_) if start == "-" || Path::new(start).exists() || start.contains(['.', '/']) => {
+        Err(_) if names_a_file(start) => {
             let opened = open(start, base)?.scenario;
             let not_nodes = || {
                 Failure::input(format!(
@@ -196,7 +214,7 @@ pub fn with_start(base: &Scenario, start: &str) -> Result<Scenario, Failure> {
 impl ScenarioArgs {
     /// Finds a mistyped folder before a long run, and keeps an output from replacing an input.
     pub fn check_output(&self, path: &Path) -> Result<(), Failure> {
-        check_output(path, self.link.iter().chain(&self.start).chain(&self.program))
+        check_output(path, self.link.iter().chain(&self.start).chain(&self.program).chain(&self.objects))
     }
 
     pub fn job(&self) -> Result<Job, Failure> {
@@ -211,9 +229,14 @@ impl ScenarioArgs {
             ("turns", &self.turns),
         ]);
         keys.extend(self.settings.keys());
-        let scenario = base.with(keys.iter().copied())?;
+        let objects = self.objects.as_deref().map(objects_value).transpose()?;
+        let scenario = base.with(keys.iter().copied().chain(objects.as_deref().map(|objects| ("objects", objects))))?;
         warn_of_idle(&keys, std::iter::once(&scenario));
         let at = self.settings.at(link.at)?;
-        Ok(Job { until: self.settings.until(at, &scenario)?, scenario, at })
+        let until = self.settings.until(at, &scenario)?;
+        if let Some(note) = Some(&scenario).filter(|_| until == Until::END).and_then(long_wait) {
+            eprintln!("amoebot: note: {note}");
+        }
+        Ok(Job { until, scenario, at })
     }
 }

@@ -1,7 +1,7 @@
 //! The far view: a dot for each node, written straight into a pixel buffer.
 
 use crate::camera::ROW;
-use crate::{Camera, Colour, Palette, Point};
+use crate::{Camera, Colour, Palette, Point, Tint};
 use amoebot_sim::internal::{Occupant, RunInternals, ScenarioInternals};
 use amoebot_sim::{Node, Run};
 
@@ -22,6 +22,16 @@ pub struct Dots<'a> {
 
 fn opaque(Colour([r, g, b]): Colour) -> [u8; 4] {
     [r, g, b, 255]
+}
+
+/// The colour of what is at a node, from far away.
+pub(crate) fn far_colours(run: &Run, palette: &Palette, tint: Option<Tint>) -> impl Fn(Occupant) -> Colour {
+    let colours = palette.of_states(run.scenario().about());
+    move |occupant| match (occupant, tint) {
+        (Occupant::Particle { state, .. }, None) => colours[usize::from(state & 15)],
+        (Occupant::Particle { id, .. }, Some(tint)) => tint.of(run, id, palette),
+        (Occupant::Object, _) => palette.object,
+    }
 }
 
 impl<'a> Dots<'a> {
@@ -83,14 +93,11 @@ impl<'a> Dots<'a> {
     }
 
     #[inline(never)]
-    pub fn put_run(&mut self, run: &Run, camera: &Camera, palette: &Palette) {
-        let (view, colours) = (camera.view().grown(1.0), palette.of_states(run.scenario().about()));
+    pub fn put_run(&mut self, run: &Run, camera: &Camera, palette: &Palette, tint: Option<Tint>) {
+        let (view, paint) = (camera.view().grown(1.0), far_colours(run, palette, tint));
         run.for_each_node(
             |least, greatest| view.meets(least, greatest),
-            |node, occupant| match occupant {
-                Occupant::Particle { state, .. } => self.put(node, colours[usize::from(state & 15)]),
-                Occupant::Object => self.put(node, palette.object),
-            },
+            |node, occupant| self.put(node, paint(occupant)),
         );
     }
 }

@@ -1,10 +1,11 @@
 //! Figures for papers and slides: one moment, or a strip of eight.
 
-use crate::{Bounds, Camera, Item, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Scene};
+use crate::{Bounds, Camera, Item, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Scene, Tint};
 use amoebot_sim::{At, Error, Run, Scenario, Until};
 
 pub struct Figure {
     pub layers: Layers,
+    pub tint: Option<Tint>,
     pub palette: &'static Palette,
     /// In pixels. The height follows the system.
     pub width: u32,
@@ -52,6 +53,7 @@ impl Figure {
         let picture = Picture {
             run,
             layers: self.layers,
+            tint: self.tint,
             motion,
             outline,
             proof: proof.as_ref(),

@@ -13,11 +13,13 @@ pub enum Layer {
     Cells,
     Election,
     Able,
+    Arrows,
+    Counted,
 }
 
 impl Layer {
     /// Each with its name and its title.
-    pub const ALL: [(Layer, &str, &str); 9] = [
+    pub const ALL: [(Layer, &str, &str); 11] = [
         (Layer::Grid, "grid", "Triangular grid"),
         (Layer::Forest, "forest", "Forest arrows"),
         (Layer::Trees, "trees", "A colour for each tree"),
@@ -27,6 +29,8 @@ impl Layer {
         (Layer::Cells, "cells", "Hexagonal cells"),
         (Layer::Election, "election", "Boundary cycles and tokens"),
         (Layer::Able, "able", "Particles able to act"),
+        (Layer::Arrows, "arrows", "Port variables"),
+        (Layer::Counted, "counted", "What measures count"),
     ];
 }
 
@@ -35,7 +39,9 @@ pub struct Layers(u16);
 
 impl Default for Layers {
     fn default() -> Layers {
-        Layers(1 << Layer::Grid as u16 | 1 << Layer::Election as u16)
+        Layers(
+            [Layer::Grid, Layer::Election, Layer::Arrows, Layer::Counted].iter().map(|&layer| 1 << layer as u16).sum(),
+        )
     }
 }
 

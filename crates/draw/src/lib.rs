@@ -16,6 +16,7 @@ mod painters;
 mod palette;
 mod picture;
 mod scene;
+mod tint;
 
 pub use camera::{Bounds, Camera, Insets, Point};
 pub use dots::Dots;
@@ -28,3 +29,4 @@ pub use painters::Format;
 pub use palette::{Colour, Palette};
 pub use picture::Picture;
 pub use scene::{Item, Scene};
+pub use tint::Tint;

@@ -55,6 +55,23 @@ impl Pen<'_> {
         self.arrowhead(at + way * 0.74, way, 0.38, self.palette.seed);
     }
 
+    /// Each of a program's port variables has its own colour, and its own side of the edge.
+    pub fn port_variable(&mut self, head: Point, direction: Direction, variable: u8) {
+        let (way, colour) = (unit(direction), self.palette.of_tree(variable.into()));
+        let beside = head + way.across() * [0.0, 0.13, -0.13][usize::from(variable % 3)];
+        self.arrowhead(beside + way * 0.64, way, 0.32, colour);
+    }
+
+    pub fn counted_particle(&mut self, head: Point) {
+        self.ring(head, 0.44, 0.075, self.palette.highlight);
+    }
+
+    /// A bar across the edge.
+    pub fn counted_edge(&mut self, from: Point, to: Point) {
+        let (middle, half) = (from.towards(to, 0.5), (to - from).across() * 0.27);
+        self.line(middle - half, middle + half, 0.085, self.palette.highlight);
+    }
+
     /// An agent's stretch of its boundary cycle, which runs through the empty side of its particle.
     pub(crate) fn agent(&mut self, particle: &Particle, mark: Mark) {
         let Mark::Agent { predecessor, successor, candidate, token, .. } = mark else { return };

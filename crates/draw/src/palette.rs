@@ -43,6 +43,8 @@ pub struct Palette {
     pub highlight: Colour,
     pub fault: Colour,
     pub object: Colour,
+    /// A variable at its greatest.
+    pub(crate) full: Colour,
     /// Orange, yellow, teal, pink and brown.
     more: [Colour; 5],
     pub trees: [Colour; 11],
@@ -62,6 +64,7 @@ impl Palette {
         highlight: rgb(0xcf8400),
         fault: rgb(0xd1103a),
         object: rgb(0xc3bbae),
+        full: rgb(0x0a4f9e),
         more: [rgb(0xe68a00), rgb(0xb5a000), rgb(0x0e9fad), rgb(0xe2649f), rgb(0x8d5a33)],
         trees: [
             rgb(0xd98e00),
@@ -91,6 +94,7 @@ impl Palette {
         highlight: rgb(0xf5b72e),
         fault: rgb(0xff5c7c),
         object: rgb(0x57524b),
+        full: rgb(0x8fd0ff),
         more: [rgb(0xffa733), rgb(0xeadb4b), rgb(0x3fcfdc), rgb(0xff9cc8), rgb(0xbb8659)],
         ..Palette::LIGHT
     };

@@ -1,14 +1,16 @@
 //! One moment of a run, as a scene.
 
+use crate::dots::far_colours;
 use crate::glyph::{RADIUS, corners};
-use crate::{Camera, Glyph, Layer, Layers, Motion, Outline, Pen, Point, Pose};
+use crate::{Camera, Glyph, Layer, Layers, Motion, Outline, Pen, Point, Pose, Tint};
 use amoebot_sim::algorithm::Colour as Hue;
-use amoebot_sim::internal::{Mark, Occupant, RunInternals, ScenarioInternals, state_index};
+use amoebot_sim::internal::{Counted, Mark, Occupant, RunInternals, ScenarioInternals, state_index};
 use amoebot_sim::{Node, Particle, Proof, Run, Status};
 
 pub struct Picture<'a> {
     pub run: &'a Run,
     pub layers: Layers,
+    pub tint: Option<Tint>,
     pub motion: &'a Motion,
     pub outline: Option<&'a Outline>,
     /// If [`Picture::needs_proof`].
@@ -71,6 +73,7 @@ impl Picture<'_> {
             };
             let tree = self.tree(particle).filter(|_| way.is_some());
             let colour = tree.map_or(pen.palette.of(glyph.hue), |root| pen.palette.of_tree(root));
+            let colour = self.tint.map_or(colour, |tint| tint.of(self.run, particle.id, pen.palette));
             let colour = pen.palette.faded(colour, if seen(particle) { 0.0 } else { 0.88 });
             pen.particle_in(self.motion.pose(particle), glyph, colour);
         }
@@ -88,11 +91,7 @@ impl Picture<'_> {
 
     /// The far view for painters without pixels: each run of like particles along a row is one stroke.
     pub fn draw_rows(&self, pen: &mut Pen) {
-        let (mut nodes, colours) = (Vec::new(), pen.palette.of_states(self.run.scenario().about()));
-        let colour = |occupant| match occupant {
-            Occupant::Particle { state, .. } => colours[usize::from(state)],
-            Occupant::Object => pen.palette.object,
-        };
+        let (mut nodes, colour) = (Vec::new(), far_colours(self.run, pen.palette, self.tint));
         self.run.for_each_node(|_, _| true, |node, occupant| nodes.push((node, colour(occupant))));
         nodes.sort_unstable_by_key(|(node, _)| (node.y, node.x));
         for row in nodes.chunk_by(|a, b| a.1 == b.1 && b.0 == Node::new(a.0.x + 1, a.0.y)) {
@@ -129,6 +128,14 @@ impl Picture<'_> {
                 pen.band(pose.head, Point::of(parent), 0.62, tint);
             }
         }
+        for particle in particles.iter().filter(|_| self.layers.has(Layer::Counted)) {
+            for counted in self.run.counted(particle.id) {
+                match counted {
+                    Counted::Particle => pen.counted_particle(self.motion.pose(particle).head),
+                    Counted::Edge(from, way) => pen.counted_edge(Point::of(from), Point::of(from.neighbour(way))),
+                }
+            }
+        }
         if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {
             pen.halo(self.motion.pose(&actor), 0.56, palette.faded(palette.ink, 0.76));
         }
@@ -149,11 +156,23 @@ impl Picture<'_> {
             pen.awaited(pose.head);
         }
         let about = self.run.scenario().about();
-        let shown = has(Layer::Snake) || has(Layer::Borders) || (has(Layer::Election) && about.tokens);
+        let shown = has(Layer::Snake)
+            || has(Layer::Borders)
+            || (has(Layer::Election) && about.tokens)
+            || (has(Layer::Arrows) && !about.variables.is_empty());
         for mark in if shown { self.run.marks(particle.id) } else { Vec::new() } {
             match mark {
                 Mark::Snakedir(direction) if has(Layer::Snake) => pen.snakedir(self.run, particle, direction),
                 Mark::Border(direction) if has(Layer::Borders) => pen.border(particle.head, direction),
+                Mark::Arrow { variable, direction } if has(Layer::Arrows) => {
+                    // A plain disc already shows its parent with a dart.
+                    let has_dart =
+                        matches!(self.hue(particle), Hue::Blue | Hue::Black) && Some(particle.id) != self.run.seed();
+                    let mut ports = about.variables.iter().filter(|it| it.is_port);
+                    if !(has_dart && ports.nth(variable.into()).is_some_and(|it| it.name == "parent")) {
+                        pen.port_variable(pose.head, direction, variable);
+                    }
+                }
                 Mark::Agent { .. } if has(Layer::Election) => pen.agent(particle, mark),
                 _ => {}
             }

@@ -3,7 +3,8 @@ use amoebot_sim::{Link, Node, Run, Until};
 
 fn scene(link: &str, layers: &str, strip: bool) -> Scene {
     let link = Link::parse(link).unwrap();
-    let figure = Figure { layers: Layers::parse(layers).unwrap(), palette: &Palette::LIGHT, width: 800, strip };
+    let figure =
+        Figure { tint: None, layers: Layers::parse(layers).unwrap(), palette: &Palette::LIGHT, width: 800, strip };
     figure.scene(&link.scenario, link.at.map_or(Until::END, Until::from), &mut |run, until| run.run_to(until)).unwrap()
 }
 
@@ -93,7 +94,7 @@ fn the_far_view_covers_the_area_of_the_system() {
         let camera = Camera::new(Point::new(300.0, 200.0)).fitting(Bounds::of_run(&run));
         assert_eq!(Bounds::of_run(&run), Bounds::of_nodes(run.particles().map(|it| it.head)));
         let mut pixels = vec![[0; 4]; 300 * 200];
-        Dots::new(&mut pixels, 300, &camera, Palette::LIGHT.background).put_run(&run, &camera, &Palette::LIGHT);
+        Dots::new(&mut pixels, 300, &camera, Palette::LIGHT.background).put_run(&run, &camera, &Palette::LIGHT, None);
         let inked = pixels.iter().filter(|pixel| pixel[0] != 255).count() as f64;
         let area = f64::from(particles) * 0.866 * camera.scale * camera.scale;
         assert!((0.95..1.35).contains(&(inked / area)), "{inked} of {area}");

@@ -35,8 +35,6 @@ pub struct Analysis {
     /// In the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     pub symbols: Vec<Symbol>,
-    /// The name after `use`.
-    pub used: Option<&'static str>,
 }
 
 /// Checks a [cleaned](text::clean) text. `params` replace the defaults of those parameters that allow their values.
@@ -48,8 +46,7 @@ pub fn compile(text: &str, library: Library, params: &[(String, f64)]) -> Analys
     let mut diagnostics = std::mem::take(&mut layers.errors);
     let (program, symbols) = check::check(&layers, library, params, &mut diagnostics);
     let diagnostics = layers.in_own_text(diagnostics);
-    let used = layers.texts.get(1).map(|layer| layer.name);
-    Analysis { program: Some(program).filter(|_| diagnostics.is_empty()), diagnostics, symbols, used }
+    Analysis { program: Some(program).filter(|_| diagnostics.is_empty()), diagnostics, symbols }
 }
 
 /// The same with the defaults, and with warnings if there is no error.

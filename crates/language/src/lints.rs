@@ -111,7 +111,7 @@ fn each_expression(program: &Program, each: &mut dyn FnMut(&Expr)) {
     }
     let clauses = program.rules.iter().flat_map(|rule| &rule.clauses).map(|clause| &clause.value);
     let facts = program.observations.iter().flat_map(|line| &line.facts);
-    let totals = facts.filter_map(|fact| if let Fact::Total(expr) = fact { Some(expr) } else { None });
+    let totals = facts.filter_map(|fact| if let Fact::Total(expr, _) = fact { Some(expr) } else { None });
     clauses.chain(totals).chain(&program.lets).for_each(|expr| visit(expr, each));
 }
 

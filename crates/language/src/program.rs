@@ -232,8 +232,8 @@ pub enum Fact {
     Particles,
     Perimeter,
     Holes,
-    /// It may name earlier facts.
-    Total(Expr),
+    /// Of a number or a condition. It may name earlier facts.
+    Total(Expr, Type),
     /// One of the library's shapes.
     Forms(&'static str),
 }

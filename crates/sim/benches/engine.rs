@@ -71,6 +71,12 @@ fn main() {
     }
     println!("plain-10000-ms\t{}", best(2, Until::END, || Run::plain(&scenario("particles=10000"))).0);
 
+    // In turns, so that a slow spell of the machine cannot fall on one alone.
+    let program = scenario("particles=50000").with_program("use hex").expect("a valid program");
+    let turns = [(); 5].map(|()| [hex(50_000, 1).0, best(1, Until::END, || Run::new(&program)).0]);
+    let least = |index: usize| turns.iter().map(|times| times[index]).fold(f64::INFINITY, f64::min);
+    println!("twin-50000-ms\t{}\nprogram-50000-ms\t{}", least(0), least(1));
+
     let mut uniform = scenario("particles=1000&scheduler=uniform");
     let reference =
         std::env::var("BENCH_START").ok().map(|path| std::fs::read(path).expect("BENCH_START names a file"));

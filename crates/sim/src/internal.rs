@@ -5,8 +5,13 @@ pub use crate::model::about::{
     About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, Setting, StateAbout, Variable,
 };
 pub use crate::model::explanation::{Attempt, Place, Verdict};
-pub use crate::model::particle::Mark;
+pub use crate::model::particle::{Counted, Mark};
 pub use crate::run::history::Sample;
+pub use crate::scenario::catalogue::Showcase;
+pub use crate::scenario::program::WITHOUT_PROGRAMS;
+pub use crate::study::estimate::long_wait;
+pub use crate::study::records;
+
 pub use amoebot_language as language;
 
 use crate::engine::inspect::inspect;
@@ -20,9 +25,14 @@ use crate::model::system::cell::Cell;
 use crate::run::history::History;
 use crate::run::live::Run;
 use crate::scenario::catalogue::{self, SCHEDULERS};
-use crate::scenario::keys::Scenario;
+use crate::scenario::keys::{Scenario, objects_value};
+use crate::scenario::objects::Objects;
 use crate::scenario::program::Text;
 use crate::scenario::values::Choice;
+
+pub fn algorithms() -> impl Iterator<Item = (Choice, Showcase)> {
+    catalogue::ALGORITHMS.iter().map(|(choice, listing)| (*choice, listing.showcase))
+}
 
 /// The schedulers, `hand` included.
 pub fn schedulers() -> Vec<Choice> {
@@ -39,13 +49,19 @@ pub fn program_text(bytes: &[u8]) -> Result<String, Error> {
     Ok(language::text::clean(crate::files::trimmed(&crate::files::decoded(bytes)?)))
 }
 
+/// The nodes of a node list, connected or not, with notes on what was assumed.
+pub fn read_nodes(bytes: &[u8]) -> Result<(Vec<Node>, Vec<String>), Error> {
+    crate::files::nodes(bytes)
+}
+
 /// The value of the key `program` for a text, valid or not.
 pub fn pack(text: &str) -> Result<String, Error> {
     Ok(Text::new(text)?.packed.to_string())
 }
 
-pub fn unpack(packed: &str) -> Result<String, Error> {
-    Ok(Text::unpack(packed)?.text.to_string())
+/// The value of the key `objects` for these nodes.
+pub fn pack_objects(nodes: &[Node]) -> Result<String, Error> {
+    Ok(objects_value(&Objects::drawn(nodes)?))
 }
 
 /// Refuses a file of more than [`MAX_BYTES`](crate::files::MAX_BYTES).
@@ -65,6 +81,8 @@ pub trait ScenarioInternals {
     /// Refuses to look for the end of a run that has none.
     fn check_bounded(&self, until: Until) -> Result<(), Error>;
     fn is_by_hand(&self) -> bool;
+    /// For an algorithm of the catalogue.
+    fn showcase(&self) -> Option<Showcase>;
     /// The program to open for editing, with what the user should know about it. The error says why there is none.
     fn editable(&self) -> Result<(String, &'static str), &'static str>;
 }
@@ -80,6 +98,10 @@ impl ScenarioInternals for Scenario {
 
     fn check_bounded(&self, until: Until) -> Result<(), Error> {
         self.check_bounded(until)
+    }
+
+    fn showcase(&self) -> Option<Showcase> {
+        self.recipe.listing().map(|listing| listing.showcase)
     }
 
     fn is_by_hand(&self) -> bool {
@@ -103,6 +125,8 @@ pub trait RunInternals {
     /// Regions for whose least and greatest corner `wanted` says no are skipped.
     fn for_each_node(&self, wanted: impl FnMut(Node, Node) -> bool, visit: impl FnMut(Node, Occupant));
     fn marks(&self, id: u32) -> Vec<Mark>;
+    /// What a program's measures count at the particle.
+    fn counted(&self, id: u32) -> Vec<Counted>;
     /// What the particle knows, and what it would do.
     fn inspect(&self, id: u32) -> Option<Inspection>;
     /// Answers one of [`About::probes`], or says why it cannot, in O(n) time.
@@ -142,6 +166,10 @@ impl RunInternals for Run {
 
     fn marks(&self, id: u32) -> Vec<Mark> {
         self.known(id).map_or(Vec::new(), |id| self.engine.marks(id))
+    }
+
+    fn counted(&self, id: u32) -> Vec<Counted> {
+        self.known(id).map_or(Vec::new(), |id| self.engine.counted(id))
     }
 
     fn inspect(&self, id: u32) -> Option<Inspection> {

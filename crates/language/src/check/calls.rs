@@ -118,7 +118,7 @@ impl<'a> Checker<'_, 'a> {
                         .error(argument.span, "`total` adds up a number or counts a condition, and this is neither.");
                 }
                 self.observed(each.demands);
-                self.fact(name, Fact::Total(each.expr), Type::Number)
+                self.fact(name, Fact::Total(each.expr, each.kind), Type::Number)
             }
         }
     }

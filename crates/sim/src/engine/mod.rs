@@ -13,7 +13,7 @@ use crate::model::error::Error;
 use crate::model::explanation::Attempt;
 use crate::model::fault::Fault;
 use crate::model::lattice::Node;
-use crate::model::particle::Mark;
+use crate::model::particle::{Counted, Mark};
 use crate::model::rule::Rule;
 use crate::model::system::Configuration;
 use picks::Pick;
@@ -51,6 +51,7 @@ pub(crate) trait Engine: Any + Send + Sync {
     /// Shows a particle's variables, with its ports turned to offset 0.
     fn variables(&self, id: u32, show: Show);
     fn marks(&self, id: u32) -> Vec<Mark>;
+    fn counted(&self, id: u32) -> Vec<Counted>;
     /// The nodes of the finished shape, if the algorithm knows them.
     fn outline(&self) -> Vec<Node>;
     /// What the particle would do if it were given a turn now, or why it would wait.

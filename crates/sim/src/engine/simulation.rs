@@ -14,7 +14,8 @@ use crate::model::explanation::{Attempt, Verdict};
 use crate::model::fault::Fault;
 use crate::model::lattice::{Direction, Node};
 use crate::model::observer::Observer;
-use crate::model::particle::Mark;
+use crate::model::particle::{Counted, Mark};
+use crate::model::ports::Side;
 use crate::model::random::{Purpose, Stream, below};
 use crate::model::rule::Rule;
 use crate::model::system::action::{Action, Movement, Wait};
@@ -401,6 +402,16 @@ impl<A: Algorithm> Engine for Simulation<A> {
 
     fn marks(&self, id: u32) -> Vec<Mark> {
         self.description.marks.as_ref().map_or(Vec::new(), |marks| marks(&self.system.placement(id).memory))
+    }
+
+    fn counted(&self, id: u32) -> Vec<Counted> {
+        let Some(counted) = &self.description.counted else { return Vec::new() };
+        let (particle, offset) = (self.system.particle(id), self.system.offset(id));
+        let node = |side| particle.tail.filter(|_| side == Side::Tail).unwrap_or(particle.head);
+        let ports = counted(&self.system.view(id, Coins::new(Stream::ANY, id))).into_iter();
+        ports
+            .map(|it| it.map_or(Counted::Particle, |(side, port)| Counted::Edge(node(side), port.direction(offset))))
+            .collect()
     }
 
     fn outline(&self) -> Vec<Node> {

@@ -1,7 +1,8 @@
 //! The initial positions in AmoebotSim 2.0's `.amalgo` and `.aminit` files.
 
-use super::{Read, json_error, points_to_drawing};
+use super::{Read, from_points, json_error};
 use crate::model::error::Error;
+use crate::scenario::drawing::Drawing;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
@@ -37,7 +38,7 @@ fn initial<T: Copy>(history: &Option<History<T>>, plain: Option<T>) -> Option<T>
     history.as_ref().and_then(|history| history.values.first().copied()).or(plain)
 }
 
-pub(super) fn read(text: &str) -> Read {
+pub(super) fn read(text: &str) -> Read<Drawing> {
     let save: Save = serde_json::from_str(text).map_err(|error| {
         let expected = "Amoebot reads its own scenario files, which have \"format\", and AmoebotSim 2.0's saves.";
         Error::Input(format!("{} {expected}", json_error(error)))
@@ -62,7 +63,7 @@ pub(super) fn read(text: &str) -> Read {
     }
     // What was left out may be why the rest is not connected.
     let explained = |error| Error::Input([format!("{error}"), left_out.join(" ")].join(" ").trim_end().into());
-    let drawing = points_to_drawing(points.into_iter(), place).map_err(explained)?;
+    let drawing = from_points(points.into_iter(), place).map_err(explained)?;
     let note = "Only the initial positions were read, with the first particle as the seed. The algorithm, its history, \
                 compasses and chirality were left out.";
     Ok((drawing, [vec![note.into()], left_out].concat()))

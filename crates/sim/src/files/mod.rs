@@ -20,8 +20,26 @@ use std::borrow::Cow;
 /// [`open`] refuses a larger file; callers can check before they read one.
 pub const MAX_BYTES: u64 = 200_000_000;
 
-/// A start, with notes on what was assumed or left out.
-type Read = Result<(Drawing, Vec<String>), Error>;
+/// Nodes, with notes on what was assumed or left out.
+type Read<N> = Result<(N, Vec<String>), Error>;
+
+/// What a list of nodes is read as: a start, which must be connected, or objects, which need not be.
+trait Nodes: Sized {
+    /// `place` names the row or entry of the node with a given index.
+    fn of(nodes: Vec<Node>, place: impl Fn(usize) -> String) -> Result<Self, Error>;
+}
+
+impl Nodes for Drawing {
+    fn of(nodes: Vec<Node>, place: impl Fn(usize) -> String) -> Result<Drawing, Error> {
+        drawing(&nodes, place)
+    }
+}
+
+impl Nodes for Vec<Node> {
+    fn of(nodes: Vec<Node>, _: impl Fn(usize) -> String) -> Result<Vec<Node>, Error> {
+        Ok(nodes)
+    }
+}
 
 /// Reads a file of any kind, told by its content. Positions alone become the start of `base`, and a program
 /// becomes its algorithm.
@@ -46,6 +64,11 @@ pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
     let other = || if is_object { amoebotsim::read(text) } else { node_list::read(text) };
     let (drawing, warnings) = records::read(text).unwrap_or_else(other)?;
     Ok(Link { scenario: base.with_drawing(drawing), warnings, ..Link::default() })
+}
+
+pub(crate) fn nodes(bytes: &[u8]) -> Read<Vec<Node>> {
+    let text = decoded(bytes)?;
+    records::read(trimmed(&text)).unwrap_or_else(|| node_list::read(trimmed(&text)))
 }
 
 /// The text of a file, whatever its encoding.
@@ -107,7 +130,6 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
     Encoding::for_bom(bytes).map_or(unmarked, |marked| marked.0).decode(bytes).0
 }
 
-/// `place` names the row or entry of the node with a given index.
 fn drawing(nodes: &[Node], place: impl Fn(usize) -> String) -> Result<Drawing, Error> {
     Drawing::new(nodes).map_err(|fault| {
         Error::Input(match fault {
@@ -139,19 +161,19 @@ fn node((x, y): (f64, f64), place: impl Fn() -> String) -> Result<Node, Error> {
     coordinate(x).zip(coordinate(y)).map(|(x, y)| Node::new(x, y)).ok_or_else(fractional)
 }
 
-/// The drawing on `points`, with errors that name the place of the point at fault.
-fn points_to_drawing(
+/// With errors that name the place of the point at fault.
+fn from_points<N: Nodes>(
     points: impl Iterator<Item = (f64, f64)>,
     place: impl Fn(usize) -> String,
-) -> Result<Drawing, Error> {
+) -> Result<N, Error> {
     let nodes: Vec<Node> =
         points.enumerate().map(|(index, point)| node(point, || place(index))).collect::<Result<_, _>>()?;
-    drawing(&nodes, place)
+    N::of(nodes, place)
 }
 
 /// Each point comes with the number of its row.
-fn rows_to_drawing(points: &[(usize, (f64, f64))]) -> Result<Drawing, Error> {
-    points_to_drawing(points.iter().map(|point| point.1), |index| format!("row {}", points[index].0))
+fn from_rows<N: Nodes>(points: &[(usize, (f64, f64))]) -> Result<N, Error> {
+    from_points(points.iter().map(|point| point.1), |index| format!("row {}", points[index].0))
 }
 
 fn not_a(row: usize, text: &str, expected: &str) -> Error {

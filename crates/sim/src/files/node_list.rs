@@ -1,15 +1,15 @@
 //! Tables of nodes, as people, spreadsheets, pandas and NumPy save them. What could be read in two ways is refused.
 
 use super::table::{Row, SEPARATORS, names, rows};
-use super::{Read, not_a, pairs, rows_to_drawing, title_note};
+use super::{Nodes, Read, from_rows, not_a, pairs, title_note};
 use crate::model::MAX_PARTICLES;
 use crate::model::error::Error;
-use crate::scenario::drawing::{Drawing, DrawingFault};
+use crate::scenario::drawing::DrawingFault;
 
 /// How far down a header or the first node may be.
 const PREAMBLE: usize = 100;
 
-pub(super) fn read(text: &str) -> Read {
+pub(super) fn read<N: Nodes>(text: &str) -> Read<N> {
     let text = &text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     let headed = SEPARATORS.into_iter().find_map(|separator| with_header(text, separator));
     headed.or_else(|| pairs::read(text)).unwrap_or_else(|| {
@@ -40,7 +40,7 @@ fn counts_from(first: f64, rows: &[Row], column: usize) -> bool {
     (0..).zip(rows).all(|(index, row)| row.value(column) == Some(first + f64::from(index)))
 }
 
-fn with_header(text: &str, separator: u8) -> Option<Read> {
+fn with_header<N: Nodes>(text: &str, separator: u8) -> Option<Read<N>> {
     let is_header = |row: &Row| {
         let (x, y) = (columns_named(row, "x"), columns_named(row, "y"));
         !x.is_empty() && !y.is_empty() && x != y
@@ -80,7 +80,7 @@ fn heads_an_index(row: &Row, next: &Row) -> bool {
         && (0..).zip(headings).all(|(index, cell)| *cell == index.to_string())
 }
 
-fn without_header(text: &str, separator: u8) -> Read {
+fn without_header<N: Nodes>(text: &str, separator: u8) -> Read<N> {
     let all = || rows(text, separator).filter(|row| !row.is_comment());
     let sample: Vec<Row> = all().take(PREAMBLE).collect();
     let patterns: Vec<Vec<usize>> = sample.iter().filter(|row| holds_a_pair(row)).map(Row::numeric).collect();
@@ -99,7 +99,7 @@ fn without_header(text: &str, separator: u8) -> Read {
     let skipped = titles + usize::from(indexed);
     let (data, mut notes) =
         (&sample[skipped..], Vec::from_iter(sample[..skipped].last().map(|row| title_note(row.number))));
-    let attempt = |first: usize| drawing(all().skip(skipped), columns[first], columns[first + 1]);
+    let attempt = |first: usize| drawing::<N>(all().skip(skipped), columns[first], columns[first + 1]);
     if columns.len() == 2 {
         return Ok((attempt(0)?, notes));
     }
@@ -128,7 +128,7 @@ fn without_header(text: &str, separator: u8) -> Read {
     Ok((drawing, notes))
 }
 
-fn drawing(rows: impl Iterator<Item = Row>, x: usize, y: usize) -> Result<Drawing, Error> {
+fn drawing<N: Nodes>(rows: impl Iterator<Item = Row>, x: usize, y: usize) -> Result<N, Error> {
     let mut points = Vec::new();
     for row in rows {
         if points.len() >= MAX_PARTICLES as usize {
@@ -145,5 +145,5 @@ fn drawing(rows: impl Iterator<Item = Row>, x: usize, y: usize) -> Result<Drawin
         };
         points.push((row.number, (value(x, "x")?, value(y, "y")?)));
     }
-    rows_to_drawing(&points)
+    from_rows(&points)
 }

@@ -1,7 +1,7 @@
 //! Nodes in brackets, as Python and NumPy print them: `(1, 2)` or `[1 2]`, any number of them in a line.
 
 use super::table::{names, number};
-use super::{Read, not_a, rows_to_drawing, title_note};
+use super::{Nodes, Read, from_rows, not_a, title_note};
 
 /// The pairs in a line, or the text of the first bracket that holds something else.
 fn pairs(line: &str) -> Result<Vec<(f64, f64)>, &str> {
@@ -31,12 +31,12 @@ fn without_types(text: &str) -> String {
 }
 
 /// `None` if the text is not of this kind. Its last line decides, since a title may mention a node.
-pub(super) fn read(text: &str) -> Option<Read> {
+pub(super) fn read<N: Nodes>(text: &str) -> Option<Read<N>> {
     let last = without_types(text.lines().rev().find(|line| line.contains(|c: char| c.is_ascii_digit()))?);
     pairs(&last).is_ok_and(|pairs| !pairs.is_empty()).then(|| all_pairs(&without_types(text)))
 }
 
-fn all_pairs(text: &str) -> Read {
+fn all_pairs<N: Nodes>(text: &str) -> Read<N> {
     let (mut points, mut title, mut y_first) = (Vec::new(), None, false);
     for (line, row) in text.lines().zip(1..).filter(|(line, _)| line.contains(char::is_alphanumeric)) {
         let (is_comment, is_prose) = (line.trim_start().starts_with('#'), line.contains(char::is_alphabetic));
@@ -55,5 +55,5 @@ fn all_pairs(text: &str) -> Read {
         }
     }
     points.iter_mut().filter(|_| y_first).for_each(|(_, (first, second))| std::mem::swap(first, second));
-    Ok((rows_to_drawing(&points)?, title.map(title_note).into_iter().collect()))
+    Ok((from_rows(&points)?, title.map(title_note).into_iter().collect()))
 }

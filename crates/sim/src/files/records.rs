@@ -1,6 +1,6 @@
 //! Nodes as JSON records: pandas' `[{"x": 0, "y": 0}, …]`, and the output of `amoebot run --json --nodes`.
 
-use super::{Read, points_to_drawing};
+use super::{Nodes, Read, from_points};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -19,12 +19,12 @@ struct Summary {
 }
 
 /// `None` if the text is neither. A record may also be a pair.
-pub(super) fn read(text: &str) -> Option<Read> {
+pub(super) fn read<N: Nodes>(text: &str) -> Option<Read<N>> {
     let records: Vec<Record> = match text.trim_start().chars().next()? {
         '[' => serde_json::from_str(text).ok()?,
         '{' => serde_json::from_str::<Summary>(text).ok()?.nodes,
         _ => return None,
     };
-    let drawing = points_to_drawing(records.iter().map(|it| (it.x, it.y)), |index| format!("entry {}", index + 1));
+    let drawing = from_points(records.iter().map(|it| (it.x, it.y)), |index| format!("entry {}", index + 1));
     Some(drawing.map(|drawing| (drawing, Vec::new())))
 }

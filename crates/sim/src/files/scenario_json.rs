@@ -1,6 +1,6 @@
 //! Scenario files: a link's keys as a JSON object, with a drawing spelled out as `nodes`.
 
-use super::{json_error, points_to_drawing};
+use super::{from_points, json_error};
 use crate::model::error::Error;
 use crate::scenario::keys::Scenario;
 use crate::scenario::link::{At, Link, VERSION, check_version};
@@ -85,7 +85,7 @@ pub(super) fn read(text: &str) -> Result<Option<Link>, Error> {
             let bad = |_| Error::value("nodes", nodes.get(), "a list of [x, y]");
             let points = serde_json::from_str::<Vec<(f64, f64)>>(nodes.get()).map_err(bad)?;
             Scenario::default()
-                .with_drawing(points_to_drawing(points.into_iter(), |index| format!("entry {} of nodes", index + 1))?)
+                .with_drawing(from_points(points.into_iter(), |index| format!("entry {} of nodes", index + 1))?)
         }
     };
     let is_link_key = |key: &str| !matches!(key, "format" | "nodes") && (key != "start" || drawn != Some(true));

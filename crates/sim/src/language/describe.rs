@@ -2,6 +2,7 @@
 
 use super::actions::{Statement, act};
 use super::compiled::{Compiled, CompiledRule, Parts, numbered_rule};
+use super::counted::add_counted;
 use super::expressions::Compiler;
 use super::frame::{Code, Frame};
 use super::memory::{Word, is_parent};
@@ -89,6 +90,8 @@ pub(super) fn describe(compiled: &Compiled) -> Description<Word> {
         explain(explainer.parts(), rules.get_or_init(|| Compiler { places, explains: true }.rules(program)), view)
     }));
 
+    add_counted(&mut description, compiled);
+
     let about = &mut description.about;
     let has_parent = program.variables.iter().any(is_parent);
     let state = |(index, state): (u8, &program::State)| {
@@ -115,6 +118,7 @@ pub(super) fn describe(compiled: &Compiled) -> Description<Word> {
             is_whole: it.is_whole,
         }),
     };
+    about.uses = program.texts[1..].iter().map(|text| text.0).collect();
     about.summary = program.summary.clone().into();
     about.states = (0..).zip(&program.states).map(state).collect();
     about.rules = program.rules.iter().enumerate().map(|(index, rule)| words(program, index, rule)).collect();
@@ -130,7 +134,7 @@ pub(super) fn describe(compiled: &Compiled) -> Description<Word> {
 fn observation(compiled: Compiled, index: usize) -> impl Fn(&Observer<Word>) -> Answer + Send + Sync {
     let Parts { program, places, .. } = compiled.parts();
     let (line, compiler) = (&program.observations[index], Compiler { places, explains: false });
-    let total = |fact: &Fact| if let Fact::Total(each) = fact { Some(compiler.expression(each)) } else { None };
+    let total = |fact: &Fact| if let Fact::Total(each, _) = fact { Some(compiler.expression(each)) } else { None };
     let (totals, value): (Vec<Option<Code>>, Code) =
         (line.facts.iter().map(total).collect(), compiler.expression(&line.value));
     move |system| {

@@ -6,6 +6,7 @@
 
 mod actions;
 pub(crate) mod compiled;
+mod counted;
 mod describe;
 mod expressions;
 mod frame;

@@ -34,6 +34,8 @@ pub struct About {
     pub parameters: Vec<Parameter>,
     /// Of a program.
     pub variables: Vec<Variable>,
+    /// The programs that a program uses, the nearest first.
+    pub uses: Vec<&'static str>,
     /// Of a program, and so the sign of one.
     pub memory_bits: Option<u32>,
     /// Of a program: the operations that one particle takes at worst, in an activation or for the observer.
@@ -47,6 +49,9 @@ pub struct About {
     pub connectivity: Connectivity,
     /// It passes tokens, which pictures show and the legend must explain.
     pub tokens: bool,
+    /// The measure that counts particles, and the one that counts edges, which pictures can mark.
+    pub counts_particles: Option<Text>,
+    pub counts_edges: Option<Text>,
     /// Its parent flags form the paper's A(c).
     pub forest: bool,
     /// Its seed never moves, so the checker need not look for translations.

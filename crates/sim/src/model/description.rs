@@ -8,6 +8,7 @@ use super::lattice::{Direction, Node};
 use super::memory::{Memory, Value};
 use super::observer::Observer;
 use super::particle::Mark;
+use super::ports::{Port, Side};
 use super::rule::Rule;
 use super::system::view::View;
 
@@ -18,6 +19,8 @@ pub(crate) type Show<'a> = &'a mut dyn FnMut(&str, Value);
 type Ask<M> = Box<dyn Fn(&Observer<M>) -> Answer + Send + Sync>;
 type Read<M> = Box<dyn Fn(&M, Show) + Send + Sync>;
 type Explain<M> = Box<dyn Fn(&View<M>) -> Vec<Attempt> + Send + Sync>;
+/// The ports that measures count at a particle, and `None` if one counts the particle itself.
+type Count<M> = Box<dyn Fn(&View<M>) -> Vec<Option<(Side, Port)>> + Send + Sync>;
 type Marks<M> = Box<dyn Fn(&M) -> Vec<Mark> + Send + Sync>;
 /// From the seed's node, its offset and the number of particles.
 type Outline = Box<dyn Fn(Node, Direction, u32) -> Vec<Node> + Send + Sync>;
@@ -35,6 +38,7 @@ pub struct Description<M> {
     /// The checker does not take an algorithm that has this.
     pub(crate) after_expanding: Option<fn(&View<M>) -> M>,
     pub(crate) explain: Option<Explain<M>>,
+    pub(crate) counted: Option<Count<M>>,
 }
 
 impl<M: Memory> Description<M> {
@@ -48,6 +52,7 @@ impl<M: Memory> Description<M> {
             outline: None,
             after_expanding: None,
             explain: None,
+            counted: None,
         }
     }
 

@@ -85,3 +85,11 @@ pub enum Mark {
         token: bool,
     },
 }
+
+/// Something at a particle that a measure counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counted {
+    Particle,
+    /// From one of its nodes.
+    Edge(Node, Direction),
+}

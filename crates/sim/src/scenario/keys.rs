@@ -67,6 +67,10 @@ impl Default for Scenario {
     }
 }
 
+pub(crate) fn objects_value(objects: &Objects) -> String {
+    if let Objects::Drawn(_, packed) = objects { format!("{DRAWN}{packed}") } else { name_of(OBJECTS, objects).into() }
+}
+
 fn packed_part(text: &str) -> Option<&str> {
     text.split_at_checked(DRAWN.len()).filter(|(prefix, _)| prefix.eq_ignore_ascii_case(DRAWN)).map(|parts| parts.1)
 }
@@ -103,6 +107,7 @@ impl Scenario {
     }
 
     /// A copy that runs a program in the rule language, with its parameters at their defaults. Its name is `custom`.
+    /// The objects stay as they are.
     ///
     /// ```
     /// use amoebot_sim::{Run, Scenario, Until};
@@ -113,7 +118,8 @@ impl Scenario {
     /// # Ok::<(), amoebot_sim::Error>(())
     /// ```
     pub fn with_program(&self, text: &str) -> Result<Scenario, Error> {
-        Scenario { recipe: Arc::new(self.recipe.with_program(text)?), ..self.clone() }.checked(false)
+        let objects = Some(self.objects().clone()).filter(|objects| *objects != Objects::None);
+        Scenario { recipe: Arc::new(self.recipe.with_program(text)?), objects, ..self.clone() }.checked(false)
     }
 
     /// The text of the program, if the algorithm is one.
@@ -196,8 +202,7 @@ impl Scenario {
             ("start", Start::Drawn(drawing), _) => format!("{DRAWN}{}", drawing.packed()),
             ("start", start, _) => name_of(STARTS, start).into(),
             ("holes", ..) => self.holes.to_string(),
-            ("objects", _, Objects::Drawn(_, packed)) => format!("{DRAWN}{packed}"),
-            ("objects", _, objects) => name_of(OBJECTS, objects).into(),
+            ("objects", _, objects) => objects_value(objects),
             ("scheduler", ..) => name_of(SCHEDULERS, &self.scheduler).into(),
             ("rng", ..) => self.rng.to_string(),
             ("picks", ..) => picks::write(&self.picks),

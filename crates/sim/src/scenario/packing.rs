@@ -1,9 +1,13 @@
 //! Bytes as a value in a link: base64url without padding, with a CRC-32 at the end.
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+
+/// Without a table, which would not compress in the page's first load.
+const CRC_32: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 pub(super) fn seal(mut bytes: Vec<u8>) -> String {
-    bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+    bytes.extend(CRC_32.checksum(&bytes).to_le_bytes());
     URL_SAFE_NO_PAD.encode(bytes)
 }
 
@@ -11,5 +15,5 @@ pub(super) fn seal(mut bytes: Vec<u8>) -> String {
 pub(super) fn unseal(text: &str) -> Option<Vec<u8>> {
     let bytes = URL_SAFE_NO_PAD.decode(text).ok()?;
     let (body, checksum) = bytes.split_last_chunk()?;
-    (crc32fast::hash(body) == u32::from_le_bytes(*checksum)).then(|| body.to_vec())
+    (CRC_32.checksum(body) == u32::from_le_bytes(*checksum)).then(|| body.to_vec())
 }

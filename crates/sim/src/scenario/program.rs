@@ -10,6 +10,15 @@ use amoebot_language::text::clean;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use std::sync::Arc;
 
+pub(super) const HAS_PROGRAMS: bool = !cfg!(feature = "without-programs");
+
+/// The page knows this message, and answers it by loading its simulator for programs.
+pub const WITHOUT_PROGRAMS: &str = "This build cannot run programs.";
+
+fn check_build() -> Result<(), Error> {
+    if HAS_PROGRAMS { Ok(()) } else { Err(Error::Input(WITHOUT_PROGRAMS.into())) }
+}
+
 #[derive(Clone)]
 pub(crate) struct Text {
     pub text: Arc<str>,
@@ -25,6 +34,7 @@ impl Text {
     }
 
     pub fn unpack(packed: &str) -> Result<Text, Error> {
+        check_build()?;
         let damaged = || Error::Input("The program in the link is cut off or damaged. Ask for the link again.".into());
         let too_long = || check_size(usize::MAX).map_or_else(|message| Error::Input(message.into()), |()| damaged());
         if packed.len() > 2 * BYTES {
@@ -68,6 +78,7 @@ pub(super) fn write_params(compiled: &Compiled) -> String {
 }
 
 pub(super) fn compile(text: &str, params: &Params) -> Result<Compiled, Error> {
+    check_build()?;
     let analysis = amoebot_language::compile(text, library(), params);
     let program = analysis.program.ok_or_else(|| listed(text, &analysis.diagnostics))?;
     for (name, value) in params {

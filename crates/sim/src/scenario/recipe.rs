@@ -69,7 +69,7 @@ pub(crate) struct Recipe {
 macro_rules! with_algorithm {
     ($recipe:ident.$method:ident($($argument:expr),*)) => {
         match (&$recipe.source, &$recipe.compiled) {
-            (_, Some(program)) => program.$method($($argument),*),
+            (_, Some(program)) if program::HAS_PROGRAMS => program.$method($($argument),*),
             (Source::External(algorithm), _) => algorithm.0.$method($($argument),*),
             (Source::Catalogue(Listing { kind: Kind::Shape(shape) | Kind::ShapeOfWidth(shape), .. }), _) => {
                 let forest = Forest { shape, width: $recipe.width };
@@ -165,7 +165,7 @@ impl Recipe {
 
     /// Whether the algorithm has a use for the key.
     pub fn reads(&self, key: &str) -> bool {
-        let kind = if let Source::Catalogue(listing) = self.source { Some(listing.kind) } else { None };
+        let kind = self.listing().map(|listing| listing.kind);
         match key {
             "width" => matches!(kind, Some(Kind::ShapeOfWidth(_))),
             "lambda" => matches!(kind, Some(Kind::Compression)),
@@ -180,6 +180,7 @@ impl Recipe {
     pub fn text(&self) -> Option<&str> {
         match &self.source {
             Source::Custom(custom) => Some(&custom.text),
+            Source::Catalogue(Listing { kind: Kind::Program { .. }, text, .. }) => Some(text),
             _ => None,
         }
     }
@@ -204,6 +205,7 @@ impl Recipe {
                 shipped("erosion"),
                 "This is the election alone, so it gives another run: no shape is formed after it.",
             )),
+            (Kind::Program { .. }, ..) => Ok((text.into(), "")),
             (.., variant) => {
                 let text = text.replace("width = 10", &format!("width = {}", self.width));
                 Ok((variant.map_or(text.clone(), |variant| format!("{text}\n{}", variant.as_program())), ""))
@@ -243,7 +245,8 @@ impl Recipe {
         }
         self.compiled = self.text().map(|text| program::compile(text, &self.params)).transpose()?;
         let mut about = with_algorithm!(self.about())?;
-        if let Source::Catalogue(_) = self.source {
+        if let Some(listing) = self.listing() {
+            about.endless |= matches!(listing.kind, Kind::Program { endless: true });
             let election = LEADERS[1..].iter().find(|entry| entry.1 == self.leader);
             let elected = election.map(|entry| format!("First a seed is elected. {}", entry.0.summary).into());
             (about.title, about.summary) = (self.choice.title.into(), elected.unwrap_or(self.choice.summary.into()));
@@ -258,7 +261,11 @@ impl Recipe {
 
     /// The objects of a scenario that names none.
     pub fn objects(&self) -> &Objects {
-        &Objects::None
+        self.listing().map_or(&Objects::None, |listing| listing.objects)
+    }
+
+    pub fn listing(&self) -> Option<&Listing> {
+        if let Source::Catalogue(listing) = &self.source { Some(listing) } else { None }
     }
 
     pub fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Error> {

@@ -30,7 +30,14 @@ pub fn names(key: &str) -> Vec<&'static str> {
 }
 
 pub fn shapes() -> Vec<&'static str> {
-    names("algorithm").into_iter().filter(|&name| name != "compression").collect()
+    names("algorithm")
+        .into_iter()
+        .filter(|name| scenario(&format!("algorithm={name}")).get("leader").is_some())
+        .collect()
+}
+
+pub fn programs() -> Vec<&'static str> {
+    names("algorithm").into_iter().filter(|name| scenario(&format!("algorithm={name}")).program().is_some()).collect()
 }
 
 pub fn drawn(base: &Scenario, nodes: &[Node]) -> Scenario {
