@@ -1,11 +1,12 @@
 //! `amoebot sweep`.
 
 use crate::output::{Output, check_output};
+use crate::program::with_program;
 use crate::progress::{SLICE, bar, catch_interrupts, interrupted};
-use crate::scenario::{Settings, help, warn_of_idle, with_start};
+use crate::scenario::{Settings, help, objects_value, warn_of_idle, with_start};
 use crate::{Failure, Finding};
 use amoebot_sim::internal::ScenarioInternals;
-use amoebot_sim::sweep::{Row, grid};
+use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
 use amoebot_sim::{At, Error, Run, Scenario, Stop, Until};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -15,11 +16,18 @@ use std::sync::{Mutex, PoisonError};
 #[derive(clap::Args)]
 #[command(
     allow_negative_numbers = true,
-    after_help = "A LIST is separated by commas. Repeats use rng, rng + 1, and so on."
+    after_help = "A LIST is separated by commas. Every flag under Scenario but --rounds takes one too: --lambda 2,4, or \
+--params gamma:1,4,lambda:2. Repeats use rng, rng + 1, and so on."
 )]
 pub struct Args {
     #[arg(long, alias = "algorithms", value_name = "LIST", value_delimiter = ',', help = help("algorithm", ""))]
     algorithm: Vec<String>,
+    /// Files in the rule language. They run after any other algorithms
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    program: Vec<String>,
+    /// none, floor, arena, or files of nodes [default: the algorithm's own]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    objects: Vec<String>,
     #[arg(long, alias = "starts", value_name = "LIST", value_delimiter = ',', help = help("start", ", or files of nodes"))]
     start: Vec<String>,
     #[arg(long, alias = "schedulers", value_name = "LIST", value_delimiter = ',', help = help("scheduler", ""))]
@@ -55,55 +63,101 @@ struct Planned {
     until: Until,
     /// The file that the start came from, which tells it apart in the `start` column.
     file: Option<String>,
+    /// The values of `program` and `at` as they were given, where there is a list of them.
+    labels: Vec<(String, String)>,
 }
 
 fn refused(scenario: &Scenario) -> impl Fn(Error) -> Failure {
     move |error| Failure::input(format!("{error} The run is {}", scenario.link(At::Step(0))))
 }
 
-/// In the order of the rows: by start, algorithm, scheduler, size and repeat.
-fn plan(args: &Args) -> Result<Vec<Planned>, Failure> {
-    let base = Scenario::default().with(args.settings.keys())?;
-    let starts = if args.start.is_empty() { Vec::from_iter(base.get("start")) } else { args.start.clone() };
-    let (at, mut plan) = (args.settings.at(None)?, Vec::new());
+/// A spreadsheet would take a name like =1+1.csv for a formula.
+fn as_cell(file: &str) -> String {
+    if file.starts_with(['=', '+', '-', '@']) { format!("./{file}") } else { file.into() }
+}
+
+fn listed(text: &str) -> Vec<String> {
+    text.split(',').map(|value| value.trim().into()).collect()
+}
+
+/// The keys that follow start, algorithm, scheduler and size.
+fn further_axes(args: &Args) -> Result<Vec<Axis>, Failure> {
+    let mut axes = Vec::new();
+    for (key, text) in args.settings.keys() {
+        axes.extend(if key == "params" { parameter_axes(text)? } else { vec![(key.into(), listed(text))] });
+    }
+    axes.push(("objects".into(), args.objects.iter().map(|it| objects_value(it)).collect::<Result<_, _>>()?));
+    Ok(axes)
+}
+
+/// Each with its file, if it is a program.
+fn algorithms(args: &Args) -> Result<Vec<(Scenario, String)>, Failure> {
+    let (base, mut all) = (Scenario::default(), Vec::new());
+    for name in args.algorithm.iter().filter(|name| args.program.is_empty() || !name.eq_ignore_ascii_case("custom")) {
+        all.push((base.with([("algorithm", name)])?, String::new()));
+    }
+    for file in &args.program {
+        all.push((with_program(&base, file)?, as_cell(file)));
+    }
+    Ok(if all.is_empty() { vec![(base, String::new())] } else { all })
+}
+
+/// In the order of the rows: by start, algorithm, scheduler, size, any further key, repeat, and step to stop at.
+fn plan(args: &Args, further: &[Axis]) -> Result<(Vec<Planned>, Table), Failure> {
+    let starts = if args.start.is_empty() { vec!["blob".into()] } else { args.start.clone() };
+    let (stops, algorithms) = (listed(args.settings.at.as_deref().unwrap_or("end")), algorithms(args)?);
+    let own: [Axis; 2] = [("program".into(), args.program.clone()), ("at".into(), stops.clone())];
+    let mut plan = Vec::new();
     for start in starts {
-        let base = with_start(&base, &start)?;
-        // A spreadsheet would take a name like =1+1.csv for a formula.
-        let file = Path::new(&start)
-            .is_file()
-            .then(|| if start.starts_with(['=', '+', '-', '@']) { format!("./{start}") } else { start });
-        let sizes = if base.drawing().is_some() { Vec::new() } else { args.particles.clone() };
-        let axes = [("algorithm", args.algorithm.clone()), ("scheduler", args.scheduler.clone()), ("particles", sizes)];
-        let axes: Vec<_> = axes.into_iter().filter(|axis| !axis.1.is_empty()).collect();
-        for scenario in grid(&base, &axes, args.repeats)? {
-            let file = file.clone().filter(|_| scenario.drawing().is_some());
-            plan.push(Planned { until: args.settings.until(at, &scenario)?, scenario, file });
+        // Standard input can be read only once.
+        let drawing = with_start(&Scenario::default(), &start)?.drawing().cloned();
+        let file = Some(as_cell(&start)).filter(|_| drawing.is_some() && Path::new(&start).is_file());
+        let sizes = if drawing.is_some() { Vec::new() } else { args.particles.clone() };
+        let axes = [&[("scheduler".into(), args.scheduler.clone()), ("particles".into(), sizes)], further].concat();
+        for (base, program) in &algorithms {
+            let base =
+                drawing.clone().map_or_else(|| base.with([("start", &start)]), |it| Ok(base.with_drawing(it)))?;
+            for scenario in runs(&base, &axes, args.repeats)? {
+                for stop in &stops {
+                    let labels = own.iter().zip([program, stop]).filter(|(axis, _)| axis.1.len() > 1);
+                    plan.push(Planned {
+                        until: args.settings.until(stop.parse()?, &scenario)?,
+                        scenario: scenario.clone(),
+                        file: file.clone(),
+                        labels: labels.map(|(axis, value)| (axis.0.clone(), value.clone())).collect(),
+                    });
+                }
+            }
         }
     }
     warn_of_idle(&args.settings.keys(), plan.iter().map(|planned| &planned.scenario));
+    // From the whole plan, so that every shard has the same columns.
+    let table = Table::new(&[further, &own].concat(), plan.iter().map(|planned| &planned.scenario));
     let plan: Vec<Planned> = plan.into_iter().skip(args.shard.0 - 1).step_by(args.shard.1).collect();
     // An algorithm may refuse a start, which must not turn up hours into the sweep.
-    let mut choosy = plan.iter().map(|planned| &planned.scenario).filter(|scenario| scenario.about().assumes());
+    let may_refuse =
+        |it: &&Scenario| it.about().assumes() || it.get("objects").is_some_and(|objects| objects != "none");
+    let mut choosy = plan.iter().map(|planned| &planned.scenario).filter(may_refuse);
     choosy.try_for_each(|scenario| Run::new(scenario).map(drop).map_err(refused(scenario)))?;
-    Ok(plan)
+    Ok((plan, table))
 }
 
 /// Writes rows in the order of the plan, whichever finishes first.
 struct Rows {
     out: Output,
     written: usize,
-    waiting: BTreeMap<usize, Row>,
+    waiting: BTreeMap<usize, String>,
     finding: Finding,
 }
 
 impl Rows {
-    fn add(&mut self, index: usize, (row, finding): (Row, Finding)) -> Result<(), Failure> {
+    fn add(&mut self, index: usize, (row, finding): (String, Finding)) -> Result<(), Failure> {
         if finding == Finding::Violation {
             self.finding = finding;
         }
         self.waiting.insert(index, row);
         while let Some(row) = self.waiting.remove(&self.written) {
-            self.out.write(row.csv())?;
+            self.out.write(row)?;
             self.written += 1;
         }
         self.out.flush()
@@ -111,40 +165,45 @@ impl Rows {
 
     /// After a stop, rows that were waiting for an earlier one are kept too.
     fn finish(&mut self) -> Result<usize, Failure> {
-        self.waiting.values().try_for_each(|row| self.out.write(row.csv()))?;
+        self.waiting.values().try_for_each(|row| self.out.write(row))?;
         self.out.flush()?;
         Ok(self.written + self.waiting.len())
     }
 }
 
 /// `None` if interrupted.
-fn row(Planned { scenario, until, file }: &Planned) -> Result<Option<(Row, Finding)>, Error> {
+fn row(planned: &Planned, axes: &[Axis], table: &Table) -> Result<Option<(String, Finding)>, Error> {
+    let Planned { scenario, until, file, labels } = planned;
     let mut run = Run::new(scenario)?;
     while !interrupted() {
         if run.advance(*until, SLICE)? != Stop::Paused {
-            let mut row = Row::of(&run);
-            row.start = file.clone().unwrap_or(row.start);
-            return Ok(Some((row, Finding::of(&run))));
+            let mut record = Record::of(&run, axes);
+            record.row.start = file.clone().unwrap_or(record.row.start);
+            record.settings.extend(labels.iter().cloned());
+            return Ok(Some((table.line(&record), Finding::of(&run))));
         }
     }
     Ok(None)
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
-    args.output.iter().try_for_each(|path| check_output(path, args.start.iter()))?;
-    let plan = plan(args)?;
+    args.output
+        .iter()
+        .try_for_each(|path| check_output(path, args.start.iter().chain(&args.program).chain(&args.objects)))?;
+    let axes = further_axes(args)?;
+    let (plan, table) = plan(args, &axes)?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0).into()).build();
     let pool = pool.map_err(|error| Failure::input(format!("Cannot start the threads: {error}.")))?;
     catch_interrupts();
     let mut out = args.output.as_deref().map_or(Ok(Output::stdout()), Output::create)?;
-    out.write(format!("{}\n", Row::CSV_HEADER))?;
+    out.write(table.header())?;
     out.flush()?;
     let rows = Mutex::new(Rows { out, written: 0, waiting: BTreeMap::new(), finding: Finding::Sound });
     let progress = bar(Some(plan.len() as u64), "{elapsed} {wide_bar} {pos}/{len} runs");
     // The bridge hands runs out in order, so few rows ever wait.
     let outcome = pool.install(|| {
         plan.iter().enumerate().take_while(|_| !interrupted()).par_bridge().try_for_each(|(index, planned)| {
-            let Some(row) = row(planned).map_err(refused(&planned.scenario))? else { return Ok(()) };
+            let Some(row) = row(planned, &axes, &table).map_err(refused(&planned.scenario))? else { return Ok(()) };
             progress.inc(1);
             progress.suspend(|| rows.lock().unwrap_or_else(PoisonError::into_inner).add(index, row))
         })
