@@ -20,14 +20,30 @@ fn node((x, y): Pair) -> Node {
     Node::new(x, y)
 }
 
+fn pairs(nodes: &[Node]) -> FxHashSet<Pair> {
+    nodes.iter().map(|&it| pair(it)).filter(|&it| in_range(it)).collect()
+}
+
 fn in_range((x, y): Pair) -> bool {
     x.unsigned_abs().max(y.unsigned_abs()) <= FARTHEST
+}
+
+/// The browser has a JSON parser, so the first load need not bring another.
+fn parsed(text: &str) -> Option<Editor> {
+    if cfg!(target_family = "wasm") {
+        serde_wasm_bindgen::from_value(js_sys::JSON::parse(text).ok()?).ok()
+    } else {
+        serde_json::from_str(text).ok()
+    }
 }
 
 /// Applying a change gives the change that undoes it.
 #[derive(Serialize, Deserialize)]
 struct Change {
     toggled: Vec<Pair>,
+    /// The nodes that gain or lose an object.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    objects: Vec<Pair>,
     seed: Pair,
 }
 
@@ -38,6 +54,9 @@ pub struct Editor {
     /// Always one of `nodes`.
     seed: Pair,
     nodes: FxHashSet<Pair>,
+    /// None is among `nodes`.
+    #[serde(default, skip_serializing_if = "FxHashSet::is_empty")]
+    objects: FxHashSet<Pair>,
     undo: Vec<Change>,
     redo: Vec<Change>,
     /// It was run and not changed since, so a link holds it.
@@ -51,38 +70,44 @@ pub struct Editor {
 }
 
 fn too_many() -> Error {
-    Error::Input("The editor holds at most 20,000 particles. Open a file for a larger start.".into())
+    Error::Input(
+        "The editor holds at most 20,000 particles and as many objects. Open a file for a larger start.".into(),
+    )
 }
 
 impl Editor {
     /// The first node is the seed.
-    pub fn new(nodes: &[Node]) -> Result<Editor, Error> {
+    pub fn new(nodes: &[Node], objects: &[Node]) -> Result<Editor, Error> {
         let (undo, redo, loose) = Default::default();
         let mut editor = Editor {
             v: 1,
             seed: (0, 0),
             nodes: FxHashSet::from_iter([(0, 0)]),
+            objects: FxHashSet::default(),
             undo,
             redo,
             run: false,
             in_stroke: false,
             loose,
         };
-        editor.replace(nodes)?;
+        editor.replace(nodes, objects)?;
         editor.undo.clear();
         Ok(editor)
     }
 
     pub fn from_stored(text: &str) -> Result<Editor, Error> {
         let sound = |editor: &Editor| {
-            let changed =
-                editor.undo.iter().chain(&editor.redo).flat_map(|change| change.toggled.iter().chain([&change.seed]));
+            let changed = editor
+                .undo
+                .iter()
+                .chain(&editor.redo)
+                .flat_map(|change| change.toggled.iter().chain(&change.objects).chain([&change.seed]));
             editor.v == 1
                 && editor.nodes.contains(&editor.seed)
-                && editor.nodes.iter().chain(changed).all(|&it| in_range(it))
+                && editor.nodes.iter().chain(&editor.objects).chain(changed).all(|&it| in_range(it))
         };
         let damaged = Error::Input("The drawing stored in this browser is damaged or from a newer Amoebot.".into());
-        let mut editor = serde_json::from_str(text).ok().filter(sound).ok_or(damaged)?;
+        let mut editor = parsed(text).filter(sound).ok_or(damaged)?;
         editor.recheck();
         Ok(editor)
     }
@@ -116,6 +141,15 @@ impl Editor {
         self.nodes.iter().map(|it| (node(*it), self.loose.contains(it)))
     }
 
+    pub fn objects(&self) -> impl Iterator<Item = Node> {
+        self.objects.iter().map(|&it| node(it))
+    }
+
+    /// Whether it has just these nodes, with the first as its seed, and these objects.
+    pub fn shows(&self, nodes: &[Node], objects: &[Node]) -> bool {
+        nodes.first() == Some(&self.seed()) && pairs(nodes) == self.nodes && pairs(objects) == self.objects
+    }
+
     pub fn loose(&self) -> usize {
         self.loose.len()
     }
@@ -129,35 +163,45 @@ impl Editor {
         self.in_stroke = false;
     }
 
+    /// Particles take the place of objects.
     pub fn paint(&mut self, nodes: &[Node]) -> Result<(), Error> {
-        let added: FxHashSet<Pair> =
-            nodes.iter().map(|&it| pair(it)).filter(|it| in_range(*it) && !self.nodes.contains(it)).collect();
+        let added = &pairs(nodes) - &self.nodes;
         if self.len() + added.len() > MOST_NODES {
             return Err(too_many());
         }
-        self.change(added, self.seed);
+        self.change(&added, &(&added & &self.objects), self.seed);
+        Ok(())
+    }
+
+    /// Objects take the place of particles, but not of the seed.
+    pub fn paint_objects(&mut self, nodes: &[Node]) -> Result<(), Error> {
+        let mut added = &pairs(nodes) - &self.objects;
+        added.remove(&self.seed);
+        if self.objects.len() + added.len() > MOST_NODES {
+            return Err(too_many());
+        }
+        self.change(&(&added & &self.nodes), &added, self.seed);
         Ok(())
     }
 
     /// The seed stays.
     pub fn erase(&mut self, nodes: &[Node]) {
-        self.change(
-            nodes.iter().map(|&it| pair(it)).filter(|it| *it != self.seed && self.nodes.contains(it)).collect(),
-            self.seed,
-        );
+        let mut erased = pairs(nodes);
+        erased.remove(&self.seed);
+        self.change(&(&erased & &self.nodes), &(&erased & &self.objects), self.seed);
     }
 
     pub fn move_seed(&mut self, to: Node) -> Result<(), Error> {
         self.paint(&[to])?;
-        self.change(FxHashSet::default(), if self.contains(to) { pair(to) } else { self.seed });
+        self.change(&pairs(&[]), &pairs(&[]), if self.contains(to) { pair(to) } else { self.seed });
         Ok(())
     }
 
     /// One change that can be undone. The first node is the seed.
-    pub fn replace(&mut self, nodes: &[Node]) -> Result<(), Error> {
-        let seed = nodes.first().filter(|_| nodes.len() <= MOST_NODES).ok_or_else(too_many)?;
+    pub fn replace(&mut self, nodes: &[Node], objects: &[Node]) -> Result<(), Error> {
+        let seed = nodes.first().filter(|_| nodes.len().max(objects.len()) <= MOST_NODES).ok_or_else(too_many)?;
         self.begin_stroke();
-        self.change(&nodes.iter().map(|&it| pair(it)).collect::<FxHashSet<_>>() ^ &self.nodes, pair(*seed));
+        self.change(&(&pairs(nodes) ^ &self.nodes), &(&pairs(objects) ^ &self.objects), pair(*seed));
         self.begin_stroke();
         Ok(())
     }
@@ -186,9 +230,9 @@ impl Editor {
 
     /// The first Undo then shows `other`, and the second this drawing again.
     pub fn keep_under_undo(&mut self, other: &Editor) -> Result<(), Error> {
-        let own = self.seed_first();
-        self.replace(&other.seed_first())?;
-        self.replace(&own)
+        let (nodes, objects) = (self.seed_first(), self.objects().collect::<Vec<_>>());
+        self.replace(&other.seed_first(), &other.objects().collect::<Vec<_>>())?;
+        self.replace(&nodes, &objects)
     }
 
     fn seed_first(&self) -> Vec<Node> {
@@ -198,26 +242,37 @@ impl Editor {
             .collect()
     }
 
-    fn change(&mut self, toggled: FxHashSet<Pair>, seed: Pair) {
-        if toggled.is_empty() && seed == self.seed {
+    fn change(&mut self, toggled: &FxHashSet<Pair>, objects: &FxHashSet<Pair>, seed: Pair) {
+        if toggled.is_empty() && objects.is_empty() && seed == self.seed {
             return;
         }
-        let inverse = self.apply(Change { toggled: toggled.into_iter().collect(), seed });
+        let inverse = self.apply(Change {
+            toggled: toggled.iter().copied().collect(),
+            objects: objects.iter().copied().collect(),
+            seed,
+        });
         match self.undo.last_mut().filter(|_| self.in_stroke) {
-            Some(stroke) => stroke.toggled.extend(inverse.toggled),
+            Some(stroke) => {
+                stroke.toggled.extend(inverse.toggled);
+                stroke.objects.extend(inverse.objects);
+            }
             None => self.undo.push(inverse),
         }
         self.in_stroke = true;
         self.redo.clear();
-        while self.undo.iter().map(|change| change.toggled.len() + 4).sum::<usize>() > MOST_REMEMBERED {
+        while self.undo.iter().map(|change| change.toggled.len() + change.objects.len() + 4).sum::<usize>()
+            > MOST_REMEMBERED
+        {
             self.undo.remove(0);
         }
     }
 
     fn apply(&mut self, change: Change) -> Change {
-        for &toggled in &change.toggled {
-            if !self.nodes.remove(&toggled) {
-                self.nodes.insert(toggled);
+        for (set, toggled) in [(&mut self.nodes, &change.toggled), (&mut self.objects, &change.objects)] {
+            for &at in toggled {
+                if !set.remove(&at) {
+                    set.insert(at);
+                }
             }
         }
         let seed = std::mem::replace(&mut self.seed, change.seed);
@@ -244,7 +299,7 @@ mod tests {
     #[test]
     fn strokes_undo_and_redo_whole_and_survive_storage() {
         let row = |xs: &[i32]| xs.iter().map(|&x| Node::new(x, 0)).collect::<Vec<_>>();
-        let mut editor = Editor::new(&row(&[0, 1])).unwrap();
+        let mut editor = Editor::new(&row(&[0, 1]), &[]).unwrap();
         editor.paint(&row(&[2])).unwrap();
         editor.paint(&row(&[3, 4])).unwrap();
         editor.begin_stroke();
@@ -260,6 +315,22 @@ mod tests {
         assert_eq!(editor.drawing().unwrap().nodes(), row(&[5, 4, 3, 2, 1, 0]));
         editor.undo();
         assert_eq!(editor.drawing().unwrap().nodes(), row(&[0, 1, 2, 3, 4]));
+    }
+
+    #[test]
+    fn objects_and_particles_take_each_others_place_and_undo_together() {
+        let row = |xs: &[i32]| xs.iter().map(|&x| Node::new(x, 0)).collect::<Vec<_>>();
+        let mut editor = Editor::new(&row(&[0, 1, 2]), &row(&[5])).unwrap();
+        editor.paint_objects(&row(&[0, 2, 3])).unwrap();
+        assert!(editor.shows(&row(&[0, 1]), &row(&[2, 3, 5])));
+        editor.begin_stroke();
+        editor.paint(&row(&[2])).unwrap();
+        editor.erase(&row(&[5]));
+        let mut editor = Editor::from_stored(&editor.stored()).unwrap();
+        assert!(editor.shows(&row(&[0, 1, 2]), &row(&[3])));
+        editor.undo();
+        editor.undo();
+        assert!(editor.shows(&row(&[0, 1, 2]), &row(&[5])));
     }
 
     #[test]

@@ -9,3 +9,5 @@ mod framing;
 mod player;
 mod stage;
 mod trail;
+
+pub use face::App;

@@ -3,10 +3,10 @@
 use crate::canvas::Canvas;
 use crate::editor::Editor;
 use crate::trail::Trail;
-use amoebot_draw::{Bounds, Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose};
+use amoebot_draw::{Bounds, Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose, Tint};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::{RunInternals, ScenarioInternals};
-use amoebot_sim::{Node, Particle, Proof, Run, Status};
+use amoebot_sim::{Node, Particle, Proof, Run, Scenario, Status};
 use wasm_bindgen::JsValue;
 
 /// With more particles than this in view, they become dots.
@@ -17,6 +17,14 @@ pub struct Look {
     pub palette: &'static Palette,
     pub weight: f64,
     pub gliding: bool,
+    /// The name of what to colour particles by.
+    pub tint: String,
+}
+
+impl Look {
+    pub fn tint(&self, scenario: &Scenario) -> Option<Tint> {
+        Tint::named(scenario, &self.tint).ok().flatten()
+    }
 }
 
 /// What the user attends to.
@@ -88,7 +96,7 @@ impl Stage {
     /// `calm` says that steps come slowly enough to mark each one's particle.
     pub fn paint_run(&mut self, run: &Run, camera: &Camera, calm: bool) -> Result<(), JsValue> {
         let Look { layers, palette, weight, .. } = self.look;
-        let mut pen = Pen::new(camera, palette, weight);
+        let (mut pen, tint) = (Pen::new(camera, palette, weight), self.look.tint(run.scenario()));
         let detail = Picture::in_detail(run, camera, MOST_GLYPHS);
         // The proof takes O(n) time, which a large system can spare only at rest.
         let with_proof =
@@ -101,7 +109,8 @@ impl Stage {
         let (proof, eye) =
             (proof.as_ref().filter(|_| with_proof).map(|it| &it.1), self.focus.selected.filter(|_| self.focus.eye));
         let awaited = run.scenario().is_by_hand() && run.status() == Status::Running;
-        let picture = Picture { run, layers, motion, outline: outline.as_ref(), proof, eye, actor: calm, awaited };
+        let picture =
+            Picture { run, layers, tint, motion, outline: outline.as_ref(), proof, eye, actor: calm, awaited };
         match &detail {
             Some(particles) => picture.draw_near(&mut pen, particles),
             None => picture.draw_far(&mut pen),
@@ -116,7 +125,7 @@ impl Stage {
         self.focus.draw(&mut pen);
         match detail {
             Some(_) => self.canvas.paint(&pen.scene),
-            None => self.canvas.paint_dots(camera, &pen.scene, |dots| dots.put_run(run, camera, palette)),
+            None => self.canvas.paint_dots(camera, &pen.scene, |dots| dots.put_run(run, camera, palette, tint)),
         }
     }
 
@@ -124,9 +133,11 @@ impl Stage {
         let (palette, view) = (self.look.palette, camera.view().grown(1.0));
         let mut pen = Pen::new(camera, palette, self.look.weight);
         let visible: Vec<(Node, bool)> = editor.nodes().filter(|it| view.contains(Point::of(it.0))).collect();
-        let near = visible.len() <= MOST_GLYPHS;
+        let objects: Vec<Node> = editor.objects().filter(|&node| view.contains(Point::of(node))).collect();
+        let near = visible.len() + objects.len() <= MOST_GLYPHS;
         if near {
             pen.grid();
+            objects.iter().for_each(|&node| pen.object(Point::of(node)));
             for &(node, loose) in &visible {
                 pen.particle(Pose::at(Point::of(node)), Glyph::of(Hue::Grey));
                 if loose {
@@ -141,6 +152,7 @@ impl Stage {
         }
         let colour = |loose| if loose { palette.fault } else { palette.inactive };
         self.canvas.paint_dots(camera, &pen.scene, |dots| {
+            objects.iter().for_each(|&node| dots.put(node, palette.object));
             visible.iter().filter(|it| it.0 != editor.seed()).for_each(|&(node, loose)| dots.put(node, colour(loose)));
         })
     }

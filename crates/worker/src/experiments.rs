@@ -1,123 +1,198 @@
-//! The checker and sweeps.
+//! Sweeps.
 
-use crate::report_progress;
-use amoebot_sim::check::Checker;
-use amoebot_sim::sweep::{PowerLaw, Row, grid, lower_bound};
-use amoebot_sim::{At, Link, Run, Scenario, Until};
+use amoebot_sim::internal::ScenarioInternals;
+use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
+use amoebot_sim::sweep::{PowerLaw, lower_bound};
+use amoebot_sim::{At, Link, Run, Scenario};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-#[derive(Serialize, Tsify)]
-#[tsify(missing_as_null)]
-pub struct CheckReport {
-    starts: u64,
-    states: u64,
-    ok: bool,
-    /// The least and the greatest.
-    work: Option<(u64, u64)>,
-    violation: Option<&'static str>,
-    steps: Option<u64>,
-    link: Option<String>,
-    unfinished: Option<String>,
-}
-
-#[wasm_bindgen]
-pub fn check(link: &str) -> Result<Ts<CheckReport>, JsError> {
-    let mut checker = Checker::default();
-    // A phone may end a tab that takes more.
-    checker.max_bytes = 400_000_000;
-    let report = checker.check(&Link::parse(link)?.scenario, |states| report_progress(states as f64))?;
-    let report = CheckReport {
-        starts: report.starts,
-        states: report.states,
-        ok: report.ok,
-        work: report.least_work.zip(report.greatest_work),
-        violation: report.violation.map(|violation| violation.name()),
-        steps: report.steps,
-        link: report.link,
-        unfinished: report.unfinished,
-    };
-    Ok(report.into_ts()?)
-}
-
-/// Each is a key and its values.
 #[derive(Deserialize, Tsify)]
-pub struct Axes(Vec<(String, Vec<String>)>);
-
-#[derive(Serialize, Tsify)]
-pub struct SweepPoint {
-    particles: u32,
-    value: u64,
-    link: String,
+pub struct Sweep {
+    /// A link for each algorithm, with whatever is not swept.
+    bases: Vec<String>,
+    axes: Vec<(String, Vec<String>)>,
+    /// As on the command line: `gamma:1,4`.
+    parameters: String,
+    /// A step, or `end`.
+    at: String,
+    repeats: u32,
 }
 
-#[derive(Serialize, Tsify)]
-#[tsify(missing_as_null)]
-pub struct Curve {
-    /// Of the growth with n.
-    exponent: Option<f64>,
-    points: Vec<SweepPoint>,
-}
-
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct SweepSeries {
-    name: String,
-    algorithm: String,
-    work: Curve,
-    rounds: Curve,
-    /// For each size, the least work that any algorithm needs.
-    lower_bound: Vec<(u32, u64)>,
-}
-
-#[derive(Serialize, Tsify)]
-#[tsify(missing_as_null)]
-pub struct SweepSummary {
-    csv: String,
-    series: Vec<SweepSeries>,
+impl Sweep {
+    fn axes(&self) -> Result<Vec<Axis>, JsError> {
+        Ok([self.axes.clone(), parameter_axes(&self.parameters)?].concat())
+    }
 }
 
 /// The links of a sweep's runs.
 #[wasm_bindgen(js_name = planSweep)]
-pub fn plan_sweep(axes: Ts<Axes>, repeats: u32) -> Result<Vec<String>, JsError> {
-    let Axes(axes) = axes.to_rust()?;
-    let axes: Vec<(&str, Vec<String>)> = axes.iter().map(|(key, values)| (key.as_str(), values.clone())).collect();
-    Ok(grid(&Scenario::default(), &axes, repeats)?.iter().map(|scenario| scenario.link(At::End)).collect())
+pub fn plan_sweep(sweep: Ts<Sweep>) -> Result<Vec<String>, JsError> {
+    let sweep = sweep.to_rust()?;
+    let (at, mut links): (At, _) = (sweep.at.parse()?, Vec::new());
+    for base in &sweep.bases {
+        let base = Link::parse(base)?.scenario.with([("picks", ""), ("turns", "")])?;
+        if base.check_bounded(at.into()).is_err() {
+            return Err(JsError::new(&format!("{} never ends. Give a step to stop at.", base.about().title)));
+        }
+        links.extend(runs(&base, &sweep.axes()?, sweep.repeats)?.iter().map(|scenario| scenario.link(at)));
+    }
+    Ok(links)
 }
 
 /// The page only hands the result on to [`summarise_sweep`].
 #[wasm_bindgen(js_name = sweepRow)]
-pub fn sweep_row(link: &str) -> Result<String, JsError> {
-    let mut run = Run::new(&Link::parse(link)?.scenario)?;
-    run.run_to(Until::END)?;
-    Ok(serde_json::to_string(&Row::of(&run))?)
+pub fn sweep_row(sweep: Ts<Sweep>, link: &str) -> Result<String, JsError> {
+    let Link { scenario, at, .. } = Link::parse(link)?;
+    let mut run = Run::new(&scenario)?;
+    run.run_to(at.unwrap_or(At::End).into())?;
+    Ok(serde_json::to_string(&Record::of(&run, &sweep.to_rust()?.axes()?))?)
 }
 
-/// The CSV of `rows`, and a growth curve of work and of rounds for each combination in them.
-#[wasm_bindgen(js_name = summariseSweep)]
-pub fn summarise_sweep(rows: Vec<String>) -> Result<Ts<SweepSummary>, JsError> {
-    let rows: Vec<Row> = rows.iter().map(|row| serde_json::from_str(row)).collect::<Result<_, _>>()?;
-    let name = |row: &Row| format!("{}, {}, {}", row.algorithm, row.start, row.scheduler);
-    let series = rows.chunk_by(|a, b| name(a) == name(b)).map(|rows| {
-        let sizes = || rows.chunk_by(|a, b| a.particles == b.particles);
-        let bound =
-            |size: &[Row]| lower_bound(&size[0].algorithm, size[0].particles).filter(|_| size[0].start == "line");
-        SweepSeries {
-            name: name(&rows[0]),
-            algorithm: rows[0].algorithm.clone(),
-            work: curve(rows, |row| row.work),
-            rounds: curve(rows, |row| row.rounds),
-            lower_bound: sizes().filter_map(|size| Some((size[0].particles, bound(size)?))).collect(),
+/// The runs of one series at one value of the key.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Point {
+    x: String,
+    mean: f64,
+    /// The standard error of the mean; none for a single run.
+    error: Option<f64>,
+    /// Each value, with the link to its run.
+    runs: Vec<(f64, String)>,
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Series {
+    name: String,
+    points: Vec<Point>,
+    /// Of the growth, where the key is `particles`.
+    exponent: Option<f64>,
+    /// It is the least work that any algorithm needs, and has no runs.
+    bound: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SweepSummary {
+    csv: String,
+    /// What can be plotted, and against what.
+    measures: Vec<String>,
+    keys: Vec<String>,
+    /// Those of this plot.
+    measure: String,
+    key: String,
+    series: Vec<Series>,
+    /// The runs that ended stuck, disconnected or in a fault.
+    failed: usize,
+}
+
+fn settings(record: &Record) -> Vec<(&str, String)> {
+    let row = &record.row;
+    let named = [("algorithm", &row.algorithm), ("start", &row.start), ("scheduler", &row.scheduler)];
+    let own = record.settings.iter().map(|(key, value)| (key.as_str(), value));
+    let all = named.into_iter().chain(own).map(|(key, value)| (key, value.clone()));
+    all.chain([("particles", row.particles.to_string())]).collect()
+}
+
+/// The items under each label, in the order in which the labels first come.
+fn grouped<T>(items: impl Iterator<Item = (String, T)>) -> Vec<(String, Vec<T>)> {
+    let mut groups = Vec::<(String, Vec<T>)>::new();
+    for (label, item) in items {
+        match groups.iter_mut().find(|group| group.0 == label) {
+            Some(group) => group.1.push(item),
+            None => groups.push((label, vec![item])),
         }
-    });
-    let csv: String = rows.iter().map(Row::csv).collect();
-    Ok(SweepSummary { csv: format!("{}\n{csv}", Row::CSV_HEADER), series: series.collect() }.into_ts()?)
+    }
+    groups
 }
 
-fn curve(rows: &[Row], value: fn(&Row) -> u64) -> Curve {
-    let fit = PowerLaw::fit(rows.iter().map(|row| (row.particles.into(), value(row) as f64)));
-    let points =
-        rows.iter().map(|row| SweepPoint { particles: row.particles, value: value(row), link: row.link.clone() });
-    Curve { exponent: fit.map(|fit| fit.exponent), points: points.collect() }
+fn point((x, runs): (String, Vec<(f64, String)>)) -> Point {
+    let count = runs.len() as f64;
+    let mean = runs.iter().map(|run| run.0).sum::<f64>() / count;
+    let variance = runs.iter().map(|run| (run.0 - mean).powi(2)).sum::<f64>() / (count - 1.0);
+    Point { x, mean, error: (count > 1.0).then(|| (variance / count).sqrt()), runs }
+}
+
+fn lower_bounds(records: &[Record]) -> impl Iterator<Item = Series> {
+    let bounds = records.iter().filter(|it| it.row.start == "line").filter_map(|Record { row, .. }| {
+        let name = format!("{}: the paper's lower bound from a line", row.algorithm);
+        Some((name, (row.particles.to_string(), lower_bound(&row.algorithm, row.particles)? as f64)))
+    });
+    grouped(bounds).into_iter().map(|(name, values)| {
+        let point = |(x, same): (String, Vec<f64>)| Point { x, mean: same[0], error: None, runs: Vec::new() };
+        Series {
+            name,
+            points: grouped(values.into_iter()).into_iter().map(point).collect(),
+            exponent: None,
+            bound: true,
+        }
+    })
+}
+
+/// The table of `rows`, and one measure against one key. An empty `measure` or `key` takes the likeliest.
+#[wasm_bindgen(js_name = summariseSweep)]
+pub fn summarise_sweep(
+    sweep: Ts<Sweep>,
+    rows: Vec<String>,
+    measure: &str,
+    key: &str,
+) -> Result<Ts<SweepSummary>, JsError> {
+    let sweep = sweep.to_rust()?;
+    let records: Vec<Record> = rows.iter().map(|row| serde_json::from_str(row)).collect::<Result<_, _>>()?;
+    let bases: Vec<Scenario> =
+        sweep.bases.iter().map(|link| Link::parse(link).map(|it| it.scenario)).collect::<Result<_, _>>()?;
+    let table = Table::new(&sweep.axes()?, bases.iter());
+    let first = settings(records.first().ok_or(JsError::new("No run has finished."))?);
+    let varies = |&index: &usize| records.iter().any(|record| settings(record)[index] != first[index]);
+    let mut keys: Vec<usize> = (0..first.len()).rev().filter(varies).collect();
+    keys.extend(keys.is_empty().then_some(first.len() - 1));
+    let x = keys.iter().copied().find(|&index| first[index].0 == key).unwrap_or(keys[0]);
+
+    let (counts, columns) = (["work", "rounds", "steps", "activations", "perimeter"], table.columns());
+    let own = &columns[columns.len() - table.measures.len()..];
+    let measures: Vec<String> = counts.map(String::from).into_iter().chain(own.iter().cloned()).collect();
+    let likeliest = if sweep.at == "end" { 0 } else { measures.len().min(counts.len() + 1) - 1 };
+    let y = measures.iter().position(|name| name == measure).unwrap_or(likeliest);
+    let value = |record: &Record| {
+        let row = &record.row;
+        let count = [row.work, row.rounds, row.steps, row.activations, row.perimeter].get(y).map(|&it| it as f64);
+        count.or_else(|| record.measure(&table.measures[y - counts.len()]))
+    };
+    let dots = records.iter().filter_map(|record| {
+        let settings = settings(record);
+        let others = (0..first.len()).filter(|&index| index != x && (index == 0 || keys.contains(&index)));
+        let label = |index: usize| match &settings[index] {
+            (_, value) if index < 3 => value.clone(),
+            (key, value) => format!("{key} {}", if value.is_empty() { "none" } else { value }),
+        };
+        let name = others.map(label).collect::<Vec<_>>().join(", ");
+        Some((name, (settings[x].1.clone(), (value(record)?, record.row.link.clone()))))
+    });
+    let by_size = first[x].0 == "particles";
+    let series = grouped(dots).into_iter().map(|(name, dots)| {
+        let fit = PowerLaw::fit(dots.iter().filter_map(|(x, run)| Some((x.parse().ok()?, run.0)))).filter(|_| by_size);
+        let points = grouped(dots.into_iter()).into_iter().map(point).collect();
+        Series { name, points, exponent: fit.map(|fit| fit.exponent), bound: false }
+    });
+    let summary = SweepSummary {
+        csv: table.header() + &records.iter().map(|record| table.line(record)).collect::<String>(),
+        series: series.chain(lower_bounds(&records).filter(|_| by_size && y == 0)).collect(),
+        failed: records.iter().filter(|it| !["formed", "running"].contains(&&*it.row.status)).count(),
+        measure: measures[y].clone(),
+        key: first[x].0.into(),
+        keys: keys.iter().map(|&index| first[index].0.into()).collect(),
+        measures,
+    };
+    Ok(summary.into_ts()?)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_error_bar_is_the_standard_error_of_the_mean() {
+        let of = |values: &[f64]| super::point((String::new(), values.iter().map(|&it| (it, String::new())).collect()));
+        assert_eq!((of(&[1.0, 1.0, 1.0, 5.0]).mean, of(&[1.0, 1.0, 1.0, 5.0]).error), (2.0, Some(1.0)));
+        assert_eq!(of(&[3.0]).error, None);
+    }
 }

@@ -1,7 +1,7 @@
 //! The same files as `amoebot render` and `amoebot run --save` write.
 
 use crate::report_progress;
-use amoebot_draw::{Figure, Format, Layers, Palette};
+use amoebot_draw::{Figure, Format, Layers, Palette, Tint};
 use amoebot_sim::{At, Error, Link, Run, Stop, files, metrics::Metrics};
 use wasm_bindgen::prelude::*;
 
@@ -15,13 +15,36 @@ fn drive(run: &mut Run, mut advance: impl FnMut(&mut Run) -> Result<Stop, Error>
 }
 
 #[wasm_bindgen]
-pub fn picture(link: &str, extension: &str, strip: bool, layers: &str, theme: &str) -> Result<Vec<u8>, JsError> {
+pub fn picture(
+    link: &str,
+    extension: &str,
+    strip: bool,
+    layers: &str,
+    theme: &str,
+    tint: &str,
+) -> Result<Vec<u8>, JsError> {
     let Link { scenario, at, .. } = Link::parse(link)?;
     let format = Format::from_extension(extension).ok_or(JsError::new("There is no such picture format."))?;
     let palette = Palette::named(theme).unwrap_or(&Palette::LIGHT);
-    let figure = Figure { layers: Layers::parse(layers)?, palette, width: if strip { 2400 } else { 1600 }, strip };
+    let figure = Figure {
+        layers: Layers::parse(layers)?,
+        tint: Tint::named(&scenario, tint)?,
+        palette,
+        width: if strip { 2400 } else { 1600 },
+        strip,
+    };
     let until = at.unwrap_or(At::End).into();
     Ok(format.paint(&figure.scene(&scenario, until, &mut |run, until| drive(run, |run| run.advance(until, SLICE)))?)?)
+}
+
+/// A small SVG of a link's step, for the gallery.
+#[wasm_bindgen]
+pub fn poster(link: &str, theme: &str) -> Result<Vec<u8>, JsError> {
+    let Link { scenario, at, .. } = Link::parse(link)?;
+    let (palette, tint) =
+        (Palette::named(theme).unwrap_or(&Palette::LIGHT), Tint::named(&scenario, Tint::usual(&scenario))?);
+    let figure = Figure { layers: Layers::parse("arrows,counted")?, tint, palette, width: 400, strip: false };
+    Ok(Format::Svg.paint(&figure.scene(&scenario, at.unwrap_or(At::End).into(), &mut Run::run_to)?)?)
 }
 
 /// CSV, or with a `datetime` AmoebotSim's JSON.

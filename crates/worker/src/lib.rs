@@ -1,5 +1,6 @@
 //! Files, exports, QR codes, the checker and sweeps, for the page's workers. Scenarios come and go as links.
 
+mod checks;
 mod experiments;
 mod exports;
 
@@ -38,6 +39,12 @@ pub fn open_file(bytes: &[u8], base: &str) -> Result<Ts<OpenedFile>, JsError> {
     let opened = files::open(bytes, &Link::parse(base)?.scenario)?;
     Ok(OpenedFile { link: opened.scenario.link(opened.at.unwrap_or(At::Step(0))), warnings: opened.warnings }
         .into_ts()?)
+}
+
+/// The text of a program's file, valid or not.
+#[wasm_bindgen(js_name = programText)]
+pub fn program_text(bytes: &[u8]) -> Result<String, JsError> {
+    Ok(amoebot_sim::internal::program_text(bytes)?)
 }
 
 /// The modules of a square QR code, row by row and 1 for dark; none if the text is too long for one.

@@ -1,4 +1,4 @@
-//! `cargo xtask wasm` builds the page's two modules into www/pkg; `cargo xtask clippy` lints them for their target.
+//! `cargo xtask wasm` builds the page's modules into www/pkg; `cargo xtask clippy` lints them for their target.
 
 mod toolchain;
 
@@ -8,21 +8,31 @@ use std::process::Command;
 use toolchain::{TARGET, Toolchain};
 use wasm_bindgen_cli_support::Bindgen;
 
-const MODULES: [&str; 2] = ["web", "worker"];
+/// Each module's name, and where cargo leaves it.
+const MODULES: [(&str, &str); 4] = [
+    ("worker", "amoebot_worker"),
+    ("programs", "examples/programs"),
+    ("web", "examples/web"),
+    ("assist", "amoebot_assist"),
+];
+const PACKAGES: [&str; 3] = ["--package=amoebot-web", "--package=amoebot-worker", "--package=amoebot-assist"];
 
 fn main() -> Result<()> {
     std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))?;
-    let packages = MODULES.map(|module| format!("--package=amoebot-{module}"));
+
     match std::env::args().nth(1).as_deref() {
         Some("wasm") => {
             let toolchain = Toolchain::find()?;
-            run(toolchain.cargo("build").args(packages).arg("--profile=wasm"))?;
+            let build =
+                |targets: [&str; 2]| run(toolchain.cargo("build").args(PACKAGES).arg("--profile=wasm").args(targets));
+            build(["--lib", "--example=programs"])?;
+            build(["--example=web", "--features=amoebot-sim/without-programs"])?;
             std::thread::scope(|scope| {
                 let jobs = MODULES.map(|module| scope.spawn(move || bind(toolchain, module)));
                 jobs.into_iter().try_for_each(|job| job.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
             })
         }
-        Some("clippy") => run(Toolchain::find()?.cargo("clippy").args(packages).args(["--", "--deny=warnings"])),
+        Some("clippy") => run(Toolchain::find()?.cargo("clippy").args(PACKAGES).args(["--", "--deny=warnings"])),
         _ => bail!("usage: cargo xtask wasm | clippy"),
     }
 }
@@ -34,8 +44,8 @@ fn run(command: &mut Command) -> Result<()> {
 }
 
 /// Writes `www/pkg/{module}.js`, its types and `{module}.wasm`, unless they are newer than the build.
-fn bind(toolchain: Toolchain, module: &str) -> Result<()> {
-    let built = format!("{}/{TARGET}/wasm/amoebot_{module}.wasm", toolchain.target_folder());
+fn bind(toolchain: Toolchain, (module, file): (&str, &str)) -> Result<()> {
+    let built = format!("{}/{TARGET}/wasm/{file}.wasm", toolchain.target_folder());
     let (bound, optimised) = (format!("www/pkg/{module}_bg.wasm"), format!("www/pkg/{module}.wasm"));
     let modified = |path: &str| Path::new(path).metadata().and_then(|it| it.modified()).ok();
     if modified(&optimised) > modified(&built) {

@@ -1,6 +1,7 @@
 //! The editor's commands.
 
-use super::{App, Changes, thrown};
+use super::changes::{Changes, changed};
+use super::{App, thrown};
 use crate::editor::Editor;
 use amoebot_draw::Point;
 use amoebot_sim::{Error, Node};
@@ -12,12 +13,13 @@ impl App {
     /// Opens the editor on the stored drawing, or without one on the present start.
     /// A drawn start replaces the stored one, which Undo brings back, unless that has unfinished changes.
     pub fn edit(&mut self, stored: Option<String>) -> Result<(), JsValue> {
-        let scenario = self.player.run().scenario();
-        let mut editor = stored
-            .map_or_else(|| Editor::new(&scenario.start_nodes()), |text| Editor::from_stored(&text))
-            .map_err(thrown)?;
-        let present = scenario.drawing().filter(|&drawing| editor.drawing().as_ref() != Ok(drawing));
-        if present.is_some_and(|drawing| !editor.was_run() || editor.replace(drawing.nodes()).is_err()) {
+        let (scenario, objects) = (self.player.run().scenario(), self.drawn_objects());
+        let fresh = || Editor::new(&scenario.start_nodes(), objects);
+        let mut editor = stored.map_or_else(fresh, |text| Editor::from_stored(&text)).map_err(thrown)?;
+        let is_drawn = scenario.drawing().is_some() || !objects.is_empty();
+        let nodes = if is_drawn { scenario.start_nodes() } else { Vec::new() };
+        if is_drawn && !editor.shows(&nodes, objects) && (!editor.was_run() || editor.replace(&nodes, objects).is_err())
+        {
             self.player.notice =
                 Some("This is your stored drawing. For the start on show, choose \"Start from…\".".into());
         }
@@ -28,7 +30,7 @@ impl App {
     /// Opens the editor on the seed alone.
     #[wasm_bindgen(js_name = editAfresh)]
     pub fn edit_afresh(&mut self) -> Result<(), JsValue> {
-        self.show_editor(Editor::new(&[Node::ORIGIN]).map_err(thrown)?);
+        self.show_editor(Editor::new(&[Node::ORIGIN], &[]).map_err(thrown)?);
         Ok(())
     }
 
@@ -42,8 +44,14 @@ impl App {
     #[wasm_bindgen(js_name = runDrawing)]
     pub fn run_drawing(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
         let Some(editor) = &self.editor else { return Ok(()) };
-        let drawn = self.player.run().scenario().with_drawing(editor.drawing().map_err(thrown)?);
-        self.start(&super::changed(&drawn, changes)?)?;
+        let mut drawn = self.player.run().scenario().with_drawing(editor.drawing().map_err(thrown)?);
+        // Without objects in the drawing, a floor or an arena stays.
+        if editor.objects().next().is_some() {
+            drawn = drawn.with_objects(&editor.objects().collect::<Vec<_>>()).map_err(thrown)?;
+        } else if !self.drawn_objects().is_empty() {
+            drawn = drawn.with([("objects", "")]).map_err(thrown)?;
+        }
+        self.start(&changed(&drawn, changes)?)?;
         self.with_editor(|editor| {
             editor.note_run();
             Ok(())
@@ -61,7 +69,7 @@ impl App {
         self.with_editor(|editor| editor.keep_under_undo(&Editor::from_stored(stored)?))
     }
 
-    /// Replaces the drawing by the `present` start, the `seed` alone, or a generated start of the present size.
+    /// Replaces the drawing by the `present` start with its objects, the `seed` alone, or a generated start of the present size.
     #[wasm_bindgen(js_name = drawFrom)]
     pub fn draw_from(&mut self, start: &str) -> Result<(), JsValue> {
         let scenario = self.player.run().scenario();
@@ -70,12 +78,13 @@ impl App {
             "seed" => vec![Node::ORIGIN],
             _ => scenario.with([("start", start)]).map_err(thrown)?.start_nodes(),
         };
-        self.with_editor(|editor| editor.replace(&nodes))?;
+        let objects = if start == "present" { self.player.run().objects().to_vec() } else { Vec::new() };
+        self.with_editor(|editor| editor.replace(&nodes, &objects))?;
         self.fit();
         Ok(())
     }
 
-    /// Applies `paint`, `erase`, `toggle` or `seed` along the straight way between two nodes, given as `[x, y, x, y]`.
+    /// Applies `paint`, `object`, `erase`, `toggle` or `seed` along the straight way between two nodes, given as `[x, y, x, y]`.
     pub fn stroke(&mut self, tool: &str, ends: &[i32], continued: bool) -> Result<(), JsValue> {
         let &[x0, y0, x1, y1] = ends else { return Ok(()) };
         let (from, to) = (Node::new(x0, y0), Node::new(x1, y1));
@@ -93,6 +102,7 @@ impl App {
             match tool {
                 "seed" => editor.move_seed(to),
                 "paint" => editor.paint(&nodes),
+                "object" => editor.paint_objects(&nodes),
                 "toggle" if !editor.contains(to) => editor.paint(&nodes),
                 _ => {
                     editor.erase(&nodes);
@@ -107,13 +117,26 @@ impl App {
         self.frames.repaint();
     }
 
-    #[wasm_bindgen(js_name = isDrawn)]
-    pub fn is_drawn(&self, x: i32, y: i32) -> bool {
-        self.editor.as_ref().is_some_and(|editor| editor.contains(Node::new(x, y)))
+    /// `particle`, `object` or nothing.
+    #[wasm_bindgen(js_name = drawnAt)]
+    pub fn drawn_at(&self, x: i32, y: i32) -> Option<String> {
+        let (editor, node) = (self.editor.as_ref()?, Node::new(x, y));
+        (if editor.contains(node) {
+            Some("particle")
+        } else {
+            editor.objects().any(|it| it == node).then_some("object")
+        })
+        .map(String::from)
     }
 }
 
 impl App {
+    /// The run's objects, unless they are generated.
+    fn drawn_objects(&self) -> &[Node] {
+        let run = self.player.run();
+        if run.scenario().get("objects").is_some_and(|value| value.starts_with("drawn-")) { run.objects() } else { &[] }
+    }
+
     fn show_editor(&mut self, editor: Editor) {
         self.editor = Some(editor);
         if self.player.is_playing() {

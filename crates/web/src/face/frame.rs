@@ -134,7 +134,8 @@ impl App {
             if self.framing.automatic {
                 // Room to draw in.
                 self.framing.frame(
-                    Bounds::of_nodes(editor.nodes().map(|it| it.0)).grown(if editor.len() < 30 { 5.0 } else { 2.0 }),
+                    Bounds::of_nodes(editor.nodes().map(|it| it.0).chain(editor.objects()))
+                        .grown(if editor.len() < 30 { 5.0 } else { 2.0 }),
                     true,
                 );
                 self.framing.automatic = false;

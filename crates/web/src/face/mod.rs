@@ -1,7 +1,10 @@
 //! The class that the page's TypeScript holds. tsify generates the types of what crosses.
 
+mod catalogue;
+mod changes;
 mod drawing;
 mod frame;
+mod programs;
 mod reports;
 mod transport;
 mod view;
@@ -11,11 +14,12 @@ use crate::editor::Editor;
 use crate::framing::Framing;
 use crate::player::Player;
 use crate::stage::{Derived, Focus, Look, Stage};
-use amoebot_draw::{Layers, Palette};
-use amoebot_sim::internal::ScenarioInternals;
+use amoebot_draw::{Layers, Palette, Tint};
+use amoebot_sim::internal::{ScenarioInternals, WITHOUT_PROGRAMS};
 use amoebot_sim::{At, Error, Link, Run, Scenario, Until};
+use changes::{Changes, changed};
 use frame::Frames;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
@@ -45,19 +49,18 @@ pub struct Opened {
     warnings: Vec<String>,
 }
 
-/// Keys, each with its new value.
-#[derive(Deserialize, Tsify)]
-pub struct Changes(Vec<(String, String)>);
-
 fn sent<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>, JsValue> {
     Ok(value.into_ts().map_err(JsError::from)?)
 }
 
-/// The page offers remedies for the error that it knows by the name `HolesError`.
+/// The page has remedies for the errors that it knows by name.
 fn thrown(error: Error) -> JsValue {
     let thrown = js_sys::Error::new(&error.to_string());
-    if matches!(error, Error::Holes { .. }) {
-        thrown.set_name("HolesError");
+    match error {
+        Error::Holes { .. } => thrown.set_name("HolesError"),
+        Error::Input(message) if message == WITHOUT_PROGRAMS => thrown.set_name("ProgramsError"),
+        Error::Input(message) if message.contains("cannot run among objects") => thrown.set_name("ObjectsError"),
+        _ => {}
     }
     thrown.into()
 }
@@ -74,8 +77,14 @@ impl App {
     #[wasm_bindgen(constructor)]
     pub fn new(canvas: HtmlCanvasElement, link: &str) -> Result<App, JsValue> {
         console_error_panic_hook::set_once();
-        let look = Look { layers: Layers::default(), palette: &Palette::LIGHT, weight: 1.0, gliding: true };
         let link = Link::parse(link).map_err(thrown)?;
+        let look = Look {
+            layers: Layers::default(),
+            palette: &Palette::LIGHT,
+            weight: 1.0,
+            gliding: true,
+            tint: Tint::usual(&link.scenario).into(),
+        };
         try_picks(&link.scenario).map_err(thrown)?;
         let mut app = App {
             player: Player::new(&link.scenario, 1.0).map_err(thrown)?,
@@ -111,10 +120,21 @@ impl App {
         self.start(&changed(&unpicked, changes)?)
     }
 
+    /// Puts its twin program in place of a built-in algorithm. The two make the same run, so its step and picks stay.
+    #[wasm_bindgen(js_name = becomeTwin)]
+    pub fn become_twin(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
+        let (step, selected) = (self.player.heading(), self.stage.focus.selected);
+        self.start(&changed(self.player.run().scenario(), changes)?)?;
+        self.stage.focus.selected = selected;
+        self.player.seek_step(step);
+        Ok(())
+    }
+
     /// The link to the present step, or to the end if `at_end` and there is one.
     pub fn link(&self, at_end: bool) -> String {
         let scenario = self.player.run().scenario();
-        scenario.link(if (at_end || self.player.is_seeking_end()) && !scenario.is_endless() {
+        let may_end = !scenario.is_endless() && (scenario.about().has_goal() || self.player.history.length().is_some());
+        scenario.link(if self.player.is_seeking_end() || (at_end && may_end) {
             At::End
         } else {
             At::Step(self.player.heading())
@@ -128,16 +148,6 @@ fn try_picks(scenario: &Scenario) -> Result<(), Error> {
         Run::new(scenario)?.advance(Until::step(200_000), 600_000)?;
     }
     Ok(())
-}
-
-fn changed(scenario: &Scenario, changes: Ts<Changes>) -> Result<Scenario, JsValue> {
-    let Changes(changes) = changes.to_rust().map_err(JsError::from)?;
-    // A new algorithm may have no use for what the last one was given.
-    let algorithm = changes.iter().filter(|change| change.0 == "algorithm").cloned();
-    let new = Scenario::default().with(algorithm.clone()).ok().filter(|_| algorithm.count() > 0);
-    let unused = [("leader", "given"), ("variant", ""), ("objects", "")].into_iter();
-    let dropped = unused.filter(|(key, _)| new.as_ref().is_some_and(|new| !new.reads(key)));
-    scenario.with(dropped.chain(changes.iter().map(|(key, value)| (key.as_str(), value.as_str())))).map_err(thrown)
 }
 
 impl App {
@@ -156,7 +166,13 @@ impl App {
     }
 
     fn start(&mut self, scenario: &Scenario) -> Result<(), JsValue> {
+        // A variable to colour by stays for as long as the program is only being edited or set up.
+        let is_same =
+            scenario.algorithm().name == self.player.run().scenario().algorithm().name || scenario.showcase().is_none();
         self.player = Player::new(scenario, self.player.speed).map_err(thrown)?;
+        if !is_same || Tint::named(scenario, &self.stage.look.tint).is_err() {
+            self.stage.look.tint = Tint::usual(scenario).into();
+        }
         self.stage.derived = Derived::default();
         (self.stage.focus.selected, self.stage.focus.labels) = (None, Vec::new());
         if self.editor.is_none() {

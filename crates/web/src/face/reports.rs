@@ -1,11 +1,12 @@
 //! What the page reads. Its TypeScript types are generated from these.
 
+use super::programs::Place;
 use super::{App, sent};
-use amoebot_draw::{Glyph, Layer, Layers};
+use amoebot_draw::{Glyph, Palette, Tint};
 use amoebot_sim::internal::{
     self, Connectivity, HistoryInternals, Role, RuleAbout, RunInternals, Sample, ScenarioInternals, Seed, state_index,
 };
-use amoebot_sim::{Node, Run, Scenario, Status, choices};
+use amoebot_sim::{Node, Run, Status};
 use rustc_hash::FxHashSet;
 use serde::{Serialize, Serializer};
 use tsify::{Ts, Tsify};
@@ -16,55 +17,7 @@ fn pair(node: Node) -> (i32, i32) {
 }
 
 #[derive(Serialize, Tsify)]
-pub struct Choice {
-    name: &'static str,
-    title: &'static str,
-    summary: &'static str,
-}
-
-#[derive(Serialize, Tsify)]
-pub struct LayerChoice {
-    name: &'static str,
-    title: &'static str,
-    on: bool,
-}
-
-#[derive(Serialize, Tsify)]
-pub struct Catalogue {
-    algorithm: Vec<Choice>,
-    /// The algorithms whose runs are known to end.
-    shapes: Vec<Choice>,
-    start: Vec<Choice>,
-    scheduler: Vec<Choice>,
-    /// The schedulers that need no user.
-    automatic: Vec<Choice>,
-    leader: Vec<Choice>,
-    variant: Vec<Choice>,
-    layers: Vec<LayerChoice>,
-}
-
-#[wasm_bindgen]
-pub fn catalogue() -> Result<Ts<Catalogue>, JsValue> {
-    let listed = |choices: Vec<amoebot_sim::Choice>| {
-        choices.iter().map(|it| Choice { name: it.name, title: it.title, summary: it.summary }).collect()
-    };
-    let all = |key| listed(choices(key));
-    let ends = |name| Scenario::default().with([("algorithm", name)]).is_ok_and(|scenario| scenario.about().ends);
-    sent(&Catalogue {
-        algorithm: all("algorithm"),
-        shapes: listed(choices("algorithm").into_iter().filter(|choice| ends(choice.name)).collect()),
-        start: all("start"),
-        scheduler: listed(internal::schedulers()),
-        automatic: all("scheduler"),
-        leader: all("leader"),
-        variant: all("variant"),
-        layers: Layer::ALL
-            .map(|(layer, name, title)| LayerChoice { name, title, on: Layers::default().has(layer) })
-            .into(),
-    })
-}
-
-#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct Rule {
     id: String,
     who: String,
@@ -72,12 +25,23 @@ pub struct Rule {
     then: String,
     /// It stands in place of the real algorithm's rule.
     changed: bool,
+    /// In a program: the comment above it, and where it stands.
+    note: String,
+    place: Option<Place>,
 }
 
 impl Rule {
     fn of(rule: &RuleAbout) -> Rule {
         let [id, who, when, then] = [&rule.id, &rule.who, &rule.when, &rule.then].map(|text| text.to_string());
-        Rule { id, who, when, then, changed: rule.changed }
+        Rule {
+            id,
+            who,
+            when,
+            then,
+            changed: rule.changed,
+            note: rule.note.to_string(),
+            place: rule.place.map(Place::from),
+        }
     }
 }
 
@@ -85,6 +49,48 @@ impl Rule {
 pub struct State {
     name: String,
     colour: String,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Parameter {
+    name: String,
+    note: String,
+    value: f64,
+    low: f64,
+    high: f64,
+    is_whole: bool,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Variable {
+    name: String,
+    is_port: bool,
+    bits: u32,
+}
+
+/// The variable that particles are coloured by.
+#[derive(Serialize, Tsify)]
+pub struct Scale {
+    name: String,
+    /// Values with their colours.
+    stops: Vec<(String, String)>,
+    /// The values between the stops have the colours between.
+    continuous: bool,
+}
+
+impl Scale {
+    fn of(name: &str, tint: Tint, palette: &Palette) -> Scale {
+        let label = |value: i64| match value {
+            _ if tint.is_port => ["none", "→", "↘", "↙", "←", "↖", "↗"][(value + 1) as usize].into(),
+            _ if tint.is_bool => (value == 1).to_string(),
+            _ => value.to_string(),
+        };
+        let values = if tint.is_port { (tint.low..=tint.high).collect() } else { vec![tint.low, tint.high] };
+        let stops = values.into_iter().map(|value| (label(value), tint.colour(value, palette).to_string())).collect();
+        Scale { name: name.into(), stops, continuous: !tint.is_port && !tint.is_bool }
+    }
 }
 
 fn as_object<S: Serializer>(entries: &[(&str, String)], serializer: S) -> Result<S::Ok, S::Error> {
@@ -96,7 +102,7 @@ fn as_object<S: Serializer>(entries: &[(&str, String)], serializer: S) -> Result
 #[tsify(hashmap_as_object, missing_as_null)]
 #[serde(rename_all = "camelCase")]
 pub struct Setup {
-    /// Those that bear on the run. Packed nodes are given as `drawn`.
+    /// Those that bear on the run. Packed nodes are given as `drawn`, and a program as nothing.
     #[serde(serialize_with = "as_object")]
     #[tsify(type = "Record<string, string>")]
     keys: Vec<(&'static str, String)>,
@@ -107,6 +113,16 @@ pub struct Setup {
     rules: Vec<Rule>,
     states: Vec<State>,
     measures: Vec<String>,
+    /// Those of the measures whose particles, and whose edges, the picture marks.
+    counts_particles: Option<String>,
+    counts_edges: Option<String>,
+    /// Those that the key `params` sets.
+    parameters: Vec<Parameter>,
+    variables: Vec<Variable>,
+    /// Only a program has this.
+    memory_bits: Option<u32>,
+    scale: Option<Scale>,
+    has_goal: bool,
     seeded: bool,
     tokens: bool,
     objects: bool,
@@ -125,6 +141,14 @@ pub struct LastStep {
 }
 
 #[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Fault {
+    sentence: String,
+    particle: u32,
+    place: Option<Place>,
+}
+
+#[derive(Serialize, Tsify)]
 pub struct Focus {
     follow: bool,
     trail: bool,
@@ -134,6 +158,7 @@ pub struct Focus {
 #[derive(Serialize, Tsify)]
 pub struct DrawingState {
     particles: usize,
+    objects: usize,
     loose: usize,
     undo: bool,
     redo: bool,
@@ -154,8 +179,7 @@ pub struct Moment {
     /// The seed's state, if the picture gives the seed a colour apart from it.
     seed_apart: Option<usize>,
     last: Option<LastStep>,
-    /// The fault, in a sentence.
-    fault: Option<String>,
+    fault: Option<Fault>,
     /// In a stuck run, the first goal that fails.
     missed: Option<String>,
     /// Under `hand`: how many have not had a turn in the round under way.
@@ -234,9 +258,24 @@ impl App {
     pub fn setup(&self) -> Result<Ts<Setup>, JsValue> {
         let (run, palette) = (self.player.run(), self.stage.look.palette);
         let (scenario, about) = (run.scenario(), run.scenario().about());
-        let shown = |(key, value): (_, String)| (key, if value.starts_with("drawn-") { "drawn".into() } else { value });
+        let shown = |(key, value): (_, String)| {
+            (
+                key,
+                if key == "program" {
+                    String::new()
+                } else if value.starts_with("drawn-") {
+                    "drawn".into()
+                } else {
+                    value
+                },
+            )
+        };
         let state =
             |it: &internal::StateAbout| State { name: it.name.to_string(), colour: palette.of(it.colour).to_string() };
+        let parameter = |it: &internal::Parameter| {
+            let &internal::Setting { ref note, low, high, is_whole, .. } = it.setting.as_ref()?;
+            Some(Parameter { name: it.name.to_string(), note: note.clone(), value: it.value, low, high, is_whole })
+        };
         sent(&Setup {
             keys: scenario.keys().into_iter().map(shown).collect(),
             open_keys: ["variant", "objects"].into_iter().filter(|key| scenario.reads(key)).collect(),
@@ -245,6 +284,17 @@ impl App {
             rules: about.rules.iter().map(Rule::of).collect(),
             states: about.states.iter().map(state).collect(),
             measures: about.measures().map(|(_, measure)| measure.name.to_string()).collect(),
+            counts_particles: about.counts_particles.as_deref().map(String::from),
+            counts_edges: about.counts_edges.as_deref().map(String::from),
+            parameters: about.parameters.iter().filter_map(parameter).collect(),
+            variables: about
+                .variables
+                .iter()
+                .map(|it| Variable { name: it.name.to_string(), is_port: it.is_port, bits: it.bits })
+                .collect(),
+            memory_bits: about.memory_bits,
+            scale: self.stage.look.tint(scenario).map(|tint| Scale::of(&self.stage.look.tint, tint, palette)),
+            has_goal: about.has_goal(),
             seeded: about.seed != Seed::None,
             tokens: about.tokens,
             objects: !run.objects().is_empty(),
@@ -264,7 +314,13 @@ impl App {
         });
         let editor = self.editor.as_ref().map(|editor| {
             let (undo, redo) = editor.can_undo_redo();
-            DrawingState { particles: editor.len(), loose: editor.loose(), undo, redo }
+            DrawingState {
+                particles: editor.len(),
+                objects: editor.objects().count(),
+                loose: editor.loose(),
+                undo,
+                redo,
+            }
         });
         let seed_state = run.seed().and_then(|id| run.particle(id)).map(|seed| state_index(&seed));
         let is_apart = |&state: &usize| Glyph::seed_in(about.states[state].colour).hue != about.states[state].colour;
@@ -279,7 +335,11 @@ impl App {
             has_seed: run.seed().is_some(),
             seed_apart: seed_state.filter(is_apart),
             last,
-            fault: run.fault().map(ToString::to_string),
+            fault: run.fault().map(|it| Fault {
+                sentence: it.to_string(),
+                particle: it.particle,
+                place: run.fault_place().map(Place::from),
+            }),
             missed: (status == Status::Stuck).then(|| derived.missed.get_or_insert_with(missed).clone()).flatten(),
             awaited: run.scenario().is_by_hand().then(|| run.awaited()),
             length: player.history.length(),
@@ -352,6 +412,12 @@ impl App {
     /// The value of each measure now. This takes O(n) time.
     pub fn measures(&self) -> Vec<f64> {
         self.player.run().measures().iter().map(|measure| measure.1).collect()
+    }
+
+    /// A sentence, if the run will take very long.
+    #[wasm_bindgen(js_name = longWait)]
+    pub fn long_wait(&self) -> Option<String> {
+        internal::long_wait(self.player.run().scenario())
     }
 
     pub fn perimeter(&self) -> f64 {

@@ -39,6 +39,13 @@ impl App {
         Ok(())
     }
 
+    /// Colours particles by a variable, or by `state`.
+    #[wasm_bindgen(js_name = setTint)]
+    pub fn set_tint(&mut self, name: String) {
+        self.stage.look.tint = name;
+        self.frames.repaint();
+    }
+
     pub fn pan(&mut self, dx: f64, dy: f64) {
         self.stage.focus.follow = false;
         self.framing.take_over().pan(Point::new(dx, dy));
@@ -132,15 +139,26 @@ impl App {
         self.frames.repaint();
     }
 
-    /// Paints the legend's sign for the `seed`, an `object`, a `token`, or the `state` at `index`.
+    /// Paints the legend's sign for the `seed`, an `object`, a `token`, a counted `particle` or `edge`, or the `state`
+    /// or port variable (`arrow`) at `index`.
     pub fn swatch(&self, canvas: HtmlCanvasElement, sign: &str, index: usize) -> Result<(), JsValue> {
-        let camera = Camera { scale: 64.0, ..Camera::new(Point::new(48.0, 48.0)) };
+        let camera = Camera {
+            scale: match sign {
+                "arrow" => 130.0,
+                "particle" | "object" => 46.0,
+                _ => 64.0,
+            },
+            ..Camera::new(Point::new(48.0, 48.0))
+        };
         let (run, middle) = (self.player.run(), Point::default());
         let about = run.scenario().about();
         let mut pen = Pen::new(&camera, self.stage.look.palette, 1.0);
         match (sign, about.states.get(index)) {
             ("state", Some(state)) => {
-                let points = about.forest && state.has_parent;
+                let points = state.has_parent
+                    && (about.forest || about.memory_bits.is_some())
+                    && !state.is_final
+                    && state.colour == Hue::Blue;
                 let way = points.then(|| Point::of(Node::ORIGIN.neighbour(Direction::E)));
                 pen.particle(Pose::at(middle), Glyph { way, ..Glyph::of(state.colour) });
             }
@@ -149,6 +167,11 @@ impl App {
                 let hue = seed.map_or(Hue::Black, |seed| about.states[state_index(&seed)].colour);
                 pen.particle(Pose::at(middle), Glyph::seed_in(hue));
             }
+            ("arrow", _) => {
+                pen.port_variable(Point::new(-0.48, -[0.0, 0.13, -0.13][index % 3]), Direction::E, index as u8)
+            }
+            ("particle", _) => pen.counted_particle(middle),
+            ("edge", _) => pen.counted_edge(Point::new(-0.5, 0.0), Point::new(0.5, 0.0)),
             ("object", _) => pen.object(middle),
             _ => pen.disc(middle, 0.2, pen.palette.highlight),
         }

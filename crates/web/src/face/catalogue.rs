@@ -1,0 +1,81 @@
+//! What the page offers to choose.
+
+use super::sent;
+use amoebot_draw::{Layer, Layers};
+use amoebot_sim::choices;
+use amoebot_sim::internal::{algorithms, library, schedulers};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[derive(Serialize, Tsify)]
+pub struct Choice {
+    name: &'static str,
+    title: &'static str,
+    summary: &'static str,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Listing {
+    name: &'static str,
+    title: &'static str,
+    summary: &'static str,
+    theme: &'static str,
+    paper: &'static str,
+    /// The keys of a link that show it at its best.
+    scene: &'static str,
+    /// A step of that scene that makes a good picture.
+    poster: u64,
+    /// It builds a shape by a built-in snake rule.
+    shape: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LayerChoice {
+    name: &'static str,
+    title: &'static str,
+    on: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Catalogue {
+    algorithm: Vec<Listing>,
+    start: Vec<Choice>,
+    objects: Vec<Choice>,
+    scheduler: Vec<Choice>,
+    /// The schedulers that need no user.
+    automatic: Vec<Choice>,
+    leader: Vec<Choice>,
+    variant: Vec<Choice>,
+    layers: Vec<LayerChoice>,
+}
+
+fn listed(choices: Vec<amoebot_sim::Choice>) -> Vec<Choice> {
+    choices.iter().map(|it| Choice { name: it.name, title: it.title, summary: it.summary }).collect()
+}
+
+#[wasm_bindgen]
+pub fn catalogue() -> Result<Ts<Catalogue>, JsValue> {
+    let algorithm = algorithms().map(|(amoebot_sim::Choice { name, title, summary, .. }, shown)| Listing {
+        name,
+        title,
+        summary,
+        theme: shown.theme,
+        paper: shown.paper,
+        scene: shown.scene,
+        poster: shown.poster,
+        shape: library().shapes.contains(&name),
+    });
+    sent(&Catalogue {
+        algorithm: algorithm.collect(),
+        start: listed(choices("start")),
+        objects: listed(choices("objects")),
+        scheduler: listed(schedulers()),
+        automatic: listed(choices("scheduler")),
+        leader: listed(choices("leader")),
+        variant: listed(choices("variant")),
+        layers: Layer::ALL
+            .map(|(layer, name, title)| LayerChoice { name, title, on: Layers::default().has(layer) })
+            .into(),
+    })
+}

@@ -1,0 +1,80 @@
+//! What the editor and the debugger ask about the program that is running.
+
+use super::{App, sent};
+use amoebot_sim::internal::{self, RunInternals, ScenarioInternals, Verdict};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+/// A stretch of a program's text, in UTF-16 units.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Place {
+    /// The used program that it is in, unless it is in the program's own text.
+    used: Option<&'static str>,
+    from: u32,
+    to: u32,
+}
+
+impl From<internal::Place> for Place {
+    fn from(internal::Place { used, from, to, .. }: internal::Place) -> Place {
+        Place { used, from, to }
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Source {
+    text: String,
+    /// What the user should know about it.
+    note: &'static str,
+    /// The programs that it uses, the nearest first, each with its name.
+    used: Vec<(&'static str, &'static str)>,
+}
+
+/// How one rule would fare.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Attempt {
+    #[tsify(type = r#""fits" | "fails" | "no-port" | "fault""#)]
+    verdict: &'static str,
+    /// Of a fault.
+    why: Option<String>,
+    place: Place,
+    text: String,
+    /// The expressions there, each with its value.
+    values: Vec<(String, String)>,
+}
+
+/// One for each rule in order, up to the one that fits.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Attempts(Vec<Attempt>);
+
+#[wasm_bindgen]
+impl App {
+    /// The program that is running, or else the nearest to the built-in algorithm. The error says why there is none.
+    pub fn source(&self) -> Result<Ts<Source>, JsValue> {
+        let scenario = self.player.run().scenario();
+        let (text, note) = scenario.editable().map_err(JsError::new)?;
+        let used = scenario
+            .about()
+            .uses
+            .iter()
+            .filter_map(|name| internal::library().programs.iter().find(|it| it.0 == *name));
+        sent(&Source { text, note, used: used.copied().collect() })
+    }
+
+    /// What the particle's turn would come to now. A built-in algorithm gives no account.
+    pub fn attempts(&self, particle: u32) -> Result<Ts<Attempts>, JsValue> {
+        let attempts = self.player.run().explain(particle).into_iter().map(|it| {
+            let (verdict, why) = match it.verdict {
+                Verdict::Fits => ("fits", None),
+                Verdict::Fails => ("fails", None),
+                Verdict::NoPort => ("no-port", None),
+                Verdict::Fault(why) => ("fault", Some(why)),
+            };
+            Attempt { verdict, why, place: it.place.into(), text: it.text, values: it.values }
+        });
+        sent(&Attempts(attempts.collect()))
+    }
+}

@@ -1,0 +1,76 @@
+//! The checker.
+
+use crate::report_progress;
+use amoebot_sim::Link;
+use amoebot_sim::check::Checker;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct CheckOptions {
+    /// Without it, the link's own start is checked.
+    #[tsify(optional)]
+    particles: Option<u32>,
+    #[tsify(optional)]
+    max_states: Option<u32>,
+    #[tsify(optional)]
+    rounds: Option<bool>,
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub struct CheckReport {
+    particles: u32,
+    one_start: bool,
+    starts: u64,
+    states: u64,
+    ok: bool,
+    safety_only: bool,
+    /// The least and the greatest, if every run ends.
+    work: Option<(u64, u64)>,
+    worst_rounds: Option<u64>,
+    violation: Option<&'static str>,
+    detail: Option<String>,
+    steps: Option<u64>,
+    link: Option<String>,
+    unfinished: Option<String>,
+}
+
+/// A floor or an arena belongs to one start, so with one a size means only the blob of that size.
+#[wasm_bindgen]
+pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, JsError> {
+    let CheckOptions { particles, max_states, rounds } = options.to_rust()?;
+    let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
+    let objects = scenario.get("objects").filter(|objects| objects != "none");
+    if let Some(particles) = particles {
+        if objects.as_ref().is_some_and(|objects| objects.starts_with("drawn-")) {
+            return Err(JsError::new("Drawn objects belong to one start. In Lab, check the start on show."));
+        }
+        scenario = scenario.with([("start", "blob"), ("holes", "0"), ("particles", &particles.to_string())])?;
+    }
+    let mut checker = Checker::default();
+    // A phone may end a tab that takes more.
+    checker.max_bytes = 400_000_000;
+    checker.max_states = max_states.map_or(checker.max_states, u64::from);
+    (checker.one_start, checker.rounds) = (particles.is_none() || objects.is_some(), rounds == Some(true));
+    let report = checker.check(&scenario, |states| report_progress(states as f64))?;
+    let report = CheckReport {
+        particles: scenario.particles(),
+        one_start: checker.one_start,
+        starts: report.starts,
+        states: report.states,
+        ok: report.ok,
+        safety_only: report.safety_only,
+        work: report.least_work.zip(report.greatest_work),
+        worst_rounds: report.worst_rounds,
+        violation: report.violation.map(|violation| violation.name()),
+        detail: report.detail,
+        steps: report.steps,
+        link: report.link,
+        unfinished: report.unfinished,
+    };
+    Ok(report.into_ts()?)
+}
