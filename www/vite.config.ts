@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { marked } from "marked";
 import { defineConfig, type Plugin } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
 
@@ -33,6 +34,13 @@ const site: Plugin = {
   transformIndexHtml: (html) => secured(html, { script: "'self'", style: "'self'", connect: "'self'" }),
 };
 
+/** The manual in the page is the docs themselves. */
+const markdown: Plugin = {
+  name: "markdown",
+  transform: (text, id) =>
+    id.endsWith(".md") ? `export default ${JSON.stringify(marked(text, { async: false }))}` : null,
+};
+
 const offline: Plugin = {
   name: "offline",
   closeBundle() {
@@ -55,7 +63,7 @@ export default defineConfig(({ mode }) => ({
   publicDir: false,
   cacheDir: path("node_modules/.vite"),
   logLevel: "warn",
-  plugins: mode === "offline" ? [viteSingleFile(), offline] : [site],
+  plugins: mode === "offline" ? [markdown, viteSingleFile(), offline] : [markdown, site],
   build: {
     outDir: mode === "offline" ? OFFLINE_FOLDER : path("../dist"),
     emptyOutDir: true,

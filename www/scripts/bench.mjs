@@ -49,7 +49,7 @@ function engineAlone({ session: { app } }, tries) {
 }
 
 /** Plays for at most `seconds`. A frame's work ends when its pixels are there: reading one back forces that. */
-async function play({ session, memory }, { seconds, readBack }) {
+async function play({ session }, { seconds, readBack }) {
   const [request, work, gaps] = [requestAnimationFrame, [], []];
   const probe = new OffscreenCanvas(1, 1).getContext("2d");
   let previous;
@@ -70,7 +70,13 @@ async function play({ session, memory }, { seconds, readBack }) {
   await Promise.race([session.rested(), new Promise((done) => setTimeout(done, seconds * 1000))]);
   const p95 = (times) => times.sort((a, b) => a - b)[Math.floor(times.length * 0.95)];
   const { status } = session.moment;
-  return { ms: performance.now() - began, status, work: p95(work), gap: p95(gaps), mb: memory.buffer.byteLength / 1e6 };
+  return {
+    ms: performance.now() - began,
+    status,
+    work: p95(work),
+    gap: p95(gaps),
+    mb: session.simulator.memory.buffer.byteLength / 1e6,
+  };
 }
 
 function slowestSeek({ session: { app } }) {
@@ -104,9 +110,16 @@ const small = await inPage(browser, "particles=1000&speed=1000", play, { seconds
 const large = await inPage(browser, "particles=100000&speed=300000", play, { seconds: 12, readBack: true });
 const fastest = await inPage(browser, "particles=100000&speed=max", play, { seconds: 12, readBack: true });
 const seek = await inPage(browser, "particles=10000", slowestSeek);
+const twin = JSON.parse(
+  execFileSync("cargo", [
+    ..."run --locked --quiet --package amoebot-cli -- run --json --at 0 --particles 10000".split(" "),
+    "crates/sim/src/algorithms/programs/hex.amoebot",
+  ]),
+);
+const program = await inPage(browser, `${twin.link.slice(1)}&speed=max`, play, { seconds: 60 });
 const version = browser.version();
 await browser.close();
-if (million.status !== "formed") throw new Error("The million did not finish in the page.");
+if ([million, program].some((it) => it.status !== "formed")) throw new Error("A run did not finish in the page.");
 
 const perStep = (n) => (native[`hex-${n}-ms`] * 1e6) / native[`hex-${n}-steps`];
 const fromFile = "uniform-file-ms" in native;
@@ -124,6 +137,13 @@ const rows = [
     "ms",
     "≤",
     35,
+  ],
+  [
+    "HEX as a program against the built-in, blob of 50,000",
+    native["program-50000-ms"] / native["twin-50000-ms"],
+    "×",
+    "≤",
+    4,
   ],
   ["compression, `shuffle`, activations a second", native["compression-shuffle-per-second"] / 1e6, "million", "≥", 10],
   ["compression, `uniform`, activations a second", native["compression-uniform-per-second"] / 1e6, "million", "≥", 10],
@@ -150,8 +170,10 @@ const rows = [
   ["page: frame time at 100,000, 95th percentile", large.work, "ms", "≤", 33],
   ["page: the same at full speed", fastest.work, "ms", "≤", 33],
   ["page: time between those frames, 95th percentile", fastest.gap, "ms"],
+  ["page: HEX as a program, 10,000 at full speed, drawing included", program.ms, "ms", "≤", 1000],
   ["page: slowest of 100 seeks at 10,000, with painting", seek.ms, "ms", "≤", 100],
-  ["page: first load, gzipped", least("loadBytes") / 1000, "kB", "≤", 250],
+  ["page: first load, gzipped", least("loadBytes") / 1000, "kB", "≤", 300],
+  ["page: the same for a link to a program", program.loadBytes / 1000, "kB"],
 ];
 console.log(`\nChromium ${version}\n\n| measure | result | target |\n| --- | --- | --- |`);
 for (const [measure, value, unit, sign, target] of rows) {

@@ -1,41 +1,45 @@
 /** Loads the simulator and puts the page together. */
 
 import type { Opened } from "../pkg/web";
-import init from "../pkg/web";
-import wasmUrl from "../pkg/web.wasm?url";
+import { bindAlgorithm } from "./controls/algorithm";
 import { bindControls } from "./controls/fields";
+import { bindParameters } from "./controls/parameters";
 import { bindShortcuts } from "./controls/shortcuts";
 import { bindSpeed } from "./controls/speed";
 import { bindTransport } from "./controls/transport";
 import type { Page } from "./page";
 import { bindInspector } from "./panels/inspector";
 import type { Learn } from "./panels/learn";
-import { failedToLoad, Panel } from "./panels/panel";
+import { Panel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
+import type { ProgramEditor } from "./program/editor";
 import { Address, linkInAddress } from "./saved/address";
 import { bindFiles } from "./saved/files";
 import { load, store } from "./saved/storage";
 import { bindShare } from "./share/dialog";
+import { loadFor, type Simulator } from "./simulator/module";
 import { reportFailure, Session } from "./simulator/session";
 import { Editor } from "./stage/drawing";
 import { Hand } from "./stage/hand";
 import { bindLatticeInput } from "./stage/lattice-input";
 import { bindLegend } from "./stage/legend";
 import { Look, reducedMotion } from "./stage/look";
-import { bindBusy } from "./widgets/busy";
+import { bindBusy, job } from "./widgets/busy";
 import { $, onClick } from "./widgets/dom";
-import { messageOf, showFatal } from "./widgets/messages";
+import { failedToLoad, messageOf, showFatal } from "./widgets/messages";
 
-function assemble(memory: WebAssembly.Memory): void {
+function assemble(simulator: Simulator): void {
   const hadFragment = location.hash.length > 1;
   // Only a reload goes on drawing; a link that is followed must show its run.
   const reloaded = performance
     .getEntriesByType("navigation")
     .some((it) => (it as PerformanceNavigationTiming).type === "reload");
   let resumed = reloaded ? load("editing") : null;
+  const draft = reloaded ? load("program") : null;
   store("editing", null);
+  store("program", null);
   document.body.classList.remove("loading");
-  const [session, panel] = [new Session(linkInAddress()), new Panel()];
+  const [session, panel] = [new Session(simulator, linkInAddress()), new Panel()];
   const look = new Look(session);
 
   let learning: Promise<Learn> | undefined;
@@ -50,21 +54,35 @@ function assemble(memory: WebAssembly.Memory): void {
   });
   const page: Page = { session, look, panel, address, hand: new Hand(session, look) };
   const editor = new Editor(page);
+  let writing: Promise<ProgramEditor> | undefined;
+  const write = async (use: (editor: ProgramEditor) => void): Promise<void> => {
+    writing ??= import("./program/editor").then(({ loadEditor }) => loadEditor(page));
+    await job("Loading the editor", async () => writing?.then(use, failedToLoad));
+  };
 
+  bindAlgorithm(session);
   bindControls(session);
+  bindParameters(session);
   bindSpeed(session);
   bindTransport(session);
   bindLegend(session, look);
   bindBusy(session);
   bindLatticeInput(page, editor);
   bindShortcuts(page);
-  bindFiles(session, async (file) => (await learn()).openFile(file));
+  bindFiles(
+    session,
+    async (file) => (await learn()).openFile(file),
+    (text) => write((it) => it.openText(text)),
+  );
   bindShare(page);
   bindRules(page);
   bindInspector(page);
   panel.loadOnDemand("learn", learn);
   panel.loadOnDemand("proof", async () => (await import("./panels/proof")).bindProof(page));
   panel.loadOnDemand("lab", async () => (await import("./panels/lab")).bindLab(page));
+  onClick("edit-rules", () => write((it) => it.openRules()));
+  onClick("drafts", () => write((it) => it.showDrafts()));
+  onClick("gallery", () => import("./controls/gallery").then(({ showGallery }) => showGallery(page), failedToLoad));
   onClick("to-learn", () => panel.open("learn", true));
   onClick("perimeter", () => panel.open("proof"));
   for (const icon of document.querySelectorAll<HTMLElement>("button.icon")) icon.title = icon.ariaLabel ?? "";
@@ -76,21 +94,17 @@ function assemble(memory: WebAssembly.Memory): void {
   const firstVisit = !hadFragment && session.first?.bare;
   look.measure();
   if (resumed !== null) editor.open(resumed);
+  else if (draft !== null) void write((it) => it.resume(draft));
   else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());
   resumed = null;
   // For tests and benchmarks; no interface.
-  Object.assign($("canvas"), { session, memory });
-}
-
-async function start(): Promise<void> {
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Bytes, since streaming needs a content type that not every static server sends.
-  assemble((await init({ module_or_path: await response.arrayBuffer() })).memory);
+  Object.assign($("canvas"), { session });
 }
 
 addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && reportFailure(error, []));
-start().catch((error: unknown) => {
-  document.body.classList.add("loading");
-  showFatal(`The simulator could not be loaded: ${messageOf(error)}. It needs a current browser with WebAssembly.`);
-});
+loadFor(linkInAddress())
+  .then(assemble)
+  .catch((error: unknown) => {
+    document.body.classList.add("loading");
+    showFatal(`The simulator could not be loaded: ${messageOf(error)}. It needs a current browser with WebAssembly.`);
+  });

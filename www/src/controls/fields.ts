@@ -18,9 +18,9 @@ export function fillSelect(select: HTMLElement, choices: Choice[]): void {
 }
 
 export function bindControls(session: Session): void {
-  const { algorithm, start, scheduler, leader, variant } = session.catalogue;
+  const { objects, start, scheduler, leader, variant } = session.catalogue;
   const choices: Record<string, Choice[]> = {
-    algorithm,
+    objects: [...objects, DRAWN],
     start: [...start, DRAWN],
     scheduler,
     leader,
@@ -32,7 +32,9 @@ export function bindControls(session: Session): void {
     const drawn = keys.start === DRAWN.name;
     $<HTMLInputElement>("particles").disabled = drawn;
     $("particles").title = drawn ? "A drawing has its own number. Choose another start under Explore, Setup." : "";
-    for (const option of $<HTMLSelectElement>("start").options) option.hidden = option.value === DRAWN.name && !drawn;
+    for (const key of ["start", "objects"])
+      for (const option of $<HTMLSelectElement>(key).options)
+        option.hidden = option.value === DRAWN.name && keys[key] !== DRAWN.name;
     show($("what-if"), "variant" in keys);
     setText($("what-if-title"), variant.find((choice) => choice.name === keys.variant)?.title ?? "");
   });
@@ -49,7 +51,7 @@ function bindField(session: Session, field: Field, choices: Choice[] | undefined
   }
   const update = (): void => {
     const { keys, openKeys } = session.setup;
-    field.value = keys[field.id] ?? "";
+    field.value = keys[field.id] ?? choices?.[0]?.name ?? "";
     setText(summary, choices?.find((choice) => choice.name === field.value)?.summary ?? "");
     // A key that has no bearing on the run is absent. `variant` is also absent for the real rules.
     if (row) show(row, field.id in keys || openKeys.includes(field.id));

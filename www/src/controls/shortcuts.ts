@@ -52,7 +52,7 @@ function shortcuts({ session, panel, hand }: Page): Shortcut[] {
 
 /** Whether the focused element has its own use for the key. A clicker's keys work wherever the focus was left. */
 function isTaken(key: string, target: EventTarget | null): boolean {
-  if (!(target instanceof Element) || target.closest("dialog, :popover-open")) return true;
+  if (!(target instanceof Element) || target.closest("dialog, :popover-open, .source")) return true;
   if (key.startsWith("Page") || key === "Escape") return false;
   if (target.matches("select, input:not([type=range], [type=checkbox], [type=radio])")) return true;
   if (key === " ") return target.matches("button, summary, input:not([type=range])");

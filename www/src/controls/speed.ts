@@ -29,17 +29,17 @@ export function nudgeSpeed(by: number): void {
 
 export function bindSpeed(session: Session): void {
   const slider = $<HTMLInputElement>("speed");
-  let [chosen, pacedFor, shown] = [false, "", 0];
+  let [pacedFor, shown] = ["", 0];
   slider.max = String(NOTCHES.length - 1);
   slider.addEventListener("input", () => {
-    chosen = true;
+    session.speedChosen = true;
     session.act((app) => app.setSpeed(NOTCHES[slider.valueAsNumber] ?? MAX));
   });
   session.on("moment", () => {
     const { moment, generation } = session;
     let speed = moment.speed;
     const run = `${generation} ${moment.length === null}`;
-    if (!chosen && !session.paced && run !== pacedFor) {
+    if (!session.speedChosen && !session.paced && run !== pacedFor) {
       [speed, pacedFor] = [suitablePace(session), run];
       session.app.setSpeed(speed);
     }

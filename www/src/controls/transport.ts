@@ -1,8 +1,8 @@
 /** The buttons that move in time, the timeline and the counts. */
 
-import { type App, freshRng } from "../../pkg/web";
+import type { App } from "../../pkg/web";
 import type { Session } from "../simulator/session";
-import { $, count, onClick, onSubmit, setAttribute, setText } from "../widgets/dom";
+import { $, count, onClick, onSubmit, setAttribute, setText, show } from "../widgets/dom";
 import { clearMessages } from "../widgets/messages";
 
 export function bindTransport(session: Session): void {
@@ -16,7 +16,7 @@ export function bindTransport(session: Session): void {
   onClick("step", () => move((app) => app.step(1)));
   onClick("round", () => move((app) => app.finishRound()));
   onClick("end", () => move((app) => app.seek("end")));
-  onClick("dice", () => session.change({ rng: String(freshRng()) }));
+  onClick("dice", () => session.change({ rng: String(session.simulator.exports.freshRng()) }));
 
   const timeline = $<HTMLInputElement>("timeline");
   timeline.addEventListener("input", () => move((app) => app.seek(timeline.value)));
@@ -40,7 +40,7 @@ export function bindTransport(session: Session): void {
   session.on("moment", () => update(session, timeline));
 }
 
-function update({ moment }: Session, timeline: HTMLInputElement): void {
+function update({ moment, setup }: Session, timeline: HTMLInputElement): void {
   const { status, steps, rounds, work, length, playing, heading } = moment;
   for (const [name, value] of Object.entries({ status, steps, rounds, work }))
     setAttribute($("status"), `data-${name}`, value);
@@ -57,5 +57,8 @@ function update({ moment }: Session, timeline: HTMLInputElement): void {
   // Until the end is known, the timeline reaches as far as the run has been.
   setAttribute(timeline, "max", length ?? Math.max(moment.furthest, heading));
   if (timeline.valueAsNumber !== heading) timeline.valueAsNumber = heading;
-  setAttribute(timeline, "aria-valuetext", `step ${count(steps)}`);
+  const beyond = length === null && status === "running" ? (setup.endless ? "no end" : "end unknown") : "";
+  show($("beyond"), beyond !== "");
+  setText($("beyond"), beyond);
+  setAttribute(timeline, "aria-valuetext", `step ${count(steps)}${beyond && `, ${beyond}`}`);
 }

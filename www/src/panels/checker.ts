@@ -1,71 +1,79 @@
 /** The exhaustive checker, in a worker. */
 
-import type { CheckReport } from "../../pkg/worker";
 import { fillSelect, REAL_RULES } from "../controls/fields";
 import type { Page } from "../page";
 import type { Session } from "../simulator/session";
 import { startTools } from "../simulator/tools";
 import { job } from "../widgets/busy";
-import { $, button, count, counted, el, onSubmit } from "../widgets/dom";
+import { $, count, el, onSubmit, show } from "../widgets/dom";
+import { findings } from "./findings";
 
-function findings(session: Session, report: CheckReport): HTMLElement[] {
-  const { ok, starts, states, violation, steps, link, work, unfinished } = report;
-  const searched = `${counted(starts, "start")} and ${counted(states, "configuration")}`;
-  const verdict = (text: string, detail: string): HTMLElement =>
-    el("p", { class: "callout" }, el("strong", { class: ok ? "good" : "bad" }, text), detail);
-  if (ok) {
-    return [
-      verdict(
-        "✓ It always works.",
-        ` In ${searched}, every run stays connected and ends in the shape. Work ranges from ${work?.[0]} to ${work?.[1]}.`,
-      ),
-    ];
+const ELECTED = { name: "erosion", title: "The real rules, after an election by erosion", summary: "" };
+const field = (name: string): HTMLSelectElement => $<HTMLSelectElement>(`check-${name}`);
+
+/** The run's link, with the form's algorithm in place of its own. */
+function chosenLink({ app, setup, catalogue }: Session): string {
+  const keys = new URLSearchParams(app.link(false).slice(1));
+  const [algorithm, rules] = [field("algorithm").value, field("variant").value];
+  for (const key of ["picks", "turns", "at"]) keys.delete(key);
+  if (algorithm !== setup.keys.algorithm)
+    for (const key of ["program", "params", "objects", "leader", "variant"]) keys.delete(key);
+  keys.set("algorithm", algorithm);
+  if (catalogue.algorithm.some((it) => it.name === algorithm && it.shape)) {
+    keys.set("leader", rules === ELECTED.name ? rules : "given");
+    keys.set("variant", rules === ELECTED.name ? "" : rules);
   }
-  if (unfinished) return [el("p", { class: "callout" }, unfinished)];
-  const found = [
-    verdict(
-      `✗ It can fail: ${violation}.`,
-      ` A shortest schedule has ${counted(steps ?? 0, "step")}, found among ${searched}.`,
-    ),
-  ];
-  if (!link) return found;
-  const replay = (): void => void session.open(link, () => session.app.seek("0"));
-  return [
-    ...found,
-    el("div", { class: "buttons" }, button("Step through it", replay), el("a", { href: link }, "Link to the fault")),
-  ];
+  return `#${new URLSearchParams([...keys].filter(([, value]) => value))}`;
 }
 
 export function bindChecker({ session }: Page): void {
-  fillSelect($("check-algorithm"), session.catalogue.shapes);
-  fillSelect($("check-variant"), [REAL_RULES, ...session.catalogue.variant]);
-  const follow = (): void => {
-    const { keys } = session.setup;
-    if (session.catalogue.shapes.some((it) => it.name === keys.algorithm))
-      $<HTMLSelectElement>("check-algorithm").value = keys.algorithm ?? "";
-    $<HTMLSelectElement>("check-variant").value = keys.variant ?? "";
-  };
-  session.on("run", () => $("check-result").childElementCount === 0 && follow());
-  follow();
-  let latest = new AbortController();
-  // A verdict must not stand under other choices than its own.
-  $("check-form").addEventListener("change", () => latest.signal.aborted && $("check-result").replaceChildren());
+  const { algorithm, variant } = session.catalogue;
+  const offerVariants = (): void =>
+    show(
+      $("check-variant-row"),
+      algorithm.some((it) => it.name === field("algorithm").value && it.shape),
+    );
+  fillSelect(field("variant"), [REAL_RULES, ELECTED, ...variant]);
+  let [latest, followed] = [new AbortController(), ""];
+  session.forEachRun(() => {
+    const { keys, title } = session.setup;
+    const own = keys.algorithm === "custom" ? session.app.source().text : "";
+    const rules = keys.variant ?? (keys.leader === ELECTED.name ? keys.leader : "");
+    const subject = JSON.stringify([keys.algorithm, rules, keys.params, keys.width, own]);
+    // A verdict stays through its own replay, and through other starts for the same rules.
+    const isOwn = !own && keys.algorithm === field("algorithm").value && rules === field("variant").value;
+    if (subject === followed) return;
+    followed = subject;
+    if (!isOwn) {
+      latest.abort();
+      latest = new AbortController();
+      $("check-result").replaceChildren();
+    }
+    fillSelect(field("algorithm"), [...(own ? [{ name: "custom", title, summary: "" }] : []), ...algorithm]);
+    [field("algorithm").value, field("variant").value] = [keys.algorithm ?? "", rules];
+    offerVariants();
+  });
+  $("check-form").addEventListener("change", () => {
+    offerVariants();
+    // A verdict must not stand under other choices than its own.
+    if (latest.signal.aborted) $("check-result").replaceChildren();
+  });
   onSubmit($("check-form"), () => {
-    const keys = ["algorithm", "variant", "particles"].map((key) => [key, $<HTMLSelectElement>(`check-${key}`).value]);
-    const link = `#${new URLSearchParams([...keys, ["width", session.setup.keys.width ?? ""]].filter(([, value]) => value))}`;
+    const [link, size] = [chosenLink(session), field("particles").value];
+    const options = { ...(size && { particles: Number(size) }), rounds: $<HTMLInputElement>("check-rounds").checked };
     latest.abort();
     const mine = new AbortController();
     latest = mine;
-    const say = (...parts: HTMLElement[]): void =>
-      latest === mine ? $("check-result").replaceChildren(...parts) : undefined;
-    say(el("p", { class: "callout" }, "Checking…"));
+    const say = (...parts: (Node | string)[]): void =>
+      latest === mine ? $("check-result").replaceChildren(el("p", { class: "callout" }, ...parts)) : undefined;
+    say("Checking…");
     void job(
       "Checking",
       async ({ signal, report }) => {
-        let result: HTMLElement[] = [el("p", { class: "callout" }, "The search did not finish, so it shows nothing.")];
+        let result: (Node | string)[] = ["The search did not finish, so it shows nothing."];
         try {
-          const call = await startTools(signal, (states) => report(`${count(states)} configurations`));
-          result = findings(session, await call("check", link));
+          const call = await startTools(signal, (states) => report(`${count(states)} states`));
+          result = findings(session, await call("check", link, options));
         } finally {
           say(...result);
         }

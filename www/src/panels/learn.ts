@@ -26,7 +26,7 @@ export class Learn {
     const [name, number = "1", ...rest] = key?.split("/") ?? [];
     const lesson = this.lessons.find((it) => it.name === name);
     if (lesson?.stops[Number(number) - 1] && rest.length === 0) {
-      this.page.address.replacing(() => this.visit(lesson, Number(number) - 1, ownRun));
+      this.page.session.replacing(() => this.visit(lesson, Number(number) - 1, ownRun));
       return;
     }
     this.leave();
@@ -90,7 +90,7 @@ export class Learn {
   }
 
   private visit(lesson: Lesson, index: number, keepRun = false): void {
-    const { session, panel, address } = this.page;
+    const { session, panel } = this.page;
     const stop = lesson.stops[index];
     if (!stop) {
       this.finished.add(lesson);
@@ -100,7 +100,7 @@ export class Learn {
     }
     // Only the page's own lessons can be reached by a link.
     const key = this.builtIn.includes(lesson) ? `${lesson.name}/${index + 1}` : null;
-    const reset = (): boolean => address.replacing(() => this.stage(stop, key));
+    const reset = (): boolean => session.replacing(() => this.stage(stop, key));
     const [isLast, heading] = [index + 1 === lesson.stops.length, el("h2", { tabindex: "-1" }, stop.title)];
     const onward = button(isLast ? "Finish" : "Next", () => this.visit(lesson, index + 1), {
       id: "lesson-next",

@@ -1,7 +1,7 @@
 /** The side panel and its tabs. A tab's code is loaded when it is first opened. */
 
 import { $, onClick, setAttribute, show } from "../widgets/dom";
-import { showError } from "../widgets/messages";
+import { failedToLoad } from "../widgets/messages";
 
 const TABS = ["setup", "learn", "rules", "inspect", "proof", "lab"] as const;
 export type Tab = (typeof TABS)[number];
@@ -67,10 +67,4 @@ export class Panel {
     setAttribute($("explore"), "aria-expanded", shown);
     for (const listener of this.listeners) listener();
   }
-}
-
-export function failedToLoad(): void {
-  showError("That part of the page could not be loaded. Check the connection and reload.", [
-    ["Reload", () => location.reload()],
-  ]);
 }

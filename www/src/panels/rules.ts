@@ -1,8 +1,9 @@
 /** The rules as pseudocode, with the one that just fired lit. */
 
 import type { Page } from "../page";
+import { allDrafts } from "../saved/drafts";
 import { storyOf } from "../stage/legend";
-import { $, button, el, setAttribute, setText } from "../widgets/dom";
+import { $, button, el, setAttribute, setText, show } from "../widgets/dom";
 import { clearMessages } from "../widgets/messages";
 
 export function bindRules({ session, panel }: Page): void {
@@ -17,9 +18,11 @@ export function bindRules({ session, panel }: Page): void {
       };
       const line = button("", hunt, { "data-rule": rule.id });
       if (rule.changed) line.append(el("strong", { class: "bad" }, "Changed: "));
-      line.append(el("i", {}, "if "), rule.when, el("i", {}, " then "), rule.then);
+      if (rule.place)
+        line.append(el("strong", {}, rule.id), ` ${rule.note}`, el("small", {}, `${rule.when} → ${rule.then}`));
+      else line.append(el("i", {}, "if "), rule.when, el("i", {}, " then "), rule.then);
       lines.set(rule.id, line);
-      return rule.who === rules[index - 1]?.who ? [line] : [el("h2", {}, rule.who), line];
+      return rule.place || rule.who === rules[index - 1]?.who ? [line] : [el("h2", {}, rule.who), line];
     });
     $("rule-list").replaceChildren(...parts);
     setText($("algorithm-summary"), summary);
@@ -38,4 +41,5 @@ export function bindRules({ session, panel }: Page): void {
   };
   session.on("moment", update);
   panel.onChange(update);
+  panel.onChange(() => show($("drafts"), panel.shown === "rules" && allDrafts().length > 0));
 }

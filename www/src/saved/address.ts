@@ -24,7 +24,6 @@ export class Address {
   private known = location.hash;
   /** The address is one that could not be opened, and stays until the user moves on. */
   private refused = false;
-  private inPlace = false;
   private timer = 0;
   private written = "";
 
@@ -33,13 +32,13 @@ export class Address {
     private readonly opened: (opened: Opened) => void,
   ) {
     session.on("leaving", () => {
-      if (!this.inPlace) this.write("replaceState");
+      if (!session.inPlace) this.write("replaceState");
       // The next run is the stop's only if the lesson says so.
       this.lesson = null;
     });
     session.on("run", () => {
       this.refused = false;
-      this.write(this.inPlace ? "replaceState" : "pushState");
+      this.write(session.inPlace ? "replaceState" : "pushState");
     });
     session.on("moment", () => this.writeSoon());
     addEventListener("hashchange", () => this.read());
@@ -54,20 +53,12 @@ export class Address {
 
   private read(): void {
     this.known = location.hash;
-    this.refused = !this.replacing(() => this.session.open(linkInAddress(), (opened) => this.adopt(opened)));
+    this.refused = !this.session.replacing(() => this.session.open(linkInAddress(), (opened) => this.adopt(opened)));
   }
 
   private adopt(opened: Opened): void {
     [this.embed, this.lesson] = [opened.embed, opened.lesson];
     this.opened(opened);
-  }
-
-  /** A run that `action` begins takes the place of the present history entry. */
-  replacing<T>(action: () => T): T {
-    this.inPlace = true;
-    const result = action();
-    this.inPlace = false;
-    return result;
   }
 
   /** Rewrites the entry, for a change that the session does not know of. */

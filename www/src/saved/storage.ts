@@ -9,6 +9,8 @@ const PLACES = {
   letters: (): Storage => localStorage,
   /** While this tab has the editor open, its own copy of the drawing. */
   editing: (): Storage => sessionStorage,
+  /** While this tab has the program editor open, the id of its draft, or nothing if the text is unchanged. */
+  program: (): Storage => sessionStorage,
 };
 
 type Key = keyof typeof PLACES;

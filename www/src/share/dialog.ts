@@ -1,10 +1,9 @@
 /** The Share dialog. Its first act, copying the link, must happen within the click, so it is not loaded on demand. */
 
 import type { Page } from "../page";
-import { failedToLoad } from "../panels/panel";
 import { addressOf } from "../saved/address";
 import { $, count, onClick, setAttribute, setText } from "../widgets/dom";
-import { showNote } from "../widgets/messages";
+import { failedToLoad, showNote } from "../widgets/messages";
 import { copy } from "./clipboard";
 
 const LOCAL = /^(localhost|127\..*|\[::1\]|)$/;

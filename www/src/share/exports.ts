@@ -29,9 +29,10 @@ export function savePicture({ session, look }: Page, extension: string, strip: b
     session.app.link(strip),
     fileName(session, `${strip ? "-strip" : `-step-${session.moment.heading}`}.${extension}`),
   ];
+  const tint = session.setup.scale?.name ?? "state";
   // Figures go on paper, so only a PNG, which goes on slides, follows the theme.
   return save(name, (call) =>
-    call("picture", link, extension, strip, look.layers, extension === "png" ? look.theme : "light"),
+    call("picture", link, extension, strip, look.layers, extension === "png" ? look.theme : "light", tint),
   );
 }
 

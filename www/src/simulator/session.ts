@@ -1,8 +1,18 @@
 /** The simulator and its frames. Every part of the page acts through this and listens to it. */
 
-import { App, type Changes, catalogue, type Inspection, type Moment, type Opened, type Setup } from "../../pkg/web";
+import type { App, Catalogue, Changes, Inspection, Moment, Opened, Setup } from "../../pkg/web";
 import { $ } from "../widgets/dom";
-import { clearMessages, hasFailed, type Remedy, showError, showFatal, showNote } from "../widgets/messages";
+import {
+  clearMessages,
+  failedToLoad,
+  hasFailed,
+  type Remedy,
+  showError,
+  showFatal,
+  showNote,
+} from "../widgets/messages";
+
+import { loadWithPrograms, type Simulator } from "./module";
 
 type Keys = Record<string, string>;
 
@@ -13,11 +23,15 @@ interface Listeners {
   run: (() => void)[];
   /** Anything may have changed. */
   moment: (() => void)[];
+  /** The particles are coloured by something else. */
+  style: (() => void)[];
+  /** `app` is a new one, which knows nothing of the look. */
+  renewed: (() => void)[];
 }
 
 export class Session {
-  readonly app: App;
-  readonly catalogue = catalogue();
+  app: App;
+  readonly catalogue: Catalogue;
   /** What the first link said, or null if it was refused and the default run stands in. */
   readonly first: Opened | null = null;
   setup: Setup;
@@ -26,12 +40,21 @@ export class Session {
   generation = 0;
   /** The link that opened this run named a speed. */
   paced = false;
-  private readonly listeners: Listeners = { leaving: [], run: [], moment: [] };
+  /** The user has set the speed. */
+  speedChosen = false;
+  /** A run that begins now takes the place of the present history entry. */
+  inPlace = false;
+  private upgrading: Promise<void> | null = null;
+  private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [] };
   private readonly waiting: (() => void)[] = [];
   private frameRequested = false;
 
-  constructor(link: string) {
-    const canvas = $<HTMLCanvasElement>("canvas");
+  constructor(
+    public simulator: Simulator,
+    link: string,
+  ) {
+    const [canvas, { App, catalogue }] = [$<HTMLCanvasElement>("canvas"), simulator.exports];
+    this.catalogue = catalogue();
     try {
       this.app = new App(canvas, link);
       this.first = this.arrive();
@@ -67,27 +90,92 @@ export class Session {
     return worked;
   }
 
-  /** Replaces the run by `start`, which takes keys to change. If erosion refuses, the user is offered ways on. */
+  /** Loads the simulator that runs programs, and goes on in it with the present run. */
+  withPrograms(): Promise<void> {
+    if (this.simulator.runsPrograms) return Promise.resolve();
+    this.upgrading ??= loadWithPrograms().then(
+      (simulator) => {
+        const [old, { playing, speed, selected, focus }] = [this.app, this.moment];
+        this.app = new simulator.exports.App($<HTMLCanvasElement>("canvas"), old.link(false));
+        this.simulator = simulator;
+        this.app.setSpeed(speed);
+        this.app.select(selected);
+        this.app.setFocus(focus.follow, focus.trail, focus.eye);
+        if (playing) this.app.play();
+        if (this.moment.editor) this.app.edit(old.storedDrawing());
+        old.free();
+        this.emit("renewed");
+      },
+      (error: unknown) => {
+        this.upgrading = null;
+        throw error;
+      },
+    );
+    return this.upgrading;
+  }
+
+  /** Resolves once any run that had to wait for `withPrograms` has begun, or has failed to. */
+  async arrived(): Promise<void> {
+    await this.upgrading?.catch(() => {});
+  }
+
+  replacing<T>(action: () => T): T {
+    const before = this.inPlace;
+    this.inPlace = true;
+    const result = action();
+    this.inPlace = before;
+    return result;
+  }
+
+  /**
+   * Replaces the run by `start`, which takes keys to change, and returns whether it has. The first program begins
+   * later, once its simulator is there. If the algorithm refuses holes or objects, the user is offered ways on.
+   */
   begin(start: (app: App, changes: Changes) => void, then: () => void, changes: Keys = {}): boolean {
     const retry = (more: Keys) => (): void => void this.begin(start, then, { ...changes, ...more });
-    const remedies: Remedy[] = [
-      ["Use a blob without holes", retry({ start: "blob", holes: "0", picks: "" })],
-      ["Elect on the boundary", retry({ leader: "boundary", picks: "" })],
-    ];
+    const remedies = (error: unknown): Remedy[] => {
+      const noHoles: Remedy = ["Use a blob without holes", retry({ start: "blob", holes: "0", picks: "" })];
+      const boundary: Remedy = ["Elect on the boundary", retry({ leader: "boundary", picks: "" })];
+      if (isNamed(error, "HolesError")) return "program" in changes ? [noHoles] : [noHoles, boundary];
+      return isNamed(error, "ObjectsError") ? [["Go on without the objects", retry({ objects: "none" })]] : [];
+    };
+    const { inPlace, generation } = this;
+    const later = (): void => {
+      // The user may have chosen something else meanwhile.
+      if (this.generation !== generation) return;
+      if (inPlace) this.replacing(retry({}));
+      else retry({})();
+    };
+    let waits = false;
     this.emit("leaving");
-    return this.act(
-      (app) => {
+    const worked = this.act((app) => {
+      try {
         start(app, Object.entries(changes));
-        clearMessages();
-        this.generation += 1;
-        this.paced = false;
-        this.setup = app.setup();
-        this.moment = app.moment();
-        then();
-        this.emit("run");
-      },
-      (error) => (error instanceof Error && error.name === "HolesError" ? remedies : []),
-    );
+      } catch (error) {
+        waits = isNamed(error, "ProgramsError");
+        if (!waits) throw error;
+        this.withPrograms().then(later, failedToLoad);
+        return;
+      }
+      clearMessages();
+      this.generation += 1;
+      this.paced = false;
+      this.setup = app.setup();
+      this.moment = app.moment();
+      showNote(app.longWait() ?? "");
+      then();
+      this.emit("run");
+    }, remedies);
+    return worked && !waits;
+  }
+
+  /** Changes how the run is shown, which its setup tells too. */
+  restyle(action: (app: App) => void): void {
+    this.act((app) => {
+      action(app);
+      this.setup = app.setup();
+      this.emit("style");
+    });
   }
 
   open(link: string, then: (opened: Opened) => void = () => {}): boolean {
@@ -100,20 +188,21 @@ export class Session {
   /** Does what the link that was just opened asks for. */
   private arrive(): Opened {
     const opened = this.app.opened();
-    showNote(opened.warnings.join(" "));
+    showNote([...opened.warnings, this.app.longWait() ?? ""].join(" ").trim());
     this.paced = opened.paced;
     if (opened.play) this.app.play();
     return opened;
   }
 
   /** Starts afresh with other values for some keys, and plays on if it was playing. */
-  change(keys: Keys): boolean {
+  change(keys: Keys, then: () => void = () => {}): boolean {
     const { playing } = this.moment;
     // A link's speed suits its algorithm and size, whatever else changes.
     const paced = this.paced && !("algorithm" in keys || "particles" in keys);
     const playOn = (): void => {
       this.paced = paced;
       if (playing) this.app.play();
+      then();
     };
     return this.begin((app, changes) => app.change(changes), playOn, keys);
   }
@@ -166,6 +255,10 @@ export class Session {
       this.refresh();
     });
   }
+}
+
+function isNamed(error: unknown, name: string): boolean {
+  return error instanceof Error && error.name === name;
 }
 
 /** A Rust panic arrives as a trap, after which the simulator's memory cannot be trusted. */

@@ -111,7 +111,8 @@ export class Editor {
     setAttribute($("redo"), "aria-disabled", !editor.redo);
     const connection =
       editor.loose > 0 ? `${count(editor.loose)} not connected to the seed (crossed)` : "all connected";
-    setText($("drawing-state"), `${counted(editor.particles, "particle")}, ${connection}`);
+    const objects = editor.objects > 0 ? `; ${counted(editor.objects, "object")}` : "";
+    setText($("drawing-state"), `${counted(editor.particles, "particle")}, ${connection}${objects}`);
     $("drawing-state").classList.toggle("bad", editor.loose > 0);
   }
 }

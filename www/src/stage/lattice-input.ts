@@ -50,7 +50,9 @@ function choose(page: Page, node: Int32Array): void {
     if (particle !== undefined) hand.activate(particle);
     return;
   }
-  const quietly = particle === undefined || panel.shown === "learn" || document.body.classList.contains("embedded");
+  // A lesson and the debugger have their own use for the selection.
+  const stays = panel.shown === "learn" || (panel.shown === "rules" && !$("program").hidden);
+  const quietly = particle === undefined || stays || document.body.classList.contains("embedded");
   session.act((app) => {
     app.select(particle);
     if (!quietly) app.lookClosely();
@@ -133,7 +135,7 @@ function bindCursor(page: Page, editor: Editor): void {
   const announce = (): void => {
     const [x = 0, y = 0] = cursor;
     const particle = session.inspect(particleAt(page, cursor));
-    const drawn = session.app.isDrawn(x, y) ? "particle" : undefined;
+    const drawn = session.app.drawnAt(x, y);
     const content = session.moment.editor ? drawn : particle && `particle ${particle.id}, ${particle.state}`;
     setText($("cursor-place"), `${x}, ${y}: ${content ?? "empty"}`);
   };
@@ -153,7 +155,7 @@ function bindCursor(page: Page, editor: Editor): void {
     if (way) move(...way);
     else if (!session.moment.editor && event.key === "Enter") choose(page, cursor);
     else if (session.moment.editor && ["Enter", " "].includes(event.key))
-      apply(["seed", "erase"].includes(editor.tool) ? editor.tool : "toggle");
+      apply(["seed", "erase", "object"].includes(editor.tool) ? editor.tool : "toggle");
     else if (session.moment.editor && ["Delete", "Backspace"].includes(event.key)) apply("erase");
     else return;
     event.preventDefault();

@@ -1,6 +1,6 @@
 /** The legend with its live counts, and the sentence under the picture. */
 
-import type { Moment } from "../../pkg/web";
+import type { Moment, Scale } from "../../pkg/web";
 import type { Session } from "../simulator/session";
 import { $, count, counted, el, setText } from "../widgets/dom";
 import { throttled } from "../widgets/throttle";
@@ -14,13 +14,13 @@ function narration({ moment, resting, setup }: Session): string {
   if (!resting || moment.editor) return "";
   switch (moment.status) {
     case "formed":
-      return `Formed, after ${counted(moment.rounds, "round")} and ${count(moment.work)} work.`;
+      return `${setup.hasGoal ? "Formed" : "Nobody can act any more"}, after ${counted(moment.rounds, "round")} and ${count(moment.work)} work.`;
     case "stuck":
       return `Stuck: nobody can act, but the goal is not met (${moment.missed}).`;
     case "disconnected":
       return `Disconnected: the last step, by particle ${moment.last?.by}, cut off the particles ringed in red.`;
     case "fault":
-      return moment.fault ?? "";
+      return moment.fault?.sentence ?? "";
     default:
       return storyOf(moment) || (setup.byHand ? "Nobody acts until you give a turn." : "");
   }
@@ -28,22 +28,57 @@ function narration({ moment, resting, setup }: Session): string {
 
 const GREETING = "Each disc is a particle that sees only its neighbours. Explore → Learn shows how they manage.";
 
+/** More than these would crowd the picture. Proof has them all. */
+const MOST_MEASURES = 3;
+
+function scaleItem({ name, stops, continuous }: Scale): HTMLElement {
+  const patch = (kind: string, background: string): HTMLElement => {
+    const element = el("span", { class: kind });
+    element.style.background = background;
+    return element;
+  };
+  const [labels, colours] = [stops.map((it) => it[0]), stops.map((it) => it[1])];
+  const ramp = [labels[0] ?? "", patch("ramp", `linear-gradient(to right, ${colours.join()})`), labels[1] ?? ""];
+  const parts = continuous ? ramp : stops.flatMap(([label, colour]) => [patch("dot", colour), label]);
+  return el(
+    "li",
+    { class: "scale" },
+    el("b", {}, name),
+    ...parts.map((part) => (typeof part === "string" ? el("span", {}, part) : part)),
+  );
+}
+
 export function bindLegend(session: Session, look: Look): void {
-  let [numbers, seedNumber]: [HTMLElement[], HTMLElement] = [[], el("b")];
+  let [numbers, values, seedNumber]: [HTMLElement[], HTMLElement[], HTMLElement] = [[], [], el("b")];
+  let measured = "";
   const item = (name: string, sign: string, index: number, ...more: HTMLElement[]): HTMLElement => {
     const swatch = el("canvas", { "aria-hidden": "true" });
     session.app.swatch(swatch, sign, index);
     return el("li", {}, swatch, name, ...more);
   };
   const build = (): void => {
-    const { states, seeded, tokens, objects, byHand, keys } = session.setup;
+    const { states, seeded, tokens, objects, byHand, keys, scale, variables, memoryBits } = session.setup;
+    const { countsParticles, countsEdges } = session.setup;
+    const isProgram = memoryBits !== null;
+    const measures = isProgram ? session.setup.measures.filter((it) => it !== "perimeter").slice(0, MOST_MEASURES) : [];
+    const arrows = isProgram ? variables.filter((it) => it.isPort) : [];
+    const measureItem = (name: string, value: HTMLElement): HTMLElement =>
+      name === countsParticles || name === countsEdges
+        ? item(name, name === countsEdges ? "edge" : "particle", 0, value)
+        : el("li", { class: "scale" }, name, value);
+    values = measures.map((name) => el("b", { "data-measure": name }));
+    measured = "";
     seedNumber = el("b", { "data-count": "seed" });
     numbers = states.map(({ name }) => el("b", { "data-count": name }));
     // Room for the largest count keeps the legend still.
     for (const number of numbers) number.style.minWidth = `${count(Number(keys.particles) - 1).length}ch`;
     $("legend").replaceChildren(
       ...(seeded ? [item("seed", "seed", 0, seedNumber)] : []),
-      ...states.map(({ name }, index) => item(name, "state", index, ...numbers.slice(index, index + 1))),
+      ...(scale
+        ? [scaleItem(scale)]
+        : states.map(({ name }, index) => item(name, "state", index, ...numbers.slice(index, index + 1)))),
+      ...arrows.slice(0, 3).map(({ name }, index) => item(name, "arrow", index)),
+      ...values.map((value) => measureItem(value.dataset.measure ?? "", value)),
       ...(objects ? [item("object", "object", 0)] : []),
       ...(tokens ? [item("token", "token", 0)] : []),
       ...(byHand ? [item("no turn yet", "token", 0)] : []),
@@ -51,20 +86,29 @@ export function bindLegend(session: Session, look: Look): void {
   };
   session.forEachRun(build);
   look.onTheme(build);
+  session.on("style", build);
 
   // The page greets whoever opens it, until they choose another run.
-  let [measured, greeting] = ["", !session.setup.endless && !session.first?.embed];
+  let greeting = !session.setup.endless && !session.first?.embed;
   session.on("run", () => {
     greeting = false;
   });
-  const measure = throttled(() => setText($("perimeter"), `Perimeter ${count(session.app.perimeter())}`), 100);
+  const measure = throttled(() => {
+    const { app, setup } = session;
+    if (!$("bias").hidden) setText($("perimeter"), `Perimeter ${count(app.perimeter())}`);
+    const now = values.length > 0 ? app.measures() : [];
+    for (const value of values) {
+      const number = now[setup.measures.indexOf(value.dataset.measure ?? "")] ?? Number.NaN;
+      setText(value, Number.isNaN(number) ? "–" : count(number));
+    }
+  }, 100);
   session.on("moment", () => {
     const { counts, hasSeed, seedApart, steps, seeking, playing } = session.moment;
     setText(seedNumber, count(Number(hasSeed)));
     for (const [index, number] of numbers.entries())
       setText(number, count((counts[index] ?? 0) - Number(index === seedApart)));
     if (!seeking) setText($("narration"), greeting && playing ? GREETING : narration(session));
-    if (!$("bias").hidden && measured !== `${session.generation} ${steps}`) measure();
+    if (measured !== `${session.generation} ${steps}`) measure();
     measured = `${session.generation} ${steps}`;
   });
 }

@@ -50,3 +50,9 @@ export function showFatal(text: string): void {
 export function hasFailed(): boolean {
   return fatal;
 }
+
+export function failedToLoad(): void {
+  showError("That part of the page could not be loaded. Check the connection and reload.", [
+    ["Reload", () => location.reload()],
+  ]);
+}

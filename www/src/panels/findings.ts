@@ -1,0 +1,49 @@
+/** What a search by the checker has shown, and no more than that. */
+
+import type { CheckReport } from "../../pkg/worker";
+import type { Session } from "../simulator/session";
+import { button, counted, el } from "../widgets/dom";
+
+function scope({ oneStart, starts, particles }: CheckReport): string {
+  const all = starts === 1 ? "the only start" : `all ${counted(starts, "start")}`;
+  return `${oneStart ? "one start" : all} of ${counted(particles, "particle")}`;
+}
+
+function failure({ violation, detail }: CheckReport): string {
+  const words: Record<string, string> = {
+    disconnected: "The system can fall apart.",
+    stuck: `A run can get stuck without its goal: ${detail}.`,
+    cycle: "Steps can repeat for ever.",
+    "no-end": "A run can reach a state from which it never ends.",
+    "wrong-shape": "A run can end in the wrong shape.",
+    fault: detail ?? "",
+  };
+  return words[violation ?? ""] ?? `An invariant can fail: ${detail}.`;
+}
+
+function success({ states, safetyOnly, work, worstRounds }: CheckReport): string {
+  const ending = work ? "every run ends and meets the goal" : "an end that meets the goal is always within reach";
+  return [
+    `No schedule breaks connectivity where it is required, breaks an invariant or makes a fault (${counted(states, "state")}).`,
+    safetyOnly ? "There is no goal, so only this safety was checked." : `Also, ${ending}.`,
+    work ? `Work is at least ${work[0]} and at most ${work[1]}.` : "",
+    worstRounds === null ? "" : `The slowest schedule takes ${counted(worstRounds, "round")}.`,
+  ].join(" ");
+}
+
+/** `brief` is one line, for the editor. */
+export function findings(session: Session, report: CheckReport, brief = false): (Node | string)[] {
+  const { ok, safetyOnly, violation, particles, steps, link, unfinished } = report;
+  if (unfinished) return [brief ? `At ${counted(particles, "particle")}: ${unfinished}` : unfinished];
+  const replay = (): void => void session.open(link ?? "", () => session.app.seek("0"));
+  const ways: (Node | string)[] = link ? [" ", button("Step through it", replay, { class: "link" })] : [];
+  if (link && !brief) ways.push(" ", el("a", { href: link }, ok ? "Link to it" : "Link to the fault"));
+  if (ok) {
+    const verdict = el("strong", { class: "good" }, `✓ ${safetyOnly ? "Safe" : "Correct"} for ${scope(report)}.`);
+    const limit = safetyOnly ? " There is no goal to check." : "";
+    return [verdict, brief ? limit : ` ${success(report)}`, ...ways];
+  }
+  const verdict = `✗ It can fail${brief ? ` with ${counted(particles, "particle")}` : `: ${violation}`}.`;
+  const length = brief ? "" : ` A shortest schedule has ${counted(steps ?? 0, "step")}.`;
+  return [el("strong", { class: "bad" }, verdict), ` ${failure(report)}${length}`, ...ways];
+}

@@ -1,0 +1,113 @@
+/** One program's text on the page, with what the debugger marks in it. */
+
+import { EditorState, type Extension, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, GutterMarker, gutter, lineNumbers, WidgetType } from "@codemirror/view";
+import type { Attempt, Place } from "../../pkg/web";
+import { verdictOf } from "../panels/attempts";
+import { el } from "../widgets/dom";
+import { language } from "./language";
+import { theme } from "./theme";
+
+export interface Marks {
+  /** Where each rule stands, and how to run to its next firing. */
+  rules: [Place, hunt: () => void][];
+  lit: Place[];
+  faults: Place[];
+  attempts: Attempt[];
+}
+
+export const NO_MARKS: Marks = { rules: [], lit: [], faults: [], attempts: [] };
+
+class Verdict extends WidgetType {
+  constructor(private readonly attempt: Attempt) {
+    super();
+  }
+
+  override eq(other: Verdict): boolean {
+    return verdictOf(other.attempt) === verdictOf(this.attempt);
+  }
+
+  toDOM(): HTMLElement {
+    return el("div", {}, el("div", { class: `cm-verdict ${this.attempt.verdict}` }, verdictOf(this.attempt)));
+  }
+}
+
+class Hunt extends GutterMarker {
+  constructor(private readonly hunt: () => void) {
+    super();
+  }
+
+  override toDOM(): Node {
+    const sign = el("span", { class: "cm-hunt", title: "Run until this rule next fires" }, "▸");
+    sign.addEventListener("click", this.hunt);
+    return sign;
+  }
+}
+
+function decorate({ doc }: EditorState, { lit, faults, attempts }: Marks): Range<Decoration>[] {
+  const lines = (places: Place[], name: string): Range<Decoration>[] =>
+    places.flatMap(({ from, to }) => {
+      const [first, last] = [doc.lineAt(from).number, doc.lineAt(to).number];
+      const starts = Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index).from);
+      return starts.map((start) => Decoration.line({ class: name }).range(start));
+    });
+  const verdicts = attempts.flatMap((attempt) => {
+    const { from, to } = attempt.place;
+    const note = Decoration.widget({ widget: new Verdict(attempt), block: true, side: 1 }).range(doc.lineAt(to).to);
+    const failed = attempt.verdict !== "fits" && from < to;
+    return failed ? [Decoration.mark({ class: "cm-failed" }).range(from, to), note] : [note];
+  });
+  return [...lines(lit, "cm-lit"), ...lines(faults, "cm-fault"), ...verdicts];
+}
+
+const setMarks = StateEffect.define<Marks>();
+
+/** Places belong to the text that runs, so any change takes them away. */
+const marks = StateField.define<Marks>({
+  create: () => NO_MARKS,
+  update: (old, { effects, docChanged }) =>
+    effects.find((effect) => effect.is(setMarks))?.value ?? (docChanged ? NO_MARKS : old),
+});
+
+const marked: Extension = [
+  marks,
+  EditorView.decorations.compute([marks], (state) => Decoration.set(decorate(state, state.field(marks)), true)),
+  gutter({
+    initialSpacer: () => new Hunt(() => {}),
+    markers: ({ state }) => {
+      const signs = state.field(marks).rules.map(([{ from }, it]) => new Hunt(it).range(state.doc.lineAt(from).from));
+      return RangeSet.of(signs, true);
+    },
+  }),
+];
+
+export class SourceView {
+  readonly view: EditorView;
+  private readonly extensions: Extension;
+
+  constructor(host: HTMLElement, label: string, more: Extension) {
+    // In a shadow root CodeMirror needs no `style` element, which the page's security policy would refuse.
+    const root = host.attachShadow({ mode: "open" });
+    const named = EditorView.contentAttributes.of({ "aria-label": label });
+    this.extensions = [lineNumbers(), marked, EditorView.lineWrapping, language, theme, named, more];
+    this.view = new EditorView({ root, parent: root, extensions: this.extensions });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Another program, with an undo history of its own. */
+  load(doc: string): void {
+    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  }
+
+  mark(shown: Marks): void {
+    this.view.dispatch({ effects: setMarks.of(shown) });
+  }
+
+  reveal({ from, to }: Place): void {
+    const range = this.view.state.selection.main.extend(to, from);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(range, { y: "nearest", yMargin: 36 }) });
+  }
+}
