@@ -6,6 +6,7 @@ import {
   clickNode,
   cliRun,
   downloaded,
+  editRules,
   enter,
   expect,
   expectStatus,
@@ -15,6 +16,7 @@ import {
   root,
   shareLink,
   test,
+  write,
 } from "./support";
 
 const offlineFile = pathToFileURL(`${root}dist/amoebot.html`).href;
@@ -67,7 +69,17 @@ for (const colorScheme of ["light", "dark"]) {
             .then(() => press(page, "Draw a start"))
             .then(() => clickNode(page, 0, 3)),
         compression: () => open(page, "algorithm=compression&at=500"),
-        embed: () => open(page, "embed=1"),
+        gallery: () => press(page, "Gallery").then(() => page.locator("#gallery-list img[src]").first().waitFor()),
+        program: () =>
+          page.keyboard
+            .press("Escape")
+            .then(() => open(page, "algorithm=energy&particles=7&at=20"))
+            .then(() => editRules(page)),
+        problems: () =>
+          write(page, "use hex\nrule a\n when rot").then(() => page.locator("#problems li").first().waitFor()),
+        drafts: () => press(page, "Drafts"),
+        manual: () => page.keyboard.press("Escape").then(() => press(page, "Reference")),
+        embed: () => page.keyboard.press("Escape").then(() => open(page, "embed=1")),
       };
       for (const [name, reach] of Object.entries(scenes)) {
         await reach();
@@ -89,7 +101,11 @@ test("the single file works from disk with the network off", async ({ page, cont
   expect((await downloaded(page, "SVG")).toString()).toContain("<circle");
   await openTab(page, "Lab");
   await press(page, "Check every schedule");
-  await expect(page.locator("#check-result")).toContainText("always works");
+  await expect(page.locator("#check-result")).toContainText("Correct for all");
+  await editRules(page);
+  await write(page, "title Offline\nuse wave");
+  await expect(page.locator("#quick-check")).toContainText("Correct for all 176");
+  await expect(page.locator("#algorithm")).toContainText("Offline");
   await openTab(page, "Learn");
   await expect(page.locator("#lesson-list li")).toHaveCount(8);
   const other = await context.newPage();

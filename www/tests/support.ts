@@ -104,3 +104,17 @@ export async function shareLink(page: Page) {
 
 export const chooseFile = (page: Page, input: string, name: string, content: string | Buffer) =>
   page.locator(input).setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+
+export const source = (page: Page) => page.locator("#source .cm-content");
+
+export async function editRules(page: Page) {
+  await openTab(page, "Rules");
+  await press(page, "Edit these rules");
+  await expect(page.locator("#program-state")).toBeVisible();
+}
+
+export async function write(page: Page, text: string) {
+  await source(page).click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}

@@ -191,10 +191,10 @@ test("the checker proves, finds a fault to step through, and claims nothing when
   await openTab(page, "Lab");
   const result = page.locator("#check-result");
   await press(page, "Check every schedule");
-  await expect(result).toContainText("It always works. In 176 starts");
+  await expect(result).toContainText("Correct for all 176 starts of 4 particles");
   await page.getByLabel("Size n").selectOption("6");
   await press(page, "Check every schedule");
-  await expect(page.locator("#busy")).toContainText("configurations");
+  await expect(page.locator("#busy")).toContainText("states");
   await press(page, "Cancel");
   await expect(result).toContainText("did not finish");
   await page.getByLabel("Size n").selectOption("3");
@@ -215,12 +215,12 @@ test("a sweep gives the command line's rows, and a point opens its run", async (
   await page.getByRole("checkbox", { name: "Blob" }).uncheck();
   await page.getByLabel("Sizes").fill("400, 100 200");
   await enter(page, "Repeats", "2");
-  await expect(page.getByRole("row", { name: "hex, line, shuffle" }).first()).toContainText(/1\.9\d/);
+  await expect(page.getByRole("row", { name: /^hex/ }).first()).toContainText(/1\.9\d/);
   await expect(page.locator("#sweep-result")).toContainText("lower bound");
   expect((await downloaded(page, "Download CSV")).toString()).toBe(
     amoebot(..."sweep --start line --particles 100,200,400 --repeats 2".split(" ")),
   );
-  await page.locator("#sweep-result .u-over").first().click();
+  await page.locator("#sweep-result svg a[href*='particles=200']").last().click();
   await expect(page).toHaveURL(/particles=200&start=line/);
   await expectStatus(page, "status", "formed");
 });

@@ -1,6 +1,6 @@
 //! Writes docs/results.md: `make results`. Every figure in it is worked out here, from fixed `rng` values.
 
-use amoebot_sim::check::{Report, check};
+use amoebot_sim::check::{Checker, Report, check};
 use amoebot_sim::internal::library;
 use amoebot_sim::sweep::{PowerLaw, Row, grid, lower_bound};
 use amoebot_sim::{Error, Run, Scenario, Until, choices};
@@ -12,6 +12,7 @@ const LARGEST: u32 = 6;
 const SIZES: [u32; 5] = [125, 250, 500, 1000, 2000];
 const BLOB_SIZES: [u32; 5] = [500, 1000, 2000, 4000, 8000];
 const REPEATS: u32 = 10;
+const ADVERSARY_REPEATS: u32 = 10_000;
 
 type Keys<'a> = &'a [(&'a str, &'a str)];
 
@@ -159,6 +160,54 @@ fn checked(key: &str) -> Result<String, Error> {
     Ok(table(&[key, "n", "starts", "states", "result"], names(key).par_iter().map(row).collect::<Result<_, Error>>()?))
 }
 
+/// The exact worst case, beside the most that `adversary` takes from generated starts.
+fn worst_rounds() -> Result<String, Error> {
+    let (mut checker, mut rows) = (Checker::default(), Vec::new());
+    checker.rounds = true;
+    for algorithm in ["hex", "tri"] {
+        for particles in 2..=LARGEST {
+            let base = Scenario::default().with([("algorithm", algorithm), ("particles", &particles.to_string())])?;
+            let report = checker.check(&base, |_| ())?;
+            let (Some(worst), Some(link)) = (report.worst_rounds, report.link) else {
+                return Err(Error::Input(format!("{algorithm} has no worst case at {particles}")));
+            };
+            let runs = grid(&base, &[("scheduler", vec!["adversary"]), ("start", names("start"))], ADVERSARY_REPEATS)?;
+            let rounds = runs.par_iter().map(|it| Ok(finished(&mut Run::new(it)?)?.rounds));
+            let reached = rounds.collect::<Result<Vec<u64>, Error>>()?.into_iter().max().unwrap_or(0);
+            rows.push(vec![
+                format!("`{algorithm}`"),
+                particles.to_string(),
+                worst.to_string(),
+                reached.to_string(),
+                format!("`{link}`"),
+            ]);
+        }
+    }
+    Ok(table(&["shape", "n", "worst case", "`adversary`", "a slowest schedule"], rows))
+}
+
+/// The mean perimeter of compression for each λ.
+fn phases() -> Result<String, Error> {
+    let lambdas = ["1", "2", "2.5", "3", "3.5", "4", "6"];
+    let mean = |lambda| {
+        let base = Scenario::default().with([
+            ("algorithm", "compression"),
+            ("scheduler", "chain"),
+            ("start", "line"),
+            ("particles", "100"),
+            ("lambda", lambda),
+        ])?;
+        let perimeter = |scenario: &Scenario| {
+            let mut run = Run::new(scenario)?;
+            run.run_to(Until::step(10_000_000)).map(|()| run.perimeter())
+        };
+        let sum = grid::<&str>(&base, &[], 5)?.par_iter().map(perimeter).sum::<Result<u64, Error>>()?;
+        Ok(format!("{:.0}", sum as f64 / 5.0))
+    };
+    let row = [Ok("mean perimeter".into())].into_iter().chain(lambdas.map(mean)).collect::<Result<_, Error>>()?;
+    Ok(table(&[&["λ"][..], &lambdas].concat(), vec![row]))
+}
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args().nth(1).ok_or("usage: results FILE")?;
     let parts = [
@@ -172,6 +221,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("elections", elections()?),
         ("printed", format!("{:.1}", printed_direction()?)),
         ("shapes", checked("algorithm")?),
+        ("worst", worst_rounds()?),
+        ("phases", phases()?),
         ("variants", checked("variant")?),
     ];
     let text = parts

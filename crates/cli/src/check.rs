@@ -89,16 +89,18 @@ fn subject(args: &Args) -> Result<(Scenario, bool), Failure> {
     Ok((scenario, one_start))
 }
 
-fn rows(report: &Report) -> Vec<(&'static str, String)> {
+fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
     let result = report.violation.map_or(if report.ok { "ok" } else { "unfinished" }, |it| it.name());
     let safety = (report.safety_only && report.ok).then(|| "safety only, since the algorithm has no goal".into());
     let work = report.least_work.zip(report.greatest_work).map(|(least, most)| format!("{least} to {most}"));
+    // A built-in algorithm's violation has its cause in its name.
+    let detail = report.detail.clone().filter(|_| is_program);
     let rows = [
         ("starts", Some(report.starts.to_string())),
         ("states", Some(report.states.to_string())),
         ("result", Some(result.into())),
         ("checked", safety),
-        ("why", report.unfinished.clone().or(report.detail.clone())),
+        ("why", report.unfinished.clone().or(detail)),
         ("work", work),
         ("rounds", report.worst_rounds.map(|rounds| format!("{rounds} at worst"))),
         ("shortest", report.steps.map(|steps| format!("{steps} steps"))),
@@ -117,7 +119,7 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
     let report = checker.check(&scenario, |states| progress.set_position(states))?;
     drop(progress);
     let mut out = Output::stdout();
-    if args.json { out.json_line(&report) } else { out.table(&rows(&report)) }?;
+    if args.json { out.json_line(&report) } else { out.table(&rows(&report, scenario.program().is_some())) }?;
     out.flush()?;
     Ok(if report.ok { Finding::Sound } else { Finding::Violation })
 }

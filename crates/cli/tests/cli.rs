@@ -1,32 +1,11 @@
-use serde_json::{Value, json};
+mod support;
+
+use serde_json::json;
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
-
-fn command(folder: &Path, line: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_amoebot"));
-    command.args(line.split(' ')).current_dir(folder);
-    command
-}
-
-/// The exit status, standard output and standard error.
-fn amoebot_in(folder: &Path, line: &str) -> (i32, String, String) {
-    let output = command(folder, line).output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
-
-fn amoebot(line: &str) -> (i32, String, String) {
-    amoebot_in(Path::new("."), line)
-}
-
-fn parsed(text: &str) -> Value {
-    serde_json::from_str(text).unwrap()
-}
+use support::{amoebot, amoebot_in, command, parsed};
 
 #[test]
 fn run_prints_the_fixed_object_and_its_link_gives_it_again() {

@@ -32,8 +32,11 @@ fn a_hexagon_of_seven_is_six_discs_round_a_green_one_in_every_format() {
 #[test]
 fn each_layer_adds_to_the_picture() {
     for (_, name, _) in amoebot_draw::Layer::ALL {
-        let link =
-            if name == "election" { "particles=30&leader=boundary&at=90" } else { "algorithm=tri&particles=30&at=90" };
+        let link = match name {
+            "election" => "particles=30&leader=boundary&at=90",
+            "arrows" | "counted" => "algorithm=energy&particles=30&at=90",
+            _ => "algorithm=tri&particles=30&at=90",
+        };
         assert!(scene(link, name, false).items.len() > scene(link, "none", false).items.len(), "{name}");
     }
 }

@@ -214,7 +214,10 @@ export class ProgramEditor {
     ];
     const bits = `${counted(setup.memoryBits ?? 0, "bit")} a particle (${parts.map((it) => it.join(" ")).join(", ")})`;
     const trouble = `${valid ? "It cannot run on this start" : errors}. The last good run stays.`;
-    setText($("program-state"), this.isRunning ? `Memory: ${bits}. Click a particle to see how each rule fares.` : trouble);
+    setText(
+      $("program-state"),
+      this.isRunning ? `Memory: ${bits}. Click a particle to see how each rule fares.` : trouble,
+    );
     $("program-state").classList.toggle("bad", !this.isRunning);
     showProblems(this.own.view);
     this.showUsed(this.source()?.used ?? []);

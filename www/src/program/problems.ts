@@ -27,9 +27,9 @@ export function showProblems(view: EditorView): void {
       ),
     );
     const words = message.split("`").map((part, index) => (index % 2 === 1 ? el("code", {}, part) : part));
-return el("li", {}, place, severity === "error" ? " " : " Warning: ", ...words, " ", ...mends);
+    return el("li", {}, place, severity === "error" ? " " : " Warning: ", ...words, " ", ...mends);
   });
   $("problems").replaceChildren(...items);
-// The list has just taken room from the text.
-if (view.hasFocus) view.dispatch({ scrollIntoView: true });
+  // The list has just taken room from the text.
+  if (view.hasFocus) view.dispatch({ scrollIntoView: true });
 }

@@ -1,9 +1,9 @@
 //! The lemmas of the paper's proof. They hold or fail for any algorithm whose states have the paper's names.
 
 use crate::model::analysis::unreached;
-use crate::model::lattice::Direction;
 use crate::model::particle::State;
 use crate::model::system::Configuration;
+use std::iter::successors;
 
 pub(super) const LEMMA_1: &str = "Every follower's parent node holds an active or retired particle.";
 pub(super) const LEMMA_2: &str =
@@ -52,13 +52,32 @@ impl Proof {
     }
 }
 
+// The checker asks these two of every state, so they first try what needs no memory.
+
 pub(super) fn lemma_1(system: &dyn Configuration) -> bool {
-    Arrows::of(system).orphans().next().is_none()
+    let is_held = |(state, parent): (State, Option<u32>)| {
+        state != State::Follower || parent.is_some_and(|parent| is_awake(system.arrow(parent).0))
+    };
+    (0..system.len()).all(|id| is_held(system.arrow(id)))
 }
 
 pub(super) fn lemma_2(system: &dyn Configuration) -> bool {
-    let arrows = Arrows::of(system);
-    !trees(&arrows.parents).contains(&None) && arrows.stranded(system).is_empty()
+    let (count, grid) = (system.len(), system.grid());
+    let ends_soon = |id| successors(Some(id), |&at| system.arrow(at).1).nth(8).is_none();
+    let touches_awake =
+        |id| grid.around(system.sites(id).0).iter().filter_map(|cell| cell.id()).any(|it| is_awake(system.arrow(it).0));
+    let is_plain = |id| match system.arrow(id) {
+        (state, None) => is_awake(state) || touches_awake(id),
+        (state, Some(parent)) => is_awake(state) && ends_soon(parent),
+    };
+    (0..count).all(is_plain) || {
+        let arrows = Arrows::of(system);
+        !trees(&arrows.parents).contains(&None) && arrows.stranded(system).is_empty()
+    }
+}
+
+fn is_awake(state: State) -> bool {
+    matches!(state, State::Follower | State::Root | State::Retired)
 }
 
 /// The paper's A(c): each particle's state, and the particle at its parent node.
@@ -69,12 +88,7 @@ struct Arrows {
 
 impl Arrows {
     fn of(system: &dyn Configuration) -> Arrows {
-        let arrow = |id| {
-            let (particle, grid) = (system.particle(id), system.grid());
-            let direction = particle.parent.and_then(|parent| Direction::between(particle.head, parent));
-            (particle.state, direction.and_then(|direction| grid[grid.step(system.sites(id).0, direction)].id()))
-        };
-        let (states, parents) = (0..system.len()).map(arrow).unzip();
+        let (states, parents) = (0..system.len()).map(|id| system.arrow(id)).unzip();
         Arrows { states, parents }
     }
 
@@ -87,7 +101,7 @@ impl Arrows {
     }
 
     fn is_awake(&self, id: u32) -> bool {
-        matches!(self.states[id as usize], State::Follower | State::Root | State::Retired)
+        is_awake(self.states[id as usize])
     }
 
     fn orphans(&self) -> impl Iterator<Item = u32> {
@@ -126,7 +140,7 @@ mod tests {
     use crate::algorithms::formation::Formation::{self, *};
     use crate::algorithms::shapes::hex;
     use crate::model::algorithm::Algorithm;
-    use crate::model::lattice::Node;
+    use crate::model::lattice::{Direction, Node};
     use crate::model::ports::Port;
     use crate::model::system::{Placement, System};
 

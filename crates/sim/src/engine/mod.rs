@@ -1,6 +1,7 @@
 //! Schedulers and the loop. The engine takes an algorithm, nodes and a seed number, and knows no scenario.
 
 pub(crate) mod inspect;
+mod options;
 pub(crate) mod picks;
 pub(crate) mod schedule;
 pub(crate) mod simulation;

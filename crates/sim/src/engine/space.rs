@@ -4,9 +4,10 @@
 //! the lattice, configurations that differ by a translation have one key.
 
 use super::Engine;
+use super::options::Memo;
 use super::simulation::Simulation;
 use crate::model::about::{About, Connectivity, Role, Seed};
-use crate::model::algorithm::{Algorithm, Start, ask};
+use crate::model::algorithm::{Algorithm, Start};
 use crate::model::analysis::stays_connected;
 use crate::model::coins::{Coins, Script};
 use crate::model::description::Description;
@@ -19,7 +20,7 @@ use crate::model::system::{Configuration, Placement, System};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::any::Any;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 /// One activation's draws may fall in this many ways.
 pub(crate) const MOST_WAYS: usize = 4096;
@@ -94,6 +95,8 @@ pub(crate) struct Explorer<A: Algorithm> {
     rules: Rules<A>,
     numbers: IndexSet<Numbered<A::Memory>, FxBuildHasher>,
     scratch: System<A::Memory>,
+    /// Each thread borrows one.
+    memos: Mutex<Vec<Memo<A::Memory>>>,
 }
 
 struct Rules<A: Algorithm> {
@@ -112,7 +115,7 @@ impl<A: Algorithm> Explorer<A> {
         offsets: Offsets,
     ) -> Result<Box<dyn Space>, Error> {
         let rules = Rules { description: algorithm.describe().checked()?, algorithm, objects, particles, offsets };
-        Ok(Box::new(Explorer { scratch: rules.system(), rules, numbers: IndexSet::default() }))
+        Ok(Box::new(Explorer { scratch: rules.system(), rules, numbers: IndexSet::default(), memos: Mutex::default() }))
     }
 }
 
@@ -149,50 +152,34 @@ impl<A: Algorithm> Rules<A> {
         self.description.about.probes(wanted).find(|(index, probe)| fails(*index, probe.role)).map(|it| it.0 as u16)
     }
 
-    /// Each different action of each particle, as for offset 0, with the offsets under which it can make it.
+    /// Each different action of each particle, as for offset 0.
     fn choices(
         &self,
         system: &mut System<A::Memory>,
+        key: &[u32],
+        memo: &mut Memo<A::Memory>,
         facts: &mut Facts,
-        choices: &mut Vec<(u32, Action<A::Memory>, u8)>,
-    ) {
-        let (script, mut may_be_end) = (Script::default(), true);
+    ) -> Vec<(u32, Action<A::Memory>)> {
+        let (mut choices, mut may_be_end) = (Vec::with_capacity(self.particles), true);
         for id in 0..system.len() {
             if system.is_final(system.state(id)) {
                 continue;
             }
-            let (own, first) = ([system.offset(id)], choices.len());
-            let offsets = if self.offsets == Offsets::Free { &Direction::ALL[..] } else { &own };
-            for &offset in offsets {
-                system.set_offset(id, offset);
-                for way in 1.. {
-                    let verdict = ask(&self.algorithm, system, id, Coins::scripted(&script));
-                    facts.random |= script.was_read();
-                    if let Ok(action) = verdict.map(|action| action.turned(offset as u8)) {
-                        match choices[first..].iter_mut().find(|choice| choice.1 == action) {
-                            Some(choice) => choice.2 |= 1 << offset as u8,
-                            None => choices.push((id, action, 1 << offset as u8)),
-                        }
-                    }
-                    if !script.advance() {
-                        break;
-                    }
-                    if way == MOST_WAYS {
-                        facts.boundless = true;
-                        return;
-                    }
-                }
+            let options = memo.options(&self.algorithm, system, key, id, self.offsets);
+            if options.boundless {
+                facts.boundless = true;
+                return choices;
             }
-            system.set_offset(id, own[0]);
-            let always = |mask: u8| mask.count_ones() as usize == offsets.len();
-            let able = choices[first..].iter().fold(0, |able, choice| able | choice.2);
-            facts.oriented |= choices[first..].iter().any(|choice| !always(choice.2));
-            facts.hesitant |= able != 0 && !always(able);
-            may_be_end &= !always(able);
+            choices.extend(options.actions.iter().map(|action| (id, action.clone())));
+            facts.random |= options.random;
+            facts.oriented |= options.oriented;
+            facts.hesitant |= options.hesitant;
+            may_be_end &= !options.sure;
         }
         if may_be_end {
             facts.missed = self.failing(system, |role| matches!(role, Role::Goal | Role::Shape));
         }
+        choices
     }
 
     /// `system` must hold `key`. Without `number`'s answer it gives up, and leaves moves in `batch` to be removed.
@@ -200,17 +187,21 @@ impl<A: Algorithm> Rules<A> {
         &self,
         system: &mut System<A::Memory>,
         key: &[u32],
+        memo: &mut Memo<A::Memory>,
         number: &mut dyn FnMut(Numbered<A::Memory>) -> Option<u32>,
         batch: &mut Batch,
     ) -> Option<Facts> {
         let mut facts =
             Facts { broken: self.failing(system, |role| matches!(role, Role::Invariant(Some(_)))), ..Facts::default() };
-        let mut choices = Vec::with_capacity(self.particles);
-        self.choices(system, &mut facts, &mut choices);
-        let (saved, may_split) = (system.save(), self.description.about.connectivity == Connectivity::MayDisconnect);
-        for (by, action, _) in choices {
-            system.restore(&saved);
-            let action = action.turned((6 - system.offset(by) as u8) % 6);
+        let choices = self.choices(system, key, memo, &mut facts);
+        let saved = (choices.len() > 1).then(|| system.save());
+        let may_split = self.description.about.connectivity == Connectivity::MayDisconnect;
+        for (index, (by, action)) in choices.into_iter().enumerate() {
+            if let Some(saved) = saved.as_ref().filter(|_| index > 0) {
+                system.restore(saved);
+            }
+            let offset = system.offset(by) as u8;
+            let action = if offset == 0 { action } else { action.turned(6 - offset) };
             let Ok(effect) = system.apply(by, &action, &mut |_| ()) else {
                 facts.faulty = true;
                 continue;
@@ -264,7 +255,7 @@ impl<A: Algorithm> Space for Explorer<A> {
     }
 
     fn starts(&mut self, nodes: &[Node], tries: &mut u64, each: &mut dyn FnMut(&[u32]) -> bool) -> Result<bool, Error> {
-        let Explorer { rules, numbers, scratch } = self;
+        let Explorer { rules, numbers, scratch, .. } = self;
         let is_seed = |id: usize| id == 0 && rules.description.about.seed == Seed::Given;
         let births = nodes.iter().enumerate().map(|(id, &head)| rules.births(scratch, head, is_seed(id)));
         let (births, script) = (births.collect::<Result<Vec<_>, _>>()?, Script::default());
@@ -289,25 +280,41 @@ impl<A: Algorithm> Space for Explorer<A> {
     }
 
     fn expand(&self, keys: &[u32]) -> Batch {
-        let Explorer { rules, numbers, .. } = self;
+        let Explorer { rules, numbers, memos, .. } = self;
+        let mut memo = memos.lock().ok().and_then(|mut memos| memos.pop()).unwrap_or_default();
         let (mut system, mut batch) = (rules.system(), Batch::default());
         for key in keys.chunks(rules.particles) {
             let before = batch.moves.len();
             rules.load(&mut system, key.iter().map(|&number| numbers[number as usize]));
-            let facts = rules.expand(&mut system, key, &mut |it| Some(numbers.get_index_of(&it)? as u32), &mut batch);
+            let facts = rules.expand(
+                &mut system,
+                key,
+                &mut memo,
+                &mut |it| Some(numbers.get_index_of(&it)? as u32),
+                &mut batch,
+            );
             if facts.is_none() {
                 batch.moves.truncate(before);
                 batch.keys.truncate(before * rules.particles);
             }
             batch.facts.push(facts);
         }
+        if let Ok(mut memos) = memos.lock() {
+            memos.push(memo);
+        }
         batch
     }
 
     fn expand_and_number(&mut self, key: &[u32]) -> Batch {
-        let (Explorer { rules, numbers, scratch }, mut batch) = (self, Batch::default());
+        let (Explorer { rules, numbers, scratch, .. }, mut batch) = (self, Batch::default());
         rules.load(scratch, key.iter().map(|&number| numbers[number as usize]));
-        let facts = rules.expand(scratch, key, &mut |it| Some(numbers.insert_full(it).0 as u32), &mut batch);
+        let facts = rules.expand(
+            scratch,
+            key,
+            &mut Memo::default(),
+            &mut |it| Some(numbers.insert_full(it).0 as u32),
+            &mut batch,
+        );
         Batch { facts: vec![facts], ..batch }
     }
 

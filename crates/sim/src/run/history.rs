@@ -225,3 +225,22 @@ impl Record {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_endless_run_stops_growing_even_if_it_wanders_off() {
+        let keys = [("algorithm", "random-walk"), ("objects", "none"), ("particles", "8")];
+        let mut history = History::new(&Scenario::default().with(keys).unwrap()).unwrap();
+        let mut bytes_at = |step: u64| {
+            history.seek(Until::step(step), u64::MAX).unwrap();
+            assert!(history.record.samples.len() <= MOST_SAMPLES);
+            history.record.checkpoints.iter().chain([&history.run]).map(|run| run.engine.bytes()).sum::<usize>()
+        };
+        // At each of these the checkpoints are at their most, just before they are thinned.
+        let [early, _, late] = [1_040_000, 2_080_000, 4_160_000].map(&mut bytes_at);
+        assert!(late < early + early / 10, "{early} {late}");
+    }
+}

@@ -1,6 +1,6 @@
 use crate::geometry::{components, point};
 use crate::support::*;
-use amoebot_sim::check::{Report, Violation, check};
+use amoebot_sim::check::{Checker, Report, Violation, check};
 use amoebot_sim::{Link, Status};
 
 fn report(keys: &str) -> Report {
@@ -68,5 +68,72 @@ fn what_is_out_of_reach_is_refused() {
         ("leader=boundary&particles=3", "leader"),
     ] {
         assert!(check(&scenario(keys), |_| panic!("it began")).unwrap_err().to_string().contains(cause));
+    }
+}
+
+#[test]
+fn the_worst_rounds_are_the_reference_values_and_the_link_takes_as_many() {
+    let mut checker = Checker::default();
+    checker.rounds = true;
+    for (algorithm, worst) in [("hex", [12, 20, 27]), ("tri", [12, 22, 27])] {
+        for (particles, rounds) in (2..).zip(worst) {
+            let built_in = scenario(&format!("algorithm={algorithm}&particles={particles}"));
+            for scenario in [built_in.with_program(&format!("use {algorithm}")).unwrap(), built_in] {
+                let report = checker.check(&scenario, |_| ()).unwrap();
+                let link = Link::parse(&report.link.unwrap()).unwrap();
+                let run = run_to(&link.scenario, link.at.unwrap().into());
+                assert_eq!(link.scenario.get("scheduler").unwrap(), "hand");
+                assert_eq!((report.worst_rounds, run.rounds(), run.status()), (Some(rounds), rounds, Status::Formed));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_shape_is_right_after_an_election_and_the_program_counts_only_starts_without_holes() {
+    assert!(["hex", "tri"].iter().all(|shape| report(&format!("algorithm={shape}&leader=erosion&particles=4")).ok));
+    // Of the 814 fixed polyhexes of six cells, only the ring has a hole.
+    let erosion = report("algorithm=erosion&particles=6");
+    assert_eq!((erosion.ok, erosion.starts), (true, 813));
+}
+
+#[test]
+fn the_report_does_not_depend_on_the_threads() {
+    let late_fault = "use hex\nvar moves: 0..9\nreplace rule contract\nwhen expanded and no(c of tail: child(c)) and no(p: p.inactive)\ndo moves = moves + 1; contract";
+    let cases = [
+        (scenario("particles=5"), u64::MAX),
+        (scenario("particles=5"), 30_000),
+        (scenario("particles=5&variant=any-handover"), u64::MAX),
+        (scenario("particles=4").with_program(late_fault).unwrap(), u64::MAX),
+    ];
+    for (scenario, budget) in cases {
+        let [one, three, eight] = [1, 3, 8].map(|threads| {
+            let mut checker = Checker::default();
+            (checker.threads, checker.max_states) = (threads, budget);
+            checker.check(&scenario, |_| ()).unwrap()
+        });
+        assert!(one.states > 5000 && one == three && one == eight, "{one:?}");
+    }
+}
+
+#[test]
+fn a_programs_violations_replay_and_a_random_one_needs_only_a_way_to_its_end() {
+    let flip = "var on: bool\ngoal total(on) == 0\nrule flip\n";
+    for (text, violation) in [
+        (format!("{flip}do on = not on"), Some(Violation::Cycle)),
+        (format!("{flip}when chance(0.5)\ndo on = not on"), Some(Violation::NoEnd)),
+        (format!("{flip}when not on\ndo on = true"), Some(Violation::Stuck)),
+        ("var k: 0..2\nstart k = 1\nrule roll\nwhen k > 0\ndo k = random(0, 2)\ngoal total(k) == 0".into(), None),
+        ("var k: 0..2\nrule up\nwhen k < 2\ndo k = k + 1\nalways total(k) < 4".into(), Some(Violation::Invariant)),
+        ("var k: 0..2\nrule up\nwhen chance(0.5)\ndo k = k + 1".into(), Some(Violation::Fault)),
+        // Only offsets that change between steps could turn a particle that looked at port 0 away from it.
+        ("states a, b\nrule look\nwhen a and port(0).empty\ndo state = b\nrule again\nwhen b and not port(0).empty\ndo contract".into(), None),
+    ] {
+        let report = check(&scenario("particles=2").with_program(&text).unwrap(), |_| ()).unwrap();
+        assert_eq!((report.violation, report.ok), (violation, violation.is_none()), "{text}");
+        assert_eq!(report.safety_only, !text.contains("goal"));
+        let Some(link) = report.link.map(|link| Link::parse(&link).unwrap()) else { continue };
+        let run = run_to(&link.scenario, link.at.unwrap().into());
+        assert_eq!((Some(run.steps()), run.status() == Status::Fault), (report.steps, violation == Some(Violation::Fault)));
     }
 }

@@ -14,6 +14,7 @@ mod language;
 mod layers;
 mod links;
 mod outside;
+mod programs;
 mod reference;
 mod schedulers;
 mod starts;

@@ -76,6 +76,8 @@ pub(crate) struct Saved<M>(Vec<Body<M>>, Counts);
 pub(crate) trait Configuration {
     fn len(&self) -> u32;
     fn particle(&self, id: u32) -> Particle;
+    /// The particle's state, and the particle at its parent node.
+    fn arrow(&self, id: u32) -> (State, Option<u32>);
     fn counts(&self) -> &Counts;
     fn census(&self) -> Census;
     fn grid(&self) -> &Grid<Cell>;
@@ -106,6 +108,13 @@ impl<M: Memory> Configuration for System<M> {
             parent: parent.map(|port| head.neighbour(port.direction(offset))),
             state_index,
         }
+    }
+
+    fn arrow(&self, id: u32) -> (State, Option<u32>) {
+        let Body { head, offset, memory, .. } = self.bodies[id as usize];
+        let parent = memory.pointer().filter(|_| self.states.with_parent >> memory.state() & 1 == 1);
+        let held = parent.and_then(|port| self.grid[self.grid.step(head, port.direction(offset))].id());
+        (self.states.kinds[usize::from(memory.state())], held)
     }
 
     #[inline]

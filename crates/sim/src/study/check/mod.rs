@@ -8,6 +8,7 @@ mod rounds;
 mod search;
 mod starts;
 mod states;
+mod threads;
 
 pub use report::{Report, Violation};
 

@@ -1,13 +1,14 @@
 //! A breadth-first search from all starts at once, so the first violation found has a shortest schedule.
 //!
-//! Threads work out the steps from many states at a time. One thread then numbers the new states in order, so the
-//! result is that of a search without threads.
+//! Threads work out the steps from many states at a time, while one thread numbers in order the states that the last
+//! wave led to. So the result is that of a search without threads.
 
 use super::graph::Graph;
 use super::replay::Replay;
 use super::report::{Report, Violation};
 use super::rounds::Rounds;
 use super::states::States;
+use super::threads::in_parallel;
 use crate::engine::space::{Batch, Facts, MOST_WAYS, Move, Offsets, Space};
 use crate::engine::status::Status;
 use crate::model::about::Role;
@@ -17,6 +18,7 @@ use crate::run::live::Run;
 use crate::scenario::keys::Scenario;
 use crate::scenario::link::At;
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// Beyond this, one state's steps alone take too much memory.
 pub(super) const LARGEST: u32 = 1000;
@@ -35,12 +37,26 @@ enum Halt {
     Budget(String),
 }
 
+/// How far the numbering has come.
+struct Front {
+    state: usize,
+    /// The first state that is one step further from the starts.
+    level_end: usize,
+    /// A fault is one step beyond its state, so the rest of that level may hold a shorter violation.
+    fault: Option<Halt>,
+}
+
+fn alone(space: &mut Arc<dyn Space>) -> &mut (dyn Space + 'static) {
+    Arc::get_mut(space).expect("no thread is at work between waves")
+}
+
 pub(super) struct Search<'a> {
     scenario: &'a Scenario,
     starts: &'a [Vec<Node>],
     offsets: Offsets,
     limits: Limits,
-    space: Box<dyn Space>,
+    /// Shared only while threads work on a wave.
+    space: Arc<dyn Space>,
     states: States,
     /// For each state, the one from which it was first reached. For the first states, their place in `starts`.
     parents: Vec<u32>,
@@ -68,11 +84,10 @@ impl<'a> Search<'a> {
             offsets,
             // The graph has 30 bits for a state.
             limits: Limits { states: limits.states.min(1 << 29), ..limits },
-            space: scenario.recipe.space(
-                scenario.objects_round(&starts[0])?,
-                scenario.particles() as usize,
-                offsets,
-            )?,
+            space: scenario
+                .recipe
+                .space(scenario.objects_round(&starts[0])?, scenario.particles() as usize, offsets)?
+                .into(),
             states: States::new(scenario.particles() as usize),
             parents: Vec::new(),
             first_states: 0,
@@ -107,7 +122,7 @@ impl<'a> Search<'a> {
         let (mut tries, most) = (self.limits.states.saturating_mul(4), self.limits.bytes as usize);
         for (start, nodes) in (0..).zip(self.starts) {
             let (states, limit, mut allowed) = (&mut self.states, self.limits.states, false);
-            let complete = self.space.starts(nodes, &mut tries, &mut |key| {
+            let complete = alone(&mut self.space).starts(nodes, &mut tries, &mut |key| {
                 allowed = true;
                 states.insert(key);
                 states.len() as u64 <= limit && states.bytes() <= most
@@ -122,50 +137,59 @@ impl<'a> Search<'a> {
     }
 
     fn explore(&mut self, progress: &mut dyn FnMut(u64)) -> Option<Halt> {
-        let width = self.scenario.particles() as usize;
-        // A fault is one step beyond its state, so the rest of that level may hold a shorter violation.
-        let (mut state, mut level_end, mut fault) = (0, self.states.len(), None);
-        while state < self.states.len() {
-            let wave = (1_000_000 / (width * width)).clamp(1, 16_384).min(level_end - state);
-            for batch in self.expand(state, wave) {
-                let mut first = 0;
-                for facts in &batch.facts {
-                    let afresh =
-                        facts.is_none().then(|| self.space.expand_and_number(self.states.keys(state..state + 1)));
-                    let (facts, moves, keys) = match &afresh {
-                        Some(own) => (own.facts[0].unwrap_or_default(), &own.moves[..], &own.keys[..]),
-                        None => (facts.unwrap_or_default(), &batch.moves[first..], &batch.keys[first * width..]),
-                    };
-                    first += if afresh.is_some() { 0 } else { facts.moves as usize };
-                    fault = fault.or(facts.faulty.then_some(Halt::Found(Violation::Fault, state, None)));
-                    match self.add(state, facts, &moves[..facts.moves as usize], keys) {
-                        Some(halt @ Halt::Budget(_)) => return fault.or(Some(halt)),
-                        Some(halt) => return Some(halt),
-                        None => state += 1,
-                    }
-                }
+        let (width, threads) = (self.scenario.particles() as usize, self.limits.threads);
+        let (mut front, mut batches) = (Front { state: 0, level_end: self.states.len(), fault: None }, Vec::new());
+        let mut handed_out = 0;
+        while front.state < self.states.len() {
+            let afresh = self.renumber(front.state, &batches);
+            let wave = (1_000_000 / (width * width)).clamp(1, 16_384).min(self.states.len() - handed_out);
+            let (keys, space) = (self.states.keys(handed_out..handed_out + wave).to_vec(), self.space.clone());
+            handed_out += wave;
+            let (halt, next) =
+                in_parallel(&*space, &keys, width, threads, || self.add_all(&mut front, &batches, afresh));
+            if halt.is_some() {
+                return halt;
             }
-            progress(state as u64);
-            if state == level_end {
-                if fault.is_some() {
-                    break;
-                }
-                level_end = self.states.len();
-            }
+            batches = next;
+            progress(front.state as u64);
         }
-        fault
+        front.fault
     }
 
-    fn expand(&self, first: usize, count: usize) -> Vec<Batch> {
-        let (keys, space) = (self.states.keys(first..first + count), &*self.space);
-        if self.limits.threads == 1 || count < 256 {
-            return vec![space.expand(keys)];
+    /// Expands anew those states of the batches that lead to a placement without a number.
+    fn renumber(&mut self, first: usize, batches: &[Batch]) -> Vec<Batch> {
+        let unknown = (first..).zip(batches.iter().flat_map(|batch| &batch.facts)).filter(|it| it.1.is_none());
+        unknown.map(|(state, _)| alone(&mut self.space).expand_and_number(self.states.keys(state..state + 1))).collect()
+    }
+
+    fn add_all(&mut self, front: &mut Front, batches: &[Batch], afresh: Vec<Batch>) -> Option<Halt> {
+        let (width, mut afresh) = (self.scenario.particles() as usize, afresh.into_iter());
+        for batch in batches {
+            let mut first = 0;
+            for facts in &batch.facts {
+                let own = if facts.is_none() { afresh.next() } else { None };
+                let (facts, moves, keys) = match &own {
+                    Some(own) => (own.facts[0].unwrap_or_default(), &own.moves[..], &own.keys[..]),
+                    None => (facts.unwrap_or_default(), &batch.moves[first..], &batch.keys[first * width..]),
+                };
+                first += if own.is_some() { 0 } else { facts.moves as usize };
+                if facts.faulty {
+                    front.fault.get_or_insert(Halt::Found(Violation::Fault, front.state, None));
+                }
+                match self.add(front.state, facts, &moves[..facts.moves as usize], keys) {
+                    Some(halt @ Halt::Budget(_)) => return front.fault.take().or(Some(halt)),
+                    Some(halt) => return Some(halt),
+                    None => front.state += 1,
+                }
+                if front.state == front.level_end {
+                    if front.fault.is_some() {
+                        return front.fault.take();
+                    }
+                    front.level_end = self.states.len();
+                }
+            }
         }
-        let share = count.div_ceil(self.limits.threads) * self.scenario.particles() as usize;
-        std::thread::scope(|scope| {
-            let jobs: Vec<_> = keys.chunks(share).map(|keys| scope.spawn(move || space.expand(keys))).collect();
-            jobs.into_iter().map(|job| job.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
-        })
+        None
     }
 
     /// Judges a state, and adds its steps.

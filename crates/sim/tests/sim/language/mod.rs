@@ -1,5 +1,6 @@
 //! The rule language.
 
+mod docs;
 mod errors;
 mod fuzz;
 mod meaning;

@@ -1,0 +1,43 @@
+//! Every program printed in the docs runs, and does what the text round it says.
+
+use super::program;
+use crate::geometry::{point, set};
+use crate::support::{heads, run_to};
+use amoebot_sim::check::{Violation, check};
+use amoebot_sim::internal::{language, library};
+use amoebot_sim::{Status, Until};
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+
+fn printed(path: impl AsRef<std::path::Path>) -> Vec<String> {
+    let text = std::fs::read_to_string(path).unwrap();
+    text.split("```amoebot\n").skip(1).map(|rest| rest.split("```").next().unwrap().into()).collect()
+}
+
+#[test]
+fn each_runs_without_a_warning_and_passes_the_checker() {
+    let docs = std::fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.chain([format!("{ROOT}/README.md").into()]).filter(|path| path.extension().unwrap() == "md");
+    let texts: Vec<String> = pages.flat_map(printed).collect();
+    assert!(texts.len() >= 6);
+    for text in texts {
+        assert!(language::analyse(&text, library()).diagnostics.is_empty(), "{text}");
+        let run = run_to(&program("particles=30&holes=0", &text), Until::step(5000));
+        let walks = text.contains("may disconnect");
+        assert_eq!(run.status(), if walks { Status::Running } else { Status::Formed }, "{text}");
+        assert!(run.steps() >= 29 && (walks || check(&program("particles=4", &text), |_| ()).unwrap().ok), "{text}");
+    }
+}
+
+#[test]
+fn the_tutorials_experiments_come_out_as_it_says() {
+    let [wave, tree, walkers, ribbon] = printed(format!("{ROOT}/docs/tutorial.md")).try_into().unwrap();
+    let end = |text: &str| run_to(&program("", text), Until::END);
+    assert_eq!(wave.lines().count(), 5);
+    assert_eq!(end(&wave.replace("some(p: p.awake)", "count(p: p.awake) >= 2")).steps(), 0);
+    assert_eq!(end(&tree.replace("% 3", "")).status(), Status::Fault);
+    let report = check(&program("particles=2", &walkers.replace("may disconnect", "")), |_| ()).unwrap();
+    assert_eq!(report.violation, Some(Violation::Disconnected));
+    let rows = (0..75).flat_map(|x| [(x, 0), (x, 1)]).map(|(x, y)| point(amoebot_sim::Node::new(x, y)));
+    assert_eq!(set(&heads(&end(&ribbon))), rows.collect());
+}

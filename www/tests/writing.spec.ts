@@ -1,0 +1,237 @@
+import { readFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import {
+  alert,
+  amoebot,
+  chooseFile,
+  clickNode,
+  cliRun,
+  digest,
+  downloaded,
+  editRules,
+  enter,
+  expect,
+  expectStatus,
+  open,
+  openTab,
+  pixels,
+  press,
+  root,
+  settled,
+  shareLink,
+  source,
+  steps,
+  test,
+  write,
+} from "./support";
+
+const WAVE =
+  "states asleep grey, awake red\nseed state = awake\nrule wake\n  when asleep and some(p: p.awake)\n  do state = awake\n";
+const state = (page: Page) => page.locator("#program-state");
+const runs = (page: Page, title: string) => expect(page.locator("#algorithm option:checked")).toContainText(title);
+const stored = (page: Page) =>
+  page.evaluate(() =>
+    Object.keys(localStorage)
+      .filter((key) => key.startsWith("amoebot.draft."))
+      .map((key) => JSON.parse(localStorage[key]).text)
+      .sort(),
+  );
+
+test("the first load has neither language nor editor, and a twin goes on from the same step", async ({ page }) => {
+  const fetched: string[] = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await open(page, "algorithm=tri&particles=40&at=150");
+  expect(fetched.filter((url) => /programs|assist|editor/.test(url))).toEqual([]);
+  await editRules(page);
+  await settled(page);
+  await expectStatus(page, "steps", 150);
+  await expectStatus(page, "work", cliRun("#algorithm=tri&particles=40&at=150").work);
+  await expect(state(page)).toContainText(/\d+ bits a particle/);
+  await expect(page.locator("#quick-check")).toContainText("Correct for all 176 starts of 4 particles");
+  expect(cliRun(await shareLink(page))).toMatchObject({ algorithm: "custom", steps: 150 });
+});
+
+test("the nearest programs say that they differ, and the boundary election why it has none", async ({ page }) => {
+  for (const link of ["algorithm=compression&lambda=3", "leader=erosion&holes=0"]) {
+    await open(page, link);
+    await editRules(page);
+    await expect(page.locator("#note")).toContainText("another run");
+  }
+  await open(page, "leader=boundary");
+  await press(page, "Edit these rules");
+  await expect(alert(page)).toContainText("has no program");
+});
+
+test("a valid text restarts the run, and an invalid one leaves it and offers the mend", async ({ page }) => {
+  await open(page, "particles=20&start=line");
+  await editRules(page);
+  const entries = await page.evaluate(() => history.length);
+  for (const title of ["One", "Two", "Three"]) {
+    await write(page, `title ${title}\n${WAVE}`);
+    await runs(page, title);
+  }
+  expect(await page.evaluate(() => history.length)).toBe(entries + 1);
+  await expect(page).toHaveURL(/particles=20&start=line/);
+  await press(page, "Jump to the end");
+  await expect(page.locator("[data-count=awake]")).toHaveText("19");
+
+  const before = await digest(page);
+  await write(page, `title Four\n${WAVE.replace("when asleep", "when aslep and n > 1")}`);
+  await expect(state(page)).toContainText("2 errors. The last good run stays");
+  await expect(page.locator("#problems")).toContainText("cannot know");
+  expect(await digest(page)).toBe(before);
+  await press(page, "Write asleep");
+  await expect(state(page)).toContainText("1 error.");
+});
+
+test("the editor completes and explains, and typing sets off no shortcut", async ({ page }) => {
+  await open(page, "algorithm=wave&particles=7");
+  await editRules(page);
+  await source(page).getByText("with", { exact: true }).hover();
+  await expect(page.locator(".cm-help")).toContainText("first port");
+  await source(page).click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("always total(source.aw");
+  await page.getByRole("option", { name: "awake" }).click();
+  await expect(source(page)).toContainText("total(source.awake");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  expect(await steps(page)).toBe(0);
+});
+
+test("the debugger lights the rule, says where each fails, runs to a firing and stops at a fault", async ({ page }) => {
+  await open(page, "particles=5&start=line");
+  await editRules(page);
+  await clickNode(page, 3, 0);
+  await expect(page.locator("#source .cm-verdict")).toContainText(/✗.*root/);
+  await expect(page.locator("#source .cm-failed").first()).toContainText("root");
+  await page.locator("#source .cm-hunt:visible").click();
+  await expect(page.locator("#source .cm-lit").first()).toHaveText("rule retire");
+  await expect(page.locator("[data-count=retired]")).toHaveText("1");
+
+  await write(page, "title Count\nvar k: 0..2\nrule up\n  do k = k + 1\n");
+  await runs(page, "Count");
+  await press(page, "Jump to the end");
+  await expectStatus(page, "status", "fault");
+  await expect(page.locator("#source .cm-fault")).toContainText("do k = k + 1");
+  await expect(page.locator("#narration")).toContainText("line 4");
+  await expect(page.locator("#quick-check")).toContainText("It can fail with 1 particle.");
+});
+
+test("drafts survive a reload, a followed link and a second tab, valid or not", async ({ page, context }) => {
+  await open(page, "algorithm=wave");
+  await editRules(page);
+  await write(page, "title Half\nrule unfinished when");
+  await page.reload();
+  await expect(source(page)).toContainText("rule unfinished when");
+
+  const other = await context.newPage();
+  await open(other, "at=0");
+  await openTab(other, "Rules");
+  await press(other, "Your drafts");
+  await other.getByRole("button", { name: "Half" }).click();
+  await write(other, "title Theirs\nrule");
+  await write(page, "title Mine\nrule");
+  await open(page, "algorithm=energy");
+  await expect(source(page)).toContainText("title Energy sharing");
+  await expect.poll(() => stored(page)).toEqual(["title Mine\nrule", "title Theirs\nrule"]);
+});
+
+test("files open whatever their encoding, save again, and a dropped one opens too", async ({ page }) => {
+  await open(page, "particles=9");
+  const text = `title Vågen\n${WAVE}`;
+  await chooseFile(page, "#file", "wave.amoebot", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
+  await runs(page, "Vågen");
+  expect((await downloaded(page, "Save")).toString()).toBe(text);
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["rule broken"], "broken.amoebot"));
+    return transfer;
+  });
+  await source(page).dispatchEvent("drop", { dataTransfer });
+  await expect(source(page)).toHaveText("rule broken");
+  await expect(state(page)).toContainText("error");
+});
+
+test("HEX written out in full is the same run, and its link fits the QR code", async ({ page }) => {
+  await open(page, "particles=30");
+  await editRules(page);
+  await press(page, "Write it out in place");
+  await expect(page.locator("#used")).toBeEmpty();
+  await press(page, "Jump to the end");
+  await expectStatus(page, "steps", cliRun("#particles=30").steps);
+  await press(page, "Share");
+  await expect(page.locator("#qr")).not.toHaveAttribute("width", "1");
+  await expect(page.locator("#qr-note")).toBeHidden();
+});
+
+test("a stranger's text stays text", async ({ page }) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await open(page, "at=0");
+  await chooseFile(
+    page,
+    "#file",
+    "a.amoebot",
+    `# ${markup}\ntitle ${markup}\n# ${markup}\nparam a = 1 in 0..1\n# ${markup}\nrule r\n when a > 1\n do contract`,
+  );
+  await runs(page, markup);
+  await press(page, "Done");
+  await expect(page.locator("#rule-list")).toContainText(markup);
+  await openTab(page, "Lab");
+  await expect(page.locator("img[src=x]")).toHaveCount(0);
+});
+
+test("parameters have controls, and the legend, colours and charts follow the program", async ({ page }) => {
+  await open(page, "algorithm=energy&particles=12&at=200");
+  await expect(page.locator("[data-measure=hungry]")).toHaveText(String(cliRun(page.url()).measures.hungry));
+  await expect(page.locator("#legend")).toContainText("battery");
+  const byBattery = await pixels(page);
+  await openTab(page, "Setup");
+  await page.getByLabel("Colour by").selectOption("state");
+  await expect(page.locator("[data-count=fed]")).toHaveText("11");
+  expect(await pixels(page)).not.toBe(byBattery);
+  await openTab(page, "Proof");
+  await expect(page.locator("#charts")).toContainText("Hungry");
+  await page.locator("#stage-parameter-capacity").fill("20");
+  await page.keyboard.press("Enter");
+  await expect(page).toHaveURL(/params=capacity:20,demand:5/);
+  await page.locator("#stage-parameter-capacity").fill("0");
+  await page.keyboard.press("Enter");
+  await expect(alert(page)).toContainText("from 1 to 100");
+  await expect(page.locator("#stage-parameter-capacity")).toHaveValue("20");
+});
+
+test("the tutorial is within reach, and its programs open", async ({ page }) => {
+  await open(page, "particles=12");
+  await editRules(page);
+  await press(page, "Tutorial");
+  await press(page, "language reference");
+  await expect(page.getByRole("dialog")).toContainText("Limits");
+  await press(page, "tutorial");
+  await page.getByRole("button", { name: "Open it in the editor" }).last().click();
+  await runs(page, "Ribbon");
+  expect(readFileSync(`${root}docs/tutorial.md`, "utf8")).toContain((await downloaded(page, "Save")).toString());
+});
+
+test("Lab checks the program on show, and sweeps its parameter as the command line does", async ({ page }) => {
+  await open(page, "algorithm=separation&scheduler=chain&particles=3");
+  await openTab(page, "Lab");
+  await page.getByLabel("Size n").selectOption("Only the start on show");
+  await press(page, "Check every schedule");
+  await expect(page.locator("#check-result")).toContainText("Safe for one start of 3 particles");
+  await page.getByRole("checkbox", { name: "Line" }).last().uncheck();
+  await page.getByLabel("Also vary").selectOption("gamma:");
+  await page.getByLabel("Values").fill("1, 4");
+  await page.getByLabel("Stop at step").fill("3,000");
+  await enter(page, "Sizes", "20");
+  await expect(page.getByLabel("Plot")).toHaveValue("mixed");
+  await expect(page.getByLabel("against")).toHaveValue("gamma");
+  await expect(page.locator(".error-bar")).toHaveCount(2);
+  expect((await downloaded(page, "Download CSV")).toString()).toBe(
+    amoebot(..."sweep --algorithm separation --params gamma:1,4 --particles 20 --at 3000 --repeats 5".split(" ")),
+  );
+  await page.getByLabel("Plot").selectOption("perimeter");
+  await expect(page.locator("#sweep-result > svg")).toContainText("perimeter against gamma");
+  expect((await downloaded(page, "Download SVG")).toString()).toMatch(
+    /^<svg xmlns.*perimeter against gamma.*separation/,
+  );
+});
