@@ -16,6 +16,8 @@ function secured(html: string, sources: Record<"script" | "style" | "connect", s
     "default-src 'none'",
     `script-src ${sources.script} 'wasm-unsafe-eval'`,
     `style-src ${sources.style}`,
+    // Browsers set these themselves while text is edited. With nothing to load from, they can only change looks.
+    "style-src-attr 'unsafe-inline'",
     `connect-src ${sources.connect}`,
     "img-src data:",
     "worker-src blob:",

@@ -118,7 +118,7 @@ test("compression has a λ and a perimeter, but no end", async ({ page }) => {
   await expect(alert(page)).toContainText("never ends");
   await page.locator("#status").click();
   await enter(page, "To step", "20,000");
-  const { perimeter } = cliRun("#algorithm=compression&particles=40&lambda=5.5&at=20000");
+  const { perimeter } = cliRun("#algorithm=compression&particles=40&start=line&scheduler=chain&lambda=5.5&at=20000");
   await press(page, `Perimeter ${perimeter}`);
   await expect(page.getByRole("figure", { name: "Perimeter" })).toBeVisible();
 });
@@ -133,6 +133,7 @@ test("the golden links give the same state as natively", async ({ page }) => {
     const found = [];
     for (const [, link] of golden) {
       session.open(link);
+      await session.arrived();
       await session.rested();
       found.push([session.app.digest(), link]);
     }

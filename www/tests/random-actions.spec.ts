@@ -1,4 +1,16 @@
-import { cliRun, expect, expectStatus, open, openTab, press, settled, shareLink, steps, test } from "./support";
+import {
+  cliRun,
+  editRules,
+  expect,
+  expectStatus,
+  open,
+  openTab,
+  press,
+  settled,
+  shareLink,
+  steps,
+  test,
+} from "./support";
 
 // `ACTIONS=5000 SEED=2 npx playwright test random` is the long form.
 const ACTIONS = Number(process.env.ACTIONS ?? 300);
@@ -32,6 +44,8 @@ const LINKS = [
   "variant=any-handover&at=end",
   "lesson=hexagon/2",
   "particles=1",
+  "algorithm=dance&play=1",
+  "algorithm=coating&particles=30&at=end",
   "start=drawn-oops",
   "scheduler=uniform&particles=5000&at=end",
 ];
@@ -39,7 +53,7 @@ const LINKS = [
 /** Uses one of the controls in view, whichever it is. */
 function useAControl([choice, value]) {
   const scope = document.querySelector("dialog[open]") ?? document;
-  const opensAChooser = ["open", "open-lesson"];
+  const opensAChooser = ["open", "open-lesson", "open-program"];
   const usable = [...scope.querySelectorAll("button, input, select")].filter(
     (it) =>
       it.checkVisibility() && !it.disabled && !it.readOnly && !it.closest("[inert]") && !opensAChooser.includes(it.id),
@@ -72,6 +86,9 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
     Object.defineProperty(document, "fullscreenEnabled", { value: false });
   });
   await open(page, "");
+  // What is loaded on demand would otherwise look like growth.
+  await editRules(page);
+  await openTab(page, "Lab");
   const control = () => page.evaluate(useAControl, [below(1e6), below(1e6)]);
   const key = () => page.keyboard.press(any(KEYS));
   const actions = [
@@ -105,7 +122,7 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
     await client.send("HeapProfiler.collectGarbage");
     const { usedSize } = await client.send("Runtime.getHeapUsage");
     const { nodes, jsEventListeners } = await client.send("Memory.getDOMCounters");
-    const wasm = await page.locator("#canvas").evaluate(({ memory }) => memory.buffer.byteLength);
+    const wasm = await page.locator("#canvas").evaluate(({ session }) => session.simulator.memory.buffer.byteLength);
     return { heapMb: usedSize / 1e6, wasmMb: wasm / 1e6, nodes, jsEventListeners };
   };
 

@@ -73,7 +73,7 @@ test("a valid text restarts the run, and an invalid one leaves it and offers the
   expect(await page.evaluate(() => history.length)).toBe(entries + 1);
   await expect(page).toHaveURL(/particles=20&start=line/);
   await press(page, "Jump to the end");
-  await expect(page.locator("[data-count=awake]")).toHaveText("19");
+  await expect(page.locator("[data-count=awake]")).toHaveText("20");
 
   const before = await digest(page);
   await write(page, `title Four\n${WAVE.replace("when asleep", "when aslep and n > 1")}`);
@@ -89,7 +89,7 @@ test("the editor completes and explains, and typing sets off no shortcut", async
   await editRules(page);
   await source(page).getByText("with", { exact: true }).hover();
   await expect(page.locator(".cm-help")).toContainText("first port");
-  await source(page).click();
+  await source(page).focus();
   await page.keyboard.press("Control+End");
   await page.keyboard.type("always total(source.aw");
   await page.getByRole("option", { name: "awake" }).click();
@@ -102,7 +102,7 @@ test("the debugger lights the rule, says where each fails, runs to a firing and 
   await open(page, "particles=5&start=line");
   await editRules(page);
   await clickNode(page, 3, 0);
-  await expect(page.locator("#source .cm-verdict")).toContainText(/✗.*root/);
+  await expect(page.locator("#source .cm-verdict")).toContainText("state is inactive");
   await expect(page.locator("#source .cm-failed").first()).toContainText("root");
   await page.locator("#source .cm-hunt:visible").click();
   await expect(page.locator("#source .cm-lit").first()).toHaveText("rule retire");

@@ -74,6 +74,7 @@ pub struct Series {
 }
 
 #[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct SweepSummary {
     csv: String,
     /// What can be plotted, and against what.

@@ -236,6 +236,7 @@ pub struct Claim {
 }
 
 #[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct Claims {
     invariants: Vec<Claim>,
     goals: Vec<Claim>,
