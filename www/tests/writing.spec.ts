@@ -218,7 +218,7 @@ test("Lab checks the program on show, and sweeps its parameter as the command li
   await page.getByLabel("Size n").selectOption("Only the start on show");
   await press(page, "Check every schedule");
   await expect(page.locator("#check-result")).toContainText("Safe for one start of 3 particles");
-  await page.getByRole("checkbox", { name: "Line" }).last().uncheck();
+
   await page.getByLabel("Also vary").selectOption("gamma:");
   await page.getByLabel("Values").fill("1, 4");
   await page.getByLabel("Stop at step").fill("3,000");
@@ -227,7 +227,11 @@ test("Lab checks the program on show, and sweeps its parameter as the command li
   await expect(page.getByLabel("against")).toHaveValue("gamma");
   await expect(page.locator(".error-bar")).toHaveCount(2);
   expect((await downloaded(page, "Download CSV")).toString()).toBe(
-    amoebot(..."sweep --algorithm separation --params gamma:1,4 --particles 20 --at 3000 --repeats 5".split(" ")),
+    amoebot(
+      ..."sweep --algorithm separation --params gamma:1,4 --scheduler chain --particles 20 --at 3000 --repeats 5".split(
+        " ",
+      ),
+    ),
   );
   await page.getByLabel("Plot").selectOption("perimeter");
   await expect(page.locator("#sweep-result > svg")).toContainText("perimeter against gamma");

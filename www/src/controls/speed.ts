@@ -13,10 +13,14 @@ function nearestNotch(speed: number): number {
   return distances.indexOf(Math.min(...distances));
 }
 
-function suitablePace({ setup, moment }: Session): number {
+function suitablePace({ setup, moment, catalogue }: Session): number {
   const particles = Number(setup.keys.particles);
-  // Until a run's length is known, that of a hexagon from a blob stands in. Compression needs millions of steps.
-  const steps = (setup.byHand ? 0 : moment.length) ?? (setup.endless ? 10_000 * particles : 3 * particles ** 1.27);
+  // A run without an end goes at the pace of its scene, for each particle.
+  const scene = new URLSearchParams(catalogue.algorithm.find((it) => it.name === setup.keys.algorithm)?.scene);
+  if (setup.endless && !setup.byHand && scene.has("speed"))
+    return NOTCHES[nearestNotch((Number(scene.get("speed")) * particles) / Number(scene.get("particles")))] ?? MAX;
+  // Until a run's length is known, that of a hexagon from a blob stands in.
+  const steps = (setup.byHand ? 0 : moment.length) ?? 3 * particles ** 1.27;
   return NOTCHES[nearestNotch(Math.max(2, steps / SECONDS))] ?? MAX;
 }
 

@@ -104,6 +104,10 @@ export function bindForm(session: Session): void {
     // Whoever has just chosen or written an algorithm means that one.
     followed = keys.algorithm ?? "";
     for (const box of [own, ...others]) box.checked = box === own;
+    for (const key of ["start", "scheduler"]) {
+      const boxes = [...$("sweep-axes").querySelectorAll<HTMLInputElement>(`[name=${key}]`)];
+      if (boxes.some((box) => box.value === keys[key])) for (const box of boxes) box.checked = box.value === keys[key];
+    }
     input("at").value = hasGoal ? "" : "100000";
   });
 }

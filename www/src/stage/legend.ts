@@ -77,7 +77,12 @@ export function bindLegend(session: Session, look: Look): void {
       ...(scale
         ? [scaleItem(scale)]
         : states.map(({ name }, index) => item(name, "state", index, ...numbers.slice(index, index + 1)))),
-      ...arrows.slice(0, 3).map(({ name }, index) => item(name, "arrow", index)),
+      // A blue particle has the arrow to its parent inside it, as its own sign shows.
+      ...arrows
+        .slice(0, 3)
+        .flatMap(({ name }, index) =>
+          name === "parent" && states.some((it) => it.points) ? [] : [item(name, "arrow", index)],
+        ),
       ...values.map((value) => measureItem(value.dataset.measure ?? "", value)),
       ...(objects ? [item("object", "object", 0)] : []),
       ...(tokens ? [item("token", "token", 0)] : []),

@@ -3,6 +3,7 @@
 use super::programs::Place;
 use super::{App, sent};
 use amoebot_draw::{Glyph, Palette, Tint};
+use amoebot_sim::algorithm::Colour;
 use amoebot_sim::internal::{
     self, Connectivity, HistoryInternals, Role, RuleAbout, RunInternals, Sample, ScenarioInternals, Seed, state_index,
 };
@@ -49,6 +50,8 @@ impl Rule {
 pub struct State {
     name: String,
     colour: String,
+    /// Its sign has an arrow to the parent.
+    points: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -271,8 +274,11 @@ impl App {
                 },
             )
         };
-        let state =
-            |it: &internal::StateAbout| State { name: it.name.to_string(), colour: palette.of(it.colour).to_string() };
+        let state = |it: &internal::StateAbout| State {
+            name: it.name.to_string(),
+            colour: palette.of(it.colour).to_string(),
+            points: it.has_parent && it.colour == Colour::Blue,
+        };
         let parameter = |it: &internal::Parameter| {
             let &internal::Setting { ref note, low, high, is_whole, .. } = it.setting.as_ref()?;
             Some(Parameter { name: it.name.to_string(), note: note.clone(), value: it.value, low, high, is_whole })
