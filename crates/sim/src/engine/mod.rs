@@ -1,5 +1,6 @@
 //! Schedulers and the loop. The engine takes an algorithm, nodes and a seed number, and knows no scenario.
 
+mod claims;
 pub(crate) mod inspect;
 mod options;
 pub(crate) mod picks;

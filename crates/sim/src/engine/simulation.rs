@@ -1,12 +1,13 @@
 //! The loop that joins an algorithm, a system and a schedule.
 
+use super::claims::{check_cost, check_start, goals_hold};
 use super::picks::Pick;
 use super::schedule::{Outlook, Schedule, Scheduler, Turn};
 use super::status::{Status, Step, Stop, Until};
 use super::{Engine, Progress, Setup};
-use crate::model::about::{About, Connectivity, Role, Seed};
+use crate::model::about::{About, Connectivity, Seed};
 use crate::model::algorithm::{Algorithm, Start, ask, turn};
-use crate::model::analysis::{is_connected, stays_connected};
+use crate::model::analysis::stays_connected;
 use crate::model::coins::{Coins, Script};
 use crate::model::description::{Answer, Description, Show};
 use crate::model::error::Error;
@@ -28,9 +29,6 @@ const MOST_UNLUCKY: u64 = 20_000_000;
 
 /// To learn whether any step is possible, this many ways for draws to fall are tried, and eight more for each particle.
 const MOST_WAYS: u64 = 100_000;
-
-/// Of the operations that a program may take at worst, over all particles.
-const MOST_COST: u64 = 1_000_000_000;
 
 #[derive(Clone)]
 pub(crate) struct Simulation<A: Algorithm> {
@@ -294,39 +292,6 @@ impl<A: Algorithm> Simulation<A> {
             if by_hand { (self.coins, self.schedule.tick() + 1) } else { (self.pick_coins, self.progress.steps) };
         Coins::new(stream.fork(tick), id)
     }
-}
-
-/// Some passes over all particles cannot be paused, so they must be short.
-fn check_cost(about: &About, particles: usize) -> Result<(), Error> {
-    let most = MOST_COST / u64::from(about.cost.max(1));
-    if particles as u64 > most {
-        return Err(Error::Input(format!(
-            "This program takes so many operations for each particle that it can have at most {most} particles."
-        )));
-    }
-    Ok(())
-}
-
-fn goals_hold(engine: &dyn Engine) -> bool {
-    engine.about().probes(|role| role == Role::Goal).all(|(index, _)| engine.probe(index) == Ok(1.0))
-}
-
-fn check_start(engine: &dyn Engine) -> Result<(), Error> {
-    let (about, system) = (engine.about(), engine.configuration());
-    if about.connectivity != Connectivity::MayDisconnect && !system.objects().is_empty() && !is_connected(system) {
-        let message = "The particles and the objects must form one piece, unless the algorithm may disconnect.";
-        return Err(Error::Input(message.into()));
-    }
-    for (index, probe) in about.probes(|role| matches!(role, Role::Assumption | Role::NoHoles)) {
-        let refusal = |how: &str| Error::Input(format!("The algorithm assumes that {}, which {how}.", probe.name));
-        match (probe.role, engine.probe(index)) {
-            (Role::NoHoles, Ok(count @ 1.0..)) => return Err(Error::Holes { count: count as u64 }),
-            (Role::Assumption, Ok(0.0)) => return Err(refusal("is not so for this start")),
-            (_, Err(why)) => return Err(refusal(&format!("cannot be worked out: {why}"))),
-            _ => {}
-        }
-    }
-    Ok(())
 }
 
 #[cold]

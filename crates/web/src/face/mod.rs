@@ -6,6 +6,7 @@ mod drawing;
 mod frame;
 mod programs;
 mod reports;
+mod setup;
 mod transport;
 mod view;
 

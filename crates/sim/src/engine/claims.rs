@@ -1,0 +1,42 @@
+//! What a run demands of its start, and what it asks at its end.
+
+use super::Engine;
+use crate::model::about::{About, Connectivity, Role};
+use crate::model::analysis::is_connected;
+use crate::model::error::Error;
+
+/// Of the operations that a program may take at worst, over all particles.
+const MOST_COST: u64 = 1_000_000_000;
+
+/// Some passes over all particles cannot be paused, so they must be short.
+pub(super) fn check_cost(about: &About, particles: usize) -> Result<(), Error> {
+    let most = MOST_COST / u64::from(about.cost.max(1));
+    if particles as u64 > most {
+        return Err(Error::Input(format!(
+            "This program takes so many operations for each particle that it can have at most {most} particles."
+        )));
+    }
+    Ok(())
+}
+
+pub(super) fn goals_hold(engine: &dyn Engine) -> bool {
+    engine.about().probes(|role| role == Role::Goal).all(|(index, _)| engine.probe(index) == Ok(1.0))
+}
+
+pub(super) fn check_start(engine: &dyn Engine) -> Result<(), Error> {
+    let (about, system) = (engine.about(), engine.configuration());
+    if about.connectivity != Connectivity::MayDisconnect && !system.objects().is_empty() && !is_connected(system) {
+        let message = "The particles and the objects must form one piece, unless the algorithm may disconnect.";
+        return Err(Error::Input(message.into()));
+    }
+    for (index, probe) in about.probes(|role| matches!(role, Role::Assumption | Role::NoHoles)) {
+        let refusal = |how: &str| Error::Input(format!("The algorithm assumes that {}, which {how}.", probe.name));
+        match (probe.role, engine.probe(index)) {
+            (Role::NoHoles, Ok(count @ 1.0..)) => return Err(Error::Holes { count: count as u64 }),
+            (Role::Assumption, Ok(0.0)) => return Err(refusal("is not so for this start")),
+            (_, Err(why)) => return Err(refusal(&format!("cannot be worked out: {why}"))),
+            _ => {}
+        }
+    }
+    Ok(())
+}
