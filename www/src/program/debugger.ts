@@ -2,6 +2,7 @@
 
 import type { Place } from "../../pkg/web";
 import type { Session } from "../simulator/session";
+import { $, setText } from "../widgets/dom";
 import { clearMessages } from "../widgets/messages";
 import type { Marks, SourceView } from "./source-view";
 
@@ -15,9 +16,15 @@ function marksOf(session: Session): Marks {
     session.act((app) => app.hunt(id));
   };
   const particle = moment.selected ?? moment.fault?.particle;
+  setText(
+    $("explained"),
+    particle === undefined
+      ? "Click a particle to see how each rule fares."
+      : `The notes in the text are about particle ${particle}.`,
+  );
   const fired = setup.rules.filter((rule) => rule.id === moment.last?.rule && !moment.fault);
   return {
-    rules: setup.rules.flatMap(({ id, place }): Marks["rules"] => (place ? [[place, hunt(id)]] : [])),
+    rules: setup.rules.flatMap(({ id, place }): Marks["rules"] => (place ? [[place, id, hunt(id)]] : [])),
     lit: fired.flatMap((rule) => rule.place ?? []),
     faults: moment.fault?.place ? [moment.fault.place] : [],
     attempts: particle === undefined ? [] : app.attempts(particle),

@@ -14,7 +14,7 @@ export function showDrafts(open: (draft: Draft) => void): void {
       dialog.close();
       open(draft);
     });
-    const when = new Date(draft.at).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
+    const when = new Date(draft.at).toLocaleString("en", { dateStyle: "medium", timeStyle: "medium" });
     const lines = counted(draft.text.trimEnd().split("\n").length, "line");
     choose.append(el("strong", {}, titleOf(draft.text)), el("small", {}, `${when}, ${lines}`));
     const remove = button("Delete", () => {

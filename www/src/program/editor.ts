@@ -2,7 +2,7 @@
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
-import { EditorView, keymap } from "@codemirror/view";
+import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 import init, { cleaned, pack, writeOut } from "../../pkg/assist";
 import wasmUrl from "../../pkg/assist.wasm?url";
 import type { Source } from "../../pkg/web";
@@ -44,7 +44,7 @@ export class ProgramEditor {
 
   constructor(private readonly page: Page) {
     const { session, panel } = page;
-    const changes = EditorView.updateListener.of(({ docChanged }) => docChanged && this.typed());
+    const changes = EditorView.updateListener.of((update) => update.docChanged && this.typed(update));
     this.own = new SourceView($("source"), "Program", [
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
@@ -151,8 +151,14 @@ export class ProgramEditor {
     return cleaned(this.own.text) === this.running;
   }
 
-  private typed(): void {
-    this.save();
+  private typed({ changes, startState }: ViewUpdate): void {
+    let removed = 0;
+    changes.iterChangedRanges((from, to) => {
+      removed += to - from;
+    });
+    // Typing over most of a program begins another, and the first stays among the drafts.
+    if (removed > Math.max(20, startState.doc.length / 2)) this.draft = null;
+    if (this.draft || this.own.text.trim()) this.save();
     this.check.stop();
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => this.apply(), PAUSE_MS);
@@ -189,6 +195,8 @@ export class ProgramEditor {
   private followRun(): void {
     const source = this.source();
     this.edited = false;
+    if (this.draft && source?.text !== this.running && !this.isRunning)
+      showNote("Your unfinished text is kept under Drafts, in Rules.");
     if (!source) {
       show($("program"), false);
       show($("rules-in-words"), true);
@@ -214,10 +222,7 @@ export class ProgramEditor {
     ];
     const bits = `${counted(setup.memoryBits ?? 0, "bit")} a particle (${parts.map((it) => it.join(" ")).join(", ")})`;
     const trouble = `${valid ? "It cannot run on this start" : errors}. The last good run stays.`;
-    setText(
-      $("program-state"),
-      this.isRunning ? `Memory: ${bits}. Click a particle to see how each rule fares.` : trouble,
-    );
+    setText($("program-state"), this.isRunning ? `Memory: ${bits}.` : trouble);
     $("program-state").classList.toggle("bad", !this.isRunning);
     showProblems(this.own.view);
     this.showUsed(this.source()?.used ?? []);

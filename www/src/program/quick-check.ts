@@ -3,7 +3,7 @@
 import type { Page } from "../page";
 import { findings } from "../panels/findings";
 import { startTools } from "../simulator/tools";
-import { $, el } from "../widgets/dom";
+import { $, count, el } from "../widgets/dom";
 import { messageOf } from "../widgets/messages";
 
 const SIZES = [1, 2, 3, 4];
@@ -39,7 +39,7 @@ export class QuickCheck {
     try {
       const call = await startTools(job.signal);
       let refusal: unknown;
-      let checked = false;
+      let shown: (Node | string)[] = [];
       for (const particles of SIZES) {
         // An `assume` may rule out a whole size.
         const report = await call("check", link, { particles, maxStates: MOST_STATES }).catch((error: unknown) => {
@@ -47,11 +47,15 @@ export class QuickCheck {
         });
         if (!report) continue;
         // What holds for a whole size says more than a search that ran out.
-        if (!report.unfinished || !checked) say(...findings(this.page.session, report, true));
-        checked = true;
+        if (!report.unfinished || shown.length === 0) shown = findings(this.page.session, report, true);
+        else
+          shown.push(
+            ` With ${particles}, no violation was found in ${count(report.states)} states, and there are more.`,
+          );
+        say(...shown);
         if (!report.ok) break;
       }
-      if (!checked) throw refusal;
+      if (shown.length === 0) throw refusal;
     } catch (error) {
       say(el("span", { class: "quiet" }, `Not checked. ${messageOf(error)}`));
     } finally {

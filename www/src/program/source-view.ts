@@ -10,7 +10,7 @@ import { theme } from "./theme";
 
 export interface Marks {
   /** Where each rule stands, and how to run to its next firing. */
-  rules: [Place, hunt: () => void][];
+  rules: [Place, id: string, hunt: () => void][];
   lit: Place[];
   faults: Place[];
   attempts: Attempt[];
@@ -33,8 +33,16 @@ class Verdict extends WidgetType {
 }
 
 class Hunt extends GutterMarker {
-  constructor(private readonly hunt: () => void) {
+  constructor(
+    private readonly id: string,
+    private readonly hunt: () => void,
+  ) {
     super();
+  }
+
+  /** A sign that was made anew for every step would miss a click. */
+  override eq(other: Hunt): boolean {
+    return other.id === this.id;
   }
 
   override toDOM(): Node {
@@ -73,9 +81,11 @@ const marked: Extension = [
   marks,
   EditorView.decorations.compute([marks], (state) => Decoration.set(decorate(state, state.field(marks)), true)),
   gutter({
-    initialSpacer: () => new Hunt(() => {}),
+    initialSpacer: () => new Hunt("", () => {}),
     markers: ({ state }) => {
-      const signs = state.field(marks).rules.map(([{ from }, it]) => new Hunt(it).range(state.doc.lineAt(from).from));
+      const signs = state
+        .field(marks)
+        .rules.map(([{ from }, id, hunt]) => new Hunt(id, hunt).range(state.doc.lineAt(from).from));
       return RangeSet.of(signs, true);
     },
   }),

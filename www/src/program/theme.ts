@@ -19,7 +19,7 @@ export const theme = EditorView.theme({
   ".cm-failed": { textDecoration: "underline dotted var(--bad) 2px", textUnderlineOffset: "3px" },
   ".cm-verdict": {
     width: "fit-content",
-    margin: "0 0.5em 0.2em 1.6em",
+    margin: "0 0.5em 0 1.6em",
     padding: "0 0.5em",
     font: "0.95em/1.6 Inter, system-ui, sans-serif",
     whiteSpace: "normal",
