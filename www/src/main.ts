@@ -24,6 +24,7 @@ import { Hand } from "./stage/hand";
 import { bindLatticeInput } from "./stage/lattice-input";
 import { bindLegend } from "./stage/legend";
 import { Look, reducedMotion } from "./stage/look";
+import { bindReplay } from "./stage/replay";
 import { bindBusy, job } from "./widgets/busy";
 import { $, onClick } from "./widgets/dom";
 import { failedToLoad, messageOf, showFatal } from "./widgets/messages";
@@ -66,6 +67,7 @@ function assemble(simulator: Simulator): void {
   bindSpeed(session);
   bindTransport(session);
   bindLegend(session, look);
+  bindReplay(session);
   bindBusy(session);
   bindLatticeInput(page, editor);
   bindShortcuts(page);

@@ -115,6 +115,13 @@ test("the debugger lights the rule, says where each fails, runs to a firing and 
   await expect(page.locator("#source .cm-fault")).toContainText("do k = k + 1");
   await expect(page.locator("#narration")).toContainText("line 4");
   await expect(page.locator("#quick-check")).toContainText("It can fail with 1 particle.");
+  await press(page, "Step through it");
+  await expect(page.getByLabel("Particles", { exact: true })).toHaveValue("1");
+  await press(page, "Jump to the end");
+  await expectStatus(page, "status", "fault");
+  await write(page, "title Mended\nvar k: 0..2\nrule up\n when k < 2\n do k = k + 1\n");
+  await expect(page).toHaveURL(/particles=5&start=line&scheduler=shuffle/);
+  await expect(page.locator("#replaying")).toBeHidden();
 });
 
 test("drafts survive a reload, a followed link and a second tab, valid or not", async ({ page, context }) => {
@@ -129,11 +136,24 @@ test("drafts survive a reload, a followed link and a second tab, valid or not", 
   await openTab(other, "Rules");
   await press(other, "Your drafts");
   await other.getByRole("button", { name: "Half" }).click();
-  await write(other, "title Theirs\nrule");
-  await write(page, "title Mine\nrule");
+  for (const [tab, ending] of [
+    [other, " theirs"],
+    [page, " mine"],
+  ] as const) {
+    await source(tab).click();
+    await tab.keyboard.press("Control+End");
+    await tab.keyboard.type(ending);
+  }
+  await write(page, "title Typed over\nrule");
   await open(page, "algorithm=energy");
   await expect(source(page)).toContainText("title Energy sharing");
-  await expect.poll(() => stored(page)).toEqual(["title Mine\nrule", "title Theirs\nrule"]);
+  await expect
+    .poll(() => stored(page))
+    .toEqual([
+      "title Half\nrule unfinished when mine",
+      "title Half\nrule unfinished when theirs",
+      "title Typed over\nrule",
+    ]);
 });
 
 test("files open whatever their encoding, save again, and a dropped one opens too", async ({ page }) => {

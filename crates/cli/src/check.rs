@@ -6,6 +6,7 @@ use crate::scenario::{given, help, link_or_file, objects_value, warn_of_idle, wi
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
 use amoebot_sim::check::{Checker, Report};
+use amoebot_sim::internal::{Connectivity, ScenarioInternals};
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -100,7 +101,8 @@ fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
         ("states", Some(report.states.to_string())),
         ("result", Some(result.into())),
         ("checked", safety),
-        ("why", report.unfinished.clone().or(detail)),
+        ("why", report.unfinished.clone()),
+        ("fails", detail),
         ("work", work),
         ("rounds", report.worst_rounds.map(|rounds| format!("{rounds} at worst"))),
         ("shortest", report.steps.map(|steps| format!("{steps} steps"))),
@@ -111,6 +113,13 @@ fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
     let (scenario, one_start) = subject(args)?;
+    if scenario.about().connectivity == Connectivity::MayDisconnect
+        && scenario.get("objects").is_none_or(|it| it == "none")
+    {
+        eprintln!(
+            "amoebot: note: Particles that may disconnect can drift apart for ever, and then the search runs out. An arena bounds them."
+        );
+    }
     let mut checker = Checker::default();
     (checker.one_start, checker.rounds) = (one_start, args.rounds);
     (checker.max_states, checker.max_bytes) = (args.max_states, args.max_memory.saturating_mul(1_000_000));

@@ -25,6 +25,9 @@ pub fn with_program(base: &Scenario, name: &str) -> Result<Scenario, Failure> {
     let in_file = |error: &dyn std::fmt::Display| Failure::input(format!("{name}: {error}"));
     let text = program_text(&read(name)?).map_err(|error| in_file(&error))?;
     language::limits::check_size(text.len()).map_err(|error| in_file(&error))?;
+    if text.trim().is_empty() {
+        eprintln!("amoebot: warning: {name} is empty, so no particle will do anything.");
+    }
     let analysis = language::analyse(&text, library());
     analysis.diagnostics.iter().for_each(|diagnostic| show(name, &text, diagnostic));
     match analysis.diagnostics.len() {

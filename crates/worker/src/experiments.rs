@@ -153,7 +153,12 @@ pub fn summarise_sweep(
     let (counts, columns) = (["work", "rounds", "steps", "activations", "perimeter"], table.columns());
     let own = &columns[columns.len() - table.measures.len()..];
     let measures: Vec<String> = counts.map(String::from).into_iter().chain(own.iter().cloned()).collect();
-    let likeliest = if sweep.at == "end" { 0 } else { measures.len().min(counts.len() + 1) - 1 };
+    let likeliest = match (own.is_empty(), &*sweep.at) {
+        (false, _) => counts.len(),
+        (_, "end") => usize::from(records.iter().all(|record| record.row.work == 0)),
+        _ => counts.len() - 1,
+    };
+    let title = bases.iter().find(|it| it.algorithm().name == "custom").map_or("", |it| &it.about().title);
     let y = measures.iter().position(|name| name == measure).unwrap_or(likeliest);
     let value = |record: &Record| {
         let row = &record.row;
@@ -164,6 +169,7 @@ pub fn summarise_sweep(
         let settings = settings(record);
         let others = (0..first.len()).filter(|&index| index != x && (index == 0 || keys.contains(&index)));
         let label = |index: usize| match &settings[index] {
+            ("algorithm", value) if value == "custom" => title.into(),
             (_, value) if index < 3 => value.clone(),
             (key, value) => format!("{key} {}", if value.is_empty() { "none" } else { value }),
         };

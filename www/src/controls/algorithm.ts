@@ -13,7 +13,8 @@ export function byTheme({ catalogue }: Session): [theme: string, listings: Listi
 export function setScene(session: Session, { name, scene }: Listing, then: () => void = () => {}): void {
   const { speed, ...keys } = Object.fromEntries(new URLSearchParams(scene));
   const { start, objects } = session.setup.keys;
-  if (start === "drawn") for (const key of ["particles", "start", "holes"]) delete keys[key];
+  if ((session.ownStart?.start ?? start)?.startsWith("drawn"))
+    for (const key of ["particles", "start", "holes"]) delete keys[key];
   if (objects !== "drawn") keys.objects = "";
   session.change({ ...keys, algorithm: name }, () => {
     session.speedChosen = false;

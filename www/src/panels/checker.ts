@@ -67,6 +67,7 @@ export function bindChecker({ session }: Page): void {
     const say = (...parts: (Node | string)[]): void =>
       latest === mine ? $("check-result").replaceChildren(el("p", { class: "callout" }, ...parts)) : undefined;
     say("Checking…");
+    const isStale = !$("program").hidden && $("program-state").classList.contains("bad");
     void job(
       "Checking",
       async ({ signal, report }) => {
@@ -74,6 +75,7 @@ export function bindChecker({ session }: Page): void {
         try {
           const call = await startTools(signal, (states) => report(`${count(states)} states`));
           result = findings(session, await call("check", link, options));
+          if (isStale) result.push(" This is about the last valid text, not the one in the editor.");
         } finally {
           say(...result);
         }

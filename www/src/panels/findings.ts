@@ -12,7 +12,7 @@ function scope({ oneStart, starts, particles }: CheckReport): string {
 function failure({ violation, detail }: CheckReport): string {
   const words: Record<string, string> = {
     disconnected: "The system can fall apart.",
-    stuck: `A run can get stuck without its goal: ${detail}.`,
+    stuck: `A run can get stuck where this goal fails: ${detail}.`,
     cycle: "Steps can repeat for ever.",
     "no-end": "A run can reach a state from which it never ends.",
     "wrong-shape": "A run can end in the wrong shape.",
@@ -35,9 +35,9 @@ function success({ states, safetyOnly, work, worstRounds }: CheckReport): string
 export function findings(session: Session, report: CheckReport, brief = false): (Node | string)[] {
   const { ok, safetyOnly, violation, particles, steps, link, unfinished } = report;
   if (unfinished) return [brief ? `At ${counted(particles, "particle")}: ${unfinished}` : unfinished];
-  const replay = (): void => void session.open(link ?? "", () => session.app.seek("0"));
+  const replay = (): void => session.replay(link ?? "");
   const ways: (Node | string)[] = link ? [" ", button("Step through it", replay, { class: "link" })] : [];
-  if (link && !brief) ways.push(" ", el("a", { href: link }, ok ? "Link to it" : "Link to the fault"));
+  if (link && !brief) ways.push(" · ", el("a", { href: link }, "Link to it"));
   if (ok) {
     const verdict = el("strong", { class: "good" }, `✓ ${safetyOnly ? "Safe" : "Correct"} for ${scope(report)}.`);
     const limit = safetyOnly ? " There is no goal to check." : "";

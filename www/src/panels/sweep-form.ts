@@ -1,6 +1,6 @@
 /** The form that says what to sweep. */
 
-import type { Choice } from "../../pkg/web";
+import type { Choice, Parameter } from "../../pkg/web";
 import type { Sweep } from "../../pkg/worker";
 import { fillSelect } from "../controls/fields";
 import type { Session } from "../simulator/session";
@@ -28,6 +28,13 @@ const input = (name: string): HTMLInputElement => $<HTMLInputElement>(`sweep-${n
 function listed(name: string): string[] {
   const typed = input(name).value.split(/[\s,;]+/);
   return [...new Set(typed.filter(Boolean))].sort((a, b) => Number(a) - Number(b) || 0);
+}
+
+function valuesRound({ value, low, high, isWhole }: Parameter): string {
+  const values = [value / 2, value, value * 2 || high].map((it) =>
+    Math.min(high, Math.max(low, isWhole ? Math.round(it) : it)),
+  );
+  return [...new Set(values)].join(", ");
 }
 
 export function readForm({ app }: Session): Sweep {
@@ -83,15 +90,17 @@ export function bindForm(session: Session): void {
     const { value } = input("key");
     const parameter = session.setup.parameters.find((it) => `${it.name}:` === value);
     show($("sweep-values-row"), value !== "");
-    input("values").value = KEYS[value] ?? String(parameter?.value ?? "");
+    input("values").value = KEYS[value] ?? (parameter ? valuesRound(parameter) : "");
   };
   input("key").addEventListener("change", offerValues);
 
   let followed = "hex";
   session.forEachRun(() => {
-    const { keys, title, parameters, hasGoal } = session.setup;
+    const { keys, title, parameters, hasGoal, openKeys } = session.setup;
     const [chosen, isShape] = [input("key").value, shapes.some((it) => it.name === keys.algorithm)];
-    const names = ["", ...parameters.map((it) => `${it.name}:`), ...Object.keys(KEYS)];
+    const bears = (key: string): boolean =>
+      key === "holes" || key in keys || openKeys.includes(key) || (isShape && key === "width");
+    const names = ["", ...parameters.map((it) => `${it.name}:`), ...Object.keys(KEYS).filter(bears)];
     const label = (name: string): string => (name.endsWith(":") ? `${name} the parameter` : name || "Nothing");
     fillSelect(
       input("key"),

@@ -16,6 +16,8 @@ import { loadWithPrograms, type Simulator } from "./module";
 
 type Keys = Record<string, string>;
 
+const START_KEYS = ["particles", "start", "holes", "scheduler", "rng"];
+
 interface Listeners {
   /** A new run is about to replace the present one. */
   leaving: (() => void)[];
@@ -44,6 +46,8 @@ export class Session {
   speedChosen = false;
   /** A run that begins now takes the place of the present history entry. */
   inPlace = false;
+  /** While the run is a schedule from the checker: the keys that the next change goes back to. */
+  ownStart: Keys | null = null;
   private upgrading: Promise<void> | null = null;
   private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [] };
   private readonly waiting: (() => void)[] = [];
@@ -160,6 +164,7 @@ export class Session {
       clearMessages();
       this.generation += 1;
       this.paced = false;
+      this.ownStart = null;
       this.setup = app.setup();
       this.moment = app.moment();
       showNote(app.longWait() ?? "");
@@ -185,6 +190,16 @@ export class Session {
     );
   }
 
+  /** Opens a link from the checker at its first step. */
+  replay(link: string): void {
+    const keys = new URLSearchParams(this.app.link(false).slice(1));
+    const own = this.ownStart ?? Object.fromEntries([...keys].filter(([key]) => START_KEYS.includes(key)));
+    this.open(link, () => {
+      this.ownStart = own;
+      this.app.seek("0");
+    });
+  }
+
   /** Does what the link that was just opened asks for. */
   private arrive(): Opened {
     const opened = this.app.opened();
@@ -204,7 +219,7 @@ export class Session {
       if (playing) this.app.play();
       then();
     };
-    return this.begin((app, changes) => app.change(changes), playOn, keys);
+    return this.begin((app, changes) => app.change(changes), playOn, { ...this.ownStart, ...keys });
   }
 
   /** At step 0, makes the user's turns the whole schedule. It is the same start, so the lesson and the view stay. */

@@ -17,8 +17,9 @@ export class Hand {
     onClick("hand-off", () => this.set(false));
     let wasByHand = false;
     session.forEachRun(() => {
-      if (session.setup.byHand && !wasByHand) this.set(true);
-      wasByHand = session.setup.byHand;
+      const byHand = session.setup.byHand && session.ownStart === null;
+      if (byHand && !wasByHand) this.set(true);
+      wasByHand = byHand;
     });
     session.on("moment", () => this.on && setText($("hand-hint"), this.hint()));
   }

@@ -22,7 +22,7 @@ function narration({ moment, resting, setup }: Session): string {
     case "fault":
       return moment.fault?.sentence ?? "";
     default:
-      return storyOf(moment) || (setup.byHand ? "Nobody acts until you give a turn." : "");
+      return storyOf(moment) || (setup.byHand && !moment.length ? "Nobody acts until you give a turn." : "");
   }
 }
 
@@ -73,7 +73,7 @@ export function bindLegend(session: Session, look: Look): void {
     // Room for the largest count keeps the legend still.
     for (const number of numbers) number.style.minWidth = `${count(Number(keys.particles) - 1).length}ch`;
     $("legend").replaceChildren(
-      ...(seeded ? [item("seed", "seed", 0, seedNumber)] : []),
+      ...(seeded && !scale ? [item("seed", "seed", 0, seedNumber)] : []),
       ...(scale
         ? [scaleItem(scale)]
         : states.map(({ name }, index) => item(name, "state", index, ...numbers.slice(index, index + 1)))),

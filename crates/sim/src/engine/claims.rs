@@ -26,7 +26,7 @@ pub(super) fn goals_hold(engine: &dyn Engine) -> bool {
 pub(super) fn check_start(engine: &dyn Engine) -> Result<(), Error> {
     let (about, system) = (engine.about(), engine.configuration());
     if about.connectivity != Connectivity::MayDisconnect && !system.objects().is_empty() && !is_connected(system) {
-        let message = "The particles and the objects must form one piece, unless the algorithm may disconnect.";
+        let message = "The particles and the objects must form one piece, unless the algorithm may disconnect. A program says so with the line \"may disconnect\".";
         return Err(Error::Input(message.into()));
     }
     for (index, probe) in about.probes(|role| matches!(role, Role::Assumption | Role::NoHoles)) {

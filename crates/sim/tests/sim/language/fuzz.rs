@@ -73,7 +73,7 @@ fn assert_survives(text: &str) {
     let _ = language::write_out(text, library());
     if let Ok(mut run) = scenario("particles=12").with_program(text).and_then(|scenario| Run::new(&scenario)) {
         run.advance(Until::step(40), 2000).unwrap();
-        (run.status(), run.measures(), run.explain(1), run.inspect(1));
+        std::hint::black_box((run.status(), run.measures(), run.explain(1), run.inspect(1)));
     }
 }
 
