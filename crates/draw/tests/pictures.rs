@@ -34,7 +34,8 @@ fn each_layer_adds_to_the_picture() {
     for (_, name, _) in amoebot_draw::Layer::ALL {
         let link = match name {
             "election" => "particles=30&leader=boundary&at=90",
-            "arrows" | "counted" => "algorithm=energy&particles=30&at=90",
+            "arrows" => "algorithm=wave&particles=30&at=20",
+            "counted" => "algorithm=energy&particles=30&at=90",
             _ => "algorithm=tri&particles=30&at=90",
         };
         assert!(scene(link, name, false).items.len() > scene(link, "none", false).items.len(), "{name}");
