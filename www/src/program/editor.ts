@@ -125,6 +125,11 @@ export class ProgramEditor {
   }
 
   private setOpen(open: boolean): void {
+    this.setShown(open);
+    this.page.panel.open("rules");
+  }
+
+  private setShown(open: boolean): void {
     show($("program"), open);
     show($("rules-in-words"), !open);
     store("program", open ? (this.draft?.id ?? "") : null);
@@ -132,7 +137,6 @@ export class ProgramEditor {
       clearTimeout(this.timer);
       this.check.stop();
     }
-    this.page.panel.open("rules");
   }
 
   private load(text: string, draft: Draft | null): void {
@@ -198,10 +202,7 @@ export class ProgramEditor {
     if (this.draft && source?.text !== this.running && !this.isRunning)
       showNote("Your unfinished text is kept under Drafts, in Rules.");
     if (!source) {
-      show($("program"), false);
-      show($("rules-in-words"), true);
-      store("program", null);
-      this.check.stop();
+      this.setShown(false);
       return;
     }
     if (source.text !== this.running) {
