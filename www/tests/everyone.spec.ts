@@ -138,6 +138,12 @@ test("the main flow passes in Firefox, served and from disk", async ({ baseURL }
       await page.click("#share");
       await page.waitForSelector("#qr:not([width='1'])");
       expect(cliRun(await page.$eval("#share-link", (field) => field.value)).steps).toBe(expected.steps - 1);
+      await page.keyboard.press("Escape");
+      for (const id of ["explore", "tab-rules", "edit-rules"]) await page.click(`#${id}`);
+      await page.waitForSelector("#quick-check .good");
+      await page.$eval("#source", (host) => host.shadowRoot.querySelector(".cm-content").focus());
+      await page.keyboard.type("always total(root) < 2\n");
+      await page.waitForSelector("#quick-check .bad");
       expect(errors).toEqual([]);
     }
   } finally {
