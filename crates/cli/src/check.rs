@@ -84,7 +84,7 @@ fn subject(args: &Args) -> Result<(Scenario, bool), Failure> {
     let scenario = base.with(keys.iter().copied().chain(objects.as_deref().map(|objects| ("objects", objects))))?;
     warn_of_idle(&keys, std::iter::once(&scenario));
     let one_start = args.start.is_some() || (is_run && args.particles.is_none());
-    if !one_start && scenario.get("objects").is_some_and(|objects| objects != "none") {
+    if !one_start && scenario.has_objects() {
         return Err(Failure::input("Objects belong to one start. Name it with --start, or give --objects none."));
     }
     Ok((scenario, one_start))
@@ -113,9 +113,7 @@ fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
     let (scenario, one_start) = subject(args)?;
-    if scenario.about().connectivity == Connectivity::MayDisconnect
-        && scenario.get("objects").is_none_or(|it| it == "none")
-    {
+    if scenario.about().connectivity == Connectivity::MayDisconnect && !scenario.has_objects() {
         eprintln!(
             "amoebot: note: Particles that may disconnect can drift apart for ever, and then the search runs out. An arena bounds them."
         );

@@ -135,8 +135,7 @@ fn plan(args: &Args, further: &[Axis]) -> Result<(Vec<Planned>, Table), Failure>
     let table = Table::new(&[further, &own].concat(), plan.iter().map(|planned| &planned.scenario));
     let plan: Vec<Planned> = plan.into_iter().skip(args.shard.0 - 1).step_by(args.shard.1).collect();
     // An algorithm may refuse a start, which must not turn up hours into the sweep.
-    let may_refuse =
-        |it: &&Scenario| it.about().assumes() || it.get("objects").is_some_and(|objects| objects != "none");
+    let may_refuse = |it: &&Scenario| it.about().assumes() || it.has_objects();
     let mut choosy = plan.iter().map(|planned| &planned.scenario).filter(may_refuse);
     choosy.try_for_each(|scenario| Run::new(scenario).map(drop).map_err(refused(scenario)))?;
     Ok((plan, table))

@@ -81,6 +81,7 @@ pub trait ScenarioInternals {
     /// Refuses to look for the end of a run that has none.
     fn check_bounded(&self, until: Until) -> Result<(), Error>;
     fn is_by_hand(&self) -> bool;
+    fn has_objects(&self) -> bool;
     /// For an algorithm of the catalogue.
     fn showcase(&self) -> Option<Showcase>;
     /// The program to open for editing, with what the user should know about it. The error says why there is none.
@@ -102,6 +103,10 @@ impl ScenarioInternals for Scenario {
 
     fn showcase(&self) -> Option<Showcase> {
         self.recipe.listing().map(|listing| listing.showcase)
+    }
+
+    fn has_objects(&self) -> bool {
+        self.has_objects()
     }
 
     fn is_by_hand(&self) -> bool {

@@ -3,6 +3,7 @@
 use crate::report_progress;
 use amoebot_sim::Link;
 use amoebot_sim::check::Checker;
+use amoebot_sim::internal::ScenarioInternals;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -44,9 +45,9 @@ pub struct CheckReport {
 pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, JsError> {
     let CheckOptions { particles, max_states, rounds } = options.to_rust()?;
     let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
-    let objects = scenario.get("objects").filter(|objects| objects != "none");
+
     if let Some(particles) = particles {
-        if objects.as_ref().is_some_and(|objects| objects.starts_with("drawn-")) {
+        if scenario.get("objects").is_some_and(|objects| objects.starts_with("drawn-")) {
             return Err(JsError::new("Drawn objects belong to one start. In Lab, check the start on show."));
         }
         scenario = scenario.with([("start", "blob"), ("holes", "0"), ("particles", &particles.to_string())])?;
@@ -55,7 +56,7 @@ pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, J
     // A phone may end a tab that takes more.
     checker.max_bytes = 400_000_000;
     checker.max_states = max_states.map_or(checker.max_states, u64::from);
-    (checker.one_start, checker.rounds) = (particles.is_none() || objects.is_some(), rounds == Some(true));
+    (checker.one_start, checker.rounds) = (particles.is_none() || scenario.has_objects(), rounds == Some(true));
     let report = checker.check(&scenario, |states| report_progress(states as f64))?;
     let report = CheckReport {
         particles: scenario.particles(),

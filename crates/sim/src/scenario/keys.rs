@@ -156,6 +156,10 @@ impl Scenario {
         Ok(())
     }
 
+    pub(crate) fn has_objects(&self) -> bool {
+        *self.objects() != Objects::None
+    }
+
     /// Refuses keys that contradict each other. `counted` says that `particles` was just given.
     fn checked(mut self, counted: bool) -> Result<Scenario, Error> {
         if let Some(drawn) = self.drawing().map(|drawing| drawing.nodes().len() as u32) {
@@ -179,7 +183,7 @@ impl Scenario {
         if self.scheduler == Scheduler::Hand && !self.picks.is_empty() {
             return refuse("picks", "left out, since under the scheduler hand, turns is the whole schedule");
         }
-        match self.about().without_objects.filter(|_| *self.objects() != Objects::None) {
+        match self.about().without_objects.filter(|_| self.has_objects()) {
             Some(why) => Err(Error::Input(format!("{} cannot run among objects: {why}.", self.about().title))),
             None => Ok(self),
         }

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 /// The connected sets of the scenario's size, each with the origin first. With a seed, that is any of a set's nodes.
 /// Without one, each shape comes once.
 pub(super) fn all(scenario: &Scenario, seeded: bool) -> Result<Vec<Vec<Node>>, Error> {
-    if scenario.get("objects").is_some_and(|objects| objects != "none") {
+    if scenario.has_objects() {
         return Err(Error::Input("Objects belong to one start. Check that start alone, or leave them out.".into()));
     }
     let mut sets = BTreeSet::from([vec![Node::ORIGIN]]);
