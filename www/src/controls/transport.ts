@@ -2,7 +2,7 @@
 
 import type { App } from "../../pkg/web";
 import type { Session } from "../simulator/session";
-import { $, count, onClick, onSubmit, setAttribute, setText, show } from "../widgets/dom";
+import { $, count, onClick, onSubmit, setAttribute, setText, show, ungrouped } from "../widgets/dom";
 import { clearMessages } from "../widgets/messages";
 
 export function bindTransport(session: Session): void {
@@ -33,8 +33,7 @@ export function bindTransport(session: Session): void {
   ] as const) {
     onSubmit($(`${id}-form`), () => {
       dialog.close();
-      // The counts are shown with commas, so they get typed with them.
-      move((app) => app[jump]($<HTMLInputElement>(id).value.replace(/,(?=\d{3}\b)/g, "")));
+      move((app) => app[jump](ungrouped($<HTMLInputElement>(id).value)));
     });
   }
   session.on("moment", () => update(session, timeline));

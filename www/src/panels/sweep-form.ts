@@ -4,7 +4,7 @@ import type { Choice, Parameter } from "../../pkg/web";
 import type { Sweep } from "../../pkg/worker";
 import { fillSelect } from "../controls/fields";
 import type { Session } from "../simulator/session";
-import { $, el, setText, show } from "../widgets/dom";
+import { $, el, setText, show, ungrouped } from "../widgets/dom";
 
 /** Plots stop being readable beyond these; `amoebot sweep` has no such limits. */
 const MOST_CURVES = 12;
@@ -61,10 +61,7 @@ export function readForm({ app }: Session): Sweep {
     bases: algorithms.map((name) => (name === OWN ? app.link(false) : `#algorithm=${name}`)),
     axes: Object.entries(axes),
     parameters: key.endsWith(":") ? key + values.join() : "",
-    at:
-      input("at")
-        .value.replace(/,(?=\d{3}\b)/g, "")
-        .trim() || "end",
+    at: ungrouped(input("at").value).trim() || "end",
     repeats,
   };
 }
