@@ -182,7 +182,7 @@ export class ProgramEditor {
   private apply(play = false): void {
     const { session } = this.page;
     if (analysisOf(this.own.view.state.doc).valid && !this.isRunning) {
-      const [{ selected, status }, before] = [session.moment, this.running];
+      const { selected, status } = session.moment;
       const restart = (): boolean =>
         session.change({ program: pack(this.own.text) }, () => {
           this.running = cleaned(this.own.text);
@@ -190,7 +190,6 @@ export class ProgramEditor {
           if (play || status !== "running") session.app.play();
         });
       if (this.edited ? session.replacing(restart) : restart()) this.edited = true;
-      else this.running = before;
     }
     this.report();
   }

@@ -140,7 +140,7 @@ export class Session {
     const remedies = (error: unknown): Remedy[] => {
       const noHoles: Remedy = ["Use a blob without holes", retry({ start: "blob", holes: "0", picks: "" })];
       const boundary: Remedy = ["Elect on the boundary", retry({ leader: "boundary", picks: "" })];
-      if (isNamed(error, "HolesError")) return "program" in changes ? [noHoles] : [noHoles, boundary];
+      if (isNamed(error, "HolesError")) return [noHoles, boundary];
       return isNamed(error, "ObjectsError") ? [["Go on without the objects", retry({ objects: "none" })]] : [];
     };
     const { inPlace, generation } = this;
