@@ -238,6 +238,9 @@ test("Lab checks the program on show, and sweeps its parameter as the command li
   await page.getByLabel("Size n").selectOption("Only the start on show");
   await press(page, "Check every schedule");
   await expect(page.locator("#check-result")).toContainText("Safe for one start of 3 particles");
+  await page.locator("#stage-parameter-gamma").fill("3");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#check-result")).toBeEmpty();
 
   await page.getByLabel("Also vary").selectOption("gamma:");
   await page.getByLabel("Values").fill("1, 4");

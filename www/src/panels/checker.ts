@@ -34,7 +34,7 @@ export function bindChecker({ session }: Page): void {
       algorithm.some((it) => it.name === field("algorithm").value && it.shape),
     );
   fillSelect(field("variant"), [REAL_RULES, ELECTED, ...variant]);
-  let [latest, followed] = [new AbortController(), ""];
+  let [latest, followed, before] = [new AbortController(), "", session.setup.keys];
   session.forEachRun(() => {
     const { keys, title } = session.setup;
     const own = keys.algorithm === "custom" ? session.app.source().text : "";
@@ -42,9 +42,12 @@ export function bindChecker({ session }: Page): void {
     const subject = JSON.stringify([keys.algorithm, rules, keys.params, keys.width, own]);
     // A verdict stays through its own replay, and through other starts for the same rules.
     const isOwn = !own && keys.algorithm === field("algorithm").value && rules === field("variant").value;
+    const isRetuned =
+      keys.algorithm === before.algorithm && (keys.params !== before.params || keys.width !== before.width);
+    before = keys;
     if (subject === followed) return;
     followed = subject;
-    if (!isOwn) {
+    if (!isOwn || isRetuned) {
       latest.abort();
       latest = new AbortController();
       $("check-result").replaceChildren();
