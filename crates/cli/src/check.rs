@@ -1,12 +1,15 @@
 //! `amoebot check`.
 
+use crate::each::EachArgs;
 use crate::output::Output;
 use crate::progress::bar;
 use crate::scenario::{given, help, link_or_file, objects_value, warn_of_idle, with_any_program, with_start};
+use crate::specification::SpecificationArgs;
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
 use amoebot_sim::check::{Checker, Report};
 use amoebot_sim::internal::{Connectivity, ScenarioInternals};
+use serde_json::json;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
@@ -56,12 +59,18 @@ pub struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    each: EachArgs,
+    #[command(flatten)]
+    specification: SpecificationArgs,
 }
 
-/// The scenario, and whether only its own start is meant.
-fn subject(args: &Args) -> Result<(Scenario, bool), Failure> {
-    let is_run = args.link.as_ref().is_some_and(|link| !link.to_ascii_lowercase().ends_with(".amoebot"));
-    let mut base = args.link.as_deref().map_or(Ok(Scenario::default()), |it| link_or_file(it).map(|it| it.scenario))?;
+/// The scenario, and whether only its own start is meant. `is_run` says that `base` came with a start.
+fn subject(args: &Args, mut base: Scenario, mut is_run: bool) -> Result<(Scenario, bool), Failure> {
+    // A student could choose a start on which any goal holds.
+    if args.specification.is_given() {
+        (base, is_run) = (base.with([("picks", ""), ("turns", ""), ("objects", "")])?, false);
+    }
     base = with_any_program(
         base.with([("picks", ""), ("turns", "")])?,
         args.program.as_deref(),
@@ -87,7 +96,7 @@ fn subject(args: &Args) -> Result<(Scenario, bool), Failure> {
     if !one_start && scenario.has_objects() {
         return Err(Failure::input("Objects belong to one start. Name it with --start, or give --objects none."));
     }
-    Ok((scenario, one_start))
+    Ok((args.specification.impose(scenario)?, one_start))
 }
 
 fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
@@ -111,8 +120,7 @@ fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
     rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
-pub fn main(args: &Args) -> Result<Finding, Failure> {
-    let (scenario, one_start) = subject(args)?;
+fn check(args: &Args, scenario: &Scenario, one_start: bool) -> Result<(Report, Finding), Failure> {
     if scenario.about().connectivity == Connectivity::MayDisconnect && !scenario.has_objects() {
         eprintln!(
             "amoebot: note: Particles that may disconnect can drift apart for ever, and then the search runs out. An arena bounds them."
@@ -123,10 +131,40 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
     (checker.max_states, checker.max_bytes) = (args.max_states, args.max_memory.saturating_mul(1_000_000));
     checker.threads = args.threads.map_or(checker.threads, usize::from);
     let progress = bar(None, "{elapsed} {human_pos} states explored (Ctrl-C stops)");
-    let report = checker.check(&scenario, |states| progress.set_position(states))?;
-    drop(progress);
+    let report = checker.check(scenario, |states| progress.set_position(states))?;
+    let finding = if report.ok { Finding::Sound } else { Finding::Violation };
+    Ok((report, finding))
+}
+
+#[rustfmt::skip]
+const RESULTS: [&str; 14] = [
+    "algorithm", "particles", "ok", "violation", "detail", "steps", "starts", "states", "least_work", "greatest_work",
+    "worst_rounds", "safety_only", "unfinished", "link",
+];
+
+fn mark(args: &Args, base: Scenario) -> Result<(String, Finding), Failure> {
+    let (scenario, one_start) = subject(args, base.clone(), true)?;
+    let (report, finding) = check(args, &scenario, one_start)?;
+    let mut row = json!(report);
+    let algorithm = if args.algorithm.is_some() { scenario.algorithm() } else { base.algorithm() };
+    (row["algorithm"], row["particles"]) = (json!(algorithm.name), json!(scenario.particles()));
+    Ok((row.to_string(), finding))
+}
+
+pub fn main(args: &Args) -> Result<Finding, Failure> {
+    args.specification.check()?;
+    if let Some(file) = &args.each.each {
+        if args.particles.is_none() && args.start.is_none() && !args.specification.is_given() {
+            eprintln!("amoebot: note: Each link's own start is checked. For every start of a size, add --particles 4.");
+        }
+        return args.each.mark(file, &RESULTS, |link| mark(args, link.scenario));
+    }
+    let is_run = args.link.as_ref().is_some_and(|link| !link.to_ascii_lowercase().ends_with(".amoebot"));
+    let base = args.link.as_deref().map_or(Ok(Scenario::default()), |it| link_or_file(it).map(|it| it.scenario))?;
+    let (scenario, one_start) = subject(args, base, is_run)?;
+    let (report, finding) = check(args, &scenario, one_start)?;
     let mut out = Output::stdout();
     if args.json { out.json_line(&report) } else { out.table(&rows(&report, scenario.program().is_some())) }?;
     out.flush()?;
-    Ok(if report.ok { Finding::Sound } else { Finding::Violation })
+    Ok(finding)
 }

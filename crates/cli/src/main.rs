@@ -1,12 +1,14 @@
 //! The `amoebot` command.
 
 mod check;
+mod each;
 mod output;
 mod program;
 mod progress;
 mod render;
 mod run;
 mod scenario;
+mod specification;
 mod sweep;
 
 use amoebot_sim::{Run, Status};

@@ -32,7 +32,7 @@ pub struct Args {
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
-    let job = args.scenario.job()?;
+    let job = args.scenario.job(args.scenario.link()?)?;
     args.scenario.check_output(&args.output)?;
     let layers = args.layers.as_deref().map(Layers::parse).transpose()?.unwrap_or_default();
     let extension = args.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();

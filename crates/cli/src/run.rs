@@ -1,15 +1,18 @@
 //! `amoebot run`.
 
+use crate::each::EachArgs;
 use crate::output::Output;
 use crate::progress::{SLICE, Watch, catch_interrupts, check_interrupt, interrupted};
-use crate::scenario::ScenarioArgs;
+use crate::scenario::{Job, ScenarioArgs};
+use crate::specification::SpecificationArgs;
 use crate::{Failure, Finding};
 use amoebot_sim::algorithm::Value;
-use amoebot_sim::internal::RunInternals;
-use amoebot_sim::{At, Direction, Node, Run, Status, Until, files};
+use amoebot_sim::internal::{Role, RunInternals, ScenarioInternals};
+use amoebot_sim::{At, Direction, Link, Node, Run, Status, Stop, Until, files};
 use serde::{Serialize, Serializer};
 use serde_json::json;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,16 +23,23 @@ pub struct Args {
     #[arg(long)]
     nodes: bool,
     /// Write every step as JSON Lines
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "each")]
     trace: Option<PathBuf>,
     /// Write the scenario, at the step reached, as a file that the page and this command open
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "each")]
     save: Option<PathBuf>,
     /// Activate every particle in turn instead of skipping the idle ones: the same run, slowly
     #[arg(long)]
     plain: bool,
     #[command(flatten)]
     scenario: ScenarioArgs,
+    #[command(flatten)]
+    each: EachArgs,
+    /// With --each: give a row up after this many seconds
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, requires = "each", help_heading = "Marking")]
+    timeout: u64,
+    #[command(flatten)]
+    specification: SpecificationArgs,
 }
 
 /// A JSON object whose fields keep their order.
@@ -63,6 +73,9 @@ struct Summary<'a> {
     measures: Object<&'a str, serde_json::Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     fault: Option<String>,
+    /// The condition of `--always` that fails at this step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    broken: Option<String>,
 }
 
 /// A particle in a trace.
@@ -104,26 +117,81 @@ struct TraceLine<'a> {
     changes: Vec<Change<'a>>,
 }
 
+/// With a teacher's goal, the run goes to its end whatever the link's step.
+fn begin(args: &Args, mut link: Link) -> Result<(Job, Run), Failure> {
+    link.at = link.at.filter(|_| !args.specification.is_given());
+    let mut job = args.scenario.job(link)?;
+    job.scenario = args.specification.impose(job.scenario)?;
+    let run = if args.plain { Run::plain(&job.scenario) } else { Run::new(&job.scenario) }?;
+    Ok((job, run))
+}
+
+fn broken(run: &Run, args: &Args) -> Option<String> {
+    let invariants = run.scenario().about().probes(|role| matches!(role, Role::Invariant(_)));
+    let mut watched = invariants.take_while(|_| args.specification.has_invariants());
+    watched.find(|(index, _)| run.probe(*index) != Ok(1.0)).map(|(_, invariant)| invariant.name.to_string())
+}
+
+/// One slice of the way, which ends early where an invariant of `--always` fails.
+fn advance(run: &mut Run, until: Until, args: &Args) -> Result<Stop, amoebot_sim::Error> {
+    if !args.specification.has_invariants() {
+        return run.advance(until, SLICE);
+    }
+    if broken(run, args).is_some() {
+        return Ok(Stop::Reached);
+    }
+    let step = run.steps() + 1;
+    let stop = run.advance(until.or(Until::step(step)), SLICE)?;
+    run.check_patience(until)?;
+    Ok(if run.steps() == step { Stop::Paused } else { stop })
+}
+
+fn finding(job: &Job, run: &Run, args: &Args) -> Finding {
+    if broken(run, args).is_some() { Finding::Violation } else { job.finding(run) }
+}
+
+#[rustfmt::skip]
+const RESULTS: [&str; 13] = [
+    "algorithm", "particles", "status", "steps", "rounds", "activations", "work", "perimeter", "states", "measures",
+    "fault", "broken", "link",
+];
+
+fn mark(args: &Args, link: Link) -> Result<(String, Finding), Failure> {
+    let (began, (job, mut run)) = (Instant::now(), begin(args, link)?);
+    while advance(&mut run, job.until, args)? == Stop::Paused {
+        if began.elapsed() > Duration::from_secs(args.timeout) {
+            let step = run.steps();
+            return Err(Failure::input(format!("It was given up at step {step}, after --timeout {}.", args.timeout)));
+        }
+    }
+    let json = serde_json::to_string(&summary(&run, args)).map_err(|error| Failure::input(error.to_string()))?;
+    Ok((json, finding(&job, &run, args)))
+}
+
 pub fn main(args: &Args) -> Result<Finding, Failure> {
-    let job = args.scenario.job()?;
+    args.specification.check()?;
+    if let Some(file) = &args.each.each {
+        let results: Vec<&str> = RESULTS.into_iter().chain(args.nodes.then_some("nodes")).collect();
+        return args.each.mark(file, &results, |link| mark(args, link));
+    }
     args.trace.iter().chain(&args.save).try_for_each(|path| args.scenario.check_output(path))?;
-    let mut run = if args.plain { Run::plain(&job.scenario) } else { Run::new(&job.scenario) }?;
+    let (job, mut run) = begin(args, args.scenario.link()?)?;
     catch_interrupts();
     match &args.trace {
-        Some(path) => trace(&mut run, job.until, Output::create(path)?)?,
-        None => Watch::new().run_to(&mut run, job.until)?,
+        Some(path) => trace(&mut run, job.until, Output::create(path)?, args)?,
+        None => Watch::new().drive(&mut run, |run| advance(run, job.until, args))?,
     }
     check_interrupt(&run)?;
-    print(&run, args)?;
+    print(summary(&run, args), run.scenario().program().is_some(), args.json)?;
     if let Some(path) = &args.save {
         let mut file = Output::create(path)?;
         file.write(files::save(&job.scenario, At::Step(run.steps())))?;
         file.flush()?;
     }
-    Ok(job.finding(&run))
+    Ok(finding(&job, &run, args))
 }
 
-fn trace(run: &mut Run, until: Until, mut file: Output) -> Result<(), Failure> {
+fn trace(run: &mut Run, until: Until, mut file: Output, args: &Args) -> Result<(), Failure> {
     file.json_line(&TraceLine {
         step: 0,
         round: 0,
@@ -132,7 +200,7 @@ fn trace(run: &mut Run, until: Until, mut file: Output) -> Result<(), Failure> {
         changes: changes(run, 0..run.scenario().particles()),
     })?;
     let watch = Watch::new();
-    while !interrupted() {
+    while !interrupted() && broken(run, args).is_none() {
         let step = run.steps() + 1;
         watch.drive(run, |run| run.advance(until.or(Until::step(step)), SLICE))?;
         let Some(last) = run.last_step().filter(|_| run.steps() == step) else { break };
@@ -146,8 +214,8 @@ fn trace(run: &mut Run, until: Until, mut file: Output) -> Result<(), Failure> {
     file.flush()
 }
 
-fn print(run: &Run, args: &Args) -> Result<(), Failure> {
-    let summary = Summary {
+fn summary<'a>(run: &'a Run, args: &Args) -> Summary<'a> {
+    Summary {
         algorithm: run.scenario().algorithm().name,
         particles: run.scenario().particles(),
         status: run.status(),
@@ -161,9 +229,13 @@ fn print(run: &Run, args: &Args) -> Result<(), Failure> {
         states: Object(run.states()),
         measures: Object(run.measures().into_iter().map(|(name, value)| (name, number(value))).collect()),
         fault: run.fault().map(ToString::to_string),
-    };
+        broken: broken(run, args),
+    }
+}
+
+fn print(summary: Summary, is_program: bool, as_json: bool) -> Result<(), Failure> {
     let mut out = Output::stdout();
-    if args.json {
+    if as_json {
         out.json_line(&summary)?;
     } else {
         out.table(&[
@@ -177,7 +249,7 @@ fn print(run: &Run, args: &Args) -> Result<(), Failure> {
             ("perimeter", summary.perimeter.to_string()),
             ("link", summary.link),
         ])?;
-        if run.scenario().program().is_some() {
+        if is_program {
             let states: Vec<String> = summary.states.0.iter().map(|(name, count)| format!("{name} {count}")).collect();
             let measures: Vec<String> =
                 summary.measures.0.iter().map(|(name, value)| format!("{name} {value}")).collect();
@@ -185,6 +257,7 @@ fn print(run: &Run, args: &Args) -> Result<(), Failure> {
                 ("states", states.join(", ")),
                 ("measures", measures.join(", ")),
                 ("fault", summary.fault.unwrap_or_default()),
+                ("broken", summary.broken.unwrap_or_default()),
             ];
             out.table(&rows.into_iter().filter(|row| !row.1.is_empty()).collect::<Vec<_>>())?;
         }

@@ -156,12 +156,22 @@ fn open(name: &str, base: &Scenario) -> Result<Link, Failure> {
     Ok(link)
 }
 
+pub const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &. In a shell, put \
+                                the whole link in single quotes.";
+
+pub fn is_cut_by_shell(link: &str) -> bool {
+    link.trim_end_matches(|c: char| !c.is_alphanumeric()).to_ascii_lowercase().ends_with("#v=1")
+}
+
 pub fn link_or_file(text: &str) -> Result<Link, Failure> {
     if Path::new(text).is_file() || !text.contains(['#', '=', '%', ':']) {
         return open(text, &Scenario::default());
     }
     let link = Link::parse(text)?;
     link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
+    if is_cut_by_shell(text) {
+        eprintln!("amoebot: warning: {CUT_BY_SHELL}");
+    }
     if link.lesson.is_some() {
         eprintln!("amoebot: warning: lesson was ignored: only the page has lessons. Share gives a link to the run.");
     }
@@ -217,8 +227,12 @@ impl ScenarioArgs {
         check_output(path, self.link.iter().chain(&self.start).chain(&self.program).chain(&self.objects))
     }
 
-    pub fn job(&self) -> Result<Job, Failure> {
-        let link = self.link.as_deref().map_or(Ok(Link::default()), link_or_file)?;
+    pub fn link(&self) -> Result<Link, Failure> {
+        self.link.as_deref().map_or(Ok(Link::default()), link_or_file)
+    }
+
+    /// The link's run, as the flags change it.
+    pub fn job(&self, link: Link) -> Result<Job, Failure> {
         let base = with_any_program(link.scenario, self.program.as_deref(), self.algorithm.as_slice())?;
         let base = self.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start))?;
         let mut keys = given(&[

@@ -3,19 +3,7 @@
 mod support;
 
 use std::path::Path;
-use support::{amoebot, amoebot_in, parsed};
-
-fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-    folder
-}
-
-fn column(csv: &str, name: &str) -> Vec<String> {
-    let mut reader = csv::Reader::from_reader(csv.as_bytes());
-    let index = reader.headers().unwrap().iter().position(|it| it == name).unwrap_or_else(|| panic!("{name}: {csv}"));
-    reader.records().map(|row| row.unwrap()[index].into()).collect()
-}
+use support::{amoebot, amoebot_in, column, folder_with, parsed};
 
 #[test]
 fn a_printed_source_runs_as_the_built_in_and_its_link_carries_it() {

@@ -11,6 +11,7 @@ pub mod limits;
 mod lints;
 pub mod maths;
 pub mod program;
+mod specification;
 mod syntax;
 pub mod text;
 mod write_out;
@@ -58,5 +59,6 @@ pub fn analyse(text: &str, library: Library) -> Analysis {
     analysis
 }
 
+pub use specification::Specification;
 pub use syntax::lexer::{Class, classes};
 pub use write_out::write_out;

@@ -56,7 +56,7 @@ pub fn write_out(text: &str, library: Library) -> Result<String, String> {
 }
 
 /// From the comment above the item to the end of its last line.
-fn extent(text: &str, item: &Item) -> std::ops::Range<usize> {
+pub(crate) fn extent(text: &str, item: &Item) -> std::ops::Range<usize> {
     let end = item.span.to as usize;
     comment_start(text, item.span.from)..text[end..].find('\n').map_or(text.len(), |length| end + length)
 }

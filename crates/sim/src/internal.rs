@@ -44,9 +44,14 @@ pub fn library() -> language::Library<'static> {
     catalogue::library()
 }
 
+/// A file's text, whatever its encoding.
+pub fn file_text(bytes: &[u8]) -> Result<String, Error> {
+    Ok(crate::files::trimmed(&crate::files::decoded(bytes)?).into())
+}
+
 /// A file's text, as a program would have it.
 pub fn program_text(bytes: &[u8]) -> Result<String, Error> {
-    Ok(language::text::clean(crate::files::trimmed(&crate::files::decoded(bytes)?)))
+    Ok(language::text::clean(&file_text(bytes)?))
 }
 
 /// The nodes of a node list, connected or not, with notes on what was assumed.
@@ -86,6 +91,8 @@ pub trait ScenarioInternals {
     fn showcase(&self) -> Option<Showcase>;
     /// The program to open for editing, with what the user should know about it. The error says why there is none.
     fn editable(&self) -> Result<(String, &'static str), &'static str>;
+    /// The same run as a program, with these goals and invariants in place of its own.
+    fn held_to(&self, specification: &language::Specification) -> Result<Scenario, Error>;
 }
 
 impl ScenarioInternals for Scenario {
@@ -115,6 +122,14 @@ impl ScenarioInternals for Scenario {
 
     fn editable(&self) -> Result<(String, &'static str), &'static str> {
         self.recipe.editable()
+    }
+
+    fn held_to(&self, specification: &language::Specification) -> Result<Scenario, Error> {
+        let Ok((text, "")) = self.recipe.editable() else {
+            return Err(Error::Input("This built-in algorithm has no program, so it can take no other goal.".into()));
+        };
+        let held = self.with_program(&specification.impose(&text, library()).map_err(Error::Input)?)?;
+        held.with(self.get("params").map(|params| ("params", params)))
     }
 }
 

@@ -1,10 +1,14 @@
+// Each test program uses a part of this.
+#![allow(dead_code)]
+
 use serde_json::Value;
 use std::path::Path;
 use std::process::Command;
 
 pub fn command(folder: &Path, line: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_amoebot"));
-    command.args(line.split(' ')).current_dir(folder);
+    // ␣ is a space within an argument.
+    command.args(line.split(' ').map(|argument| argument.replace('␣', " "))).current_dir(folder);
     command
 }
 
@@ -24,4 +28,16 @@ pub fn amoebot(line: &str) -> (i32, String, String) {
 
 pub fn parsed(text: &str) -> Value {
     serde_json::from_str(text).unwrap()
+}
+
+pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    folder
+}
+
+pub fn column(csv: &str, name: &str) -> Vec<String> {
+    let mut reader = csv::Reader::from_reader(csv.as_bytes());
+    let index = reader.headers().unwrap().iter().position(|it| it == name).unwrap_or_else(|| panic!("{name}: {csv}"));
+    reader.records().map(|row| row.unwrap()[index].into()).collect()
 }

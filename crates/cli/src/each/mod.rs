@@ -1,0 +1,88 @@
+//! `--each`: one row of CSV for each link in a file.
+
+mod cell;
+mod table;
+
+use crate::output::{Output, read};
+use crate::progress::bar;
+use crate::{Failure, Finding};
+use amoebot_sim::Link;
+use amoebot_sim::internal::file_text;
+use serde_json::value::RawValue;
+use std::collections::HashMap;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Marking")]
+pub struct EachArgs {
+    /// Do this for every link in a list or a table (- reads standard input), and print CSV
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["link", "json", "program"])]
+    pub each: Option<String>,
+    /// The heading of the column with the links, if several have some
+    #[arg(long, value_name = "NAME", requires = "each")]
+    column: Option<String>,
+    /// Begin the CSV with the byte-order mark that Excel needs for names with accents
+    #[arg(long, requires = "each")]
+    bom: bool,
+}
+
+/// A spreadsheet would take a name like =1+1 for a formula.
+fn as_text(cell: &str) -> String {
+    let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite) && !cell.starts_with('+');
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) && !is_number { format!("'{cell}") } else { cell.into() }
+}
+
+fn line(cells: impl Iterator<Item = String>) -> Vec<u8> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    let _ = writer.write_record(cells.map(|cell| as_text(&cell)));
+    writer.into_inner().unwrap_or_default()
+}
+
+/// The named fields of a JSON object: a string as its text, and anything else as it is written.
+fn fields(json: &str, names: &[&str]) -> Vec<String> {
+    let object: HashMap<&str, &RawValue> = serde_json::from_str(json).unwrap_or_default();
+    let text = |value: &&RawValue| serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_string());
+    names.iter().map(|name| object.get(name).map(text).unwrap_or_default()).collect()
+}
+
+impl EachArgs {
+    /// `mark` gives a JSON object, of which `results` become columns.
+    pub fn mark(
+        &self,
+        name: &str,
+        results: &[&str],
+        mut mark: impl FnMut(Link) -> Result<(String, Finding), Failure>,
+    ) -> Result<Finding, Failure> {
+        let in_file = |error: &dyn std::fmt::Display| Failure::input(format!("{name}: {error}"));
+        let text = file_text(&read(name)?).map_err(|error| in_file(&error))?;
+        let table = table::read(&text, self.column.as_deref()).map_err(|error| in_file(&error))?;
+        let own: Vec<String> = results.iter().chain(&["error"]).map(ToString::to_string).collect();
+        let kept =
+            table.columns.iter().map(|name| if own.contains(name) { format!("file_{name}") } else { name.clone() });
+        let mut out = Output::stdout();
+        out.write(if self.bom { "\u{feff}" } else { "" })?;
+        out.write(line(kept.chain(own.iter().cloned())))?;
+        let (progress, mut all) = (bar(Some(table.rows.len() as u64), "{pos} of {len} rows"), Finding::Sound);
+        for row in table.rows {
+            let marked = row.answer.and_then(|answer| cell::link_in(&answer)).and_then(|link| {
+                link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: row {}: {warning}", row.line));
+                mark(link).map_err(|failure| failure.to_string())
+            });
+            let (json, finding, error) = match marked {
+                Ok((json, finding)) => (json, finding, String::new()),
+                Err(error) => {
+                    (String::new(), Finding::Violation, format!("Row {}: {}", row.line, error.replace('\n', " ")))
+                }
+            };
+            if finding == Finding::Violation {
+                all = finding;
+            }
+            progress.suspend(|| {
+                out.write(line(row.cells.into_iter().chain(fields(&json, results)).chain([error])))?;
+                out.flush()
+            })?;
+            progress.inc(1);
+        }
+        Ok(all)
+    }
+}

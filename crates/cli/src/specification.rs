@@ -1,0 +1,46 @@
+//! The flags with which a teacher says what a program must do.
+
+use crate::Failure;
+use amoebot_sim::Scenario;
+use amoebot_sim::internal::ScenarioInternals;
+use amoebot_sim::internal::language::Specification;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Marking")]
+pub struct SpecificationArgs {
+    /// A goal in place of the program's own, like 'total(asleep) == 0'. It may be repeated
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
+    goal: Vec<String>,
+    /// An invariant. With any of these four flags, the program's own always, assume and may disconnect do not count
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
+    always: Vec<String>,
+    /// What must hold at the start
+    #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
+    assume: Vec<String>,
+    /// Let the particles come apart
+    #[arg(long)]
+    may_disconnect: bool,
+}
+
+impl SpecificationArgs {
+    fn specification(&self) -> Specification {
+        let [goals, invariants, assumptions] = [&self.goal, &self.always, &self.assume].map(Vec::clone);
+        Specification { goals, invariants, assumptions, may_disconnect: self.may_disconnect }
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.specification() != Specification::default()
+    }
+
+    pub fn has_invariants(&self) -> bool {
+        !self.always.is_empty()
+    }
+
+    pub fn check(&self) -> Result<(), Failure> {
+        self.specification().check().map_err(Failure::input)
+    }
+
+    pub fn impose(&self, scenario: Scenario) -> Result<Scenario, Failure> {
+        Ok(if self.is_given() { scenario.held_to(&self.specification())? } else { scenario })
+    }
+}
