@@ -15,6 +15,8 @@ pub(super) const HAS_PROGRAMS: bool = !cfg!(feature = "without-programs");
 /// The page knows this message, and answers it by loading its simulator for programs.
 pub const WITHOUT_PROGRAMS: &str = "This build cannot run programs.";
 
+/// Inlined, so that the compiler sees that what follows a refusal is dead.
+#[inline(always)]
 fn check_build() -> Result<(), Error> {
     if HAS_PROGRAMS { Ok(()) } else { Err(Error::Input(WITHOUT_PROGRAMS.into())) }
 }
