@@ -17,6 +17,7 @@ mod palette;
 mod picture;
 mod scene;
 mod tint;
+mod trail;
 
 pub use camera::{Bounds, Camera, Insets, Point};
 pub use dots::Dots;
@@ -30,3 +31,4 @@ pub use palette::{Colour, Palette};
 pub use picture::Picture;
 pub use scene::{Item, Scene};
 pub use tint::Tint;
+pub use trail::Trail;

@@ -268,3 +268,18 @@ impl HistoryInternals for History {
         self.scout_to(limit, effort)
     }
 }
+
+/// Steps `run` until `wanted` says so, but pauses after about a millisecond.
+pub fn step_until(run: &mut Run, mut wanted: impl FnMut(&Run) -> bool) -> Result<Stop, Error> {
+    for _ in 0..3000 {
+        let step = run.steps() + 1;
+        let stop = run.advance(Until::step(step), 12_000)?;
+        if run.steps() < step {
+            return Ok(stop);
+        }
+        if wanted(run) {
+            return Ok(Stop::Reached);
+        }
+    }
+    Ok(Stop::Paused)
+}

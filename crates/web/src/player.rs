@@ -1,6 +1,6 @@
 //! Playing, seeking and working ahead, a slice at a time.
 
-use amoebot_sim::internal::{HistoryInternals, RunInternals, ScenarioInternals};
+use amoebot_sim::internal::{HistoryInternals, RunInternals, ScenarioInternals, step_until};
 use amoebot_sim::{Error, History, Run, Scenario, Status, Stop, Until};
 
 /// About a millisecond of simulation: the clock is read between slices.
@@ -232,21 +232,6 @@ impl Player {
         }
         Ok(self.ahead_slices > 0)
     }
-}
-
-/// One slice of stepping `run` until `wanted` says so.
-pub fn step_until(run: &mut Run, mut wanted: impl FnMut(&Run) -> bool) -> Result<Stop, Error> {
-    for _ in 0..SLICE / 4 {
-        let step = run.steps() + 1;
-        let stop = run.advance(Until::step(step), SLICE)?;
-        if run.steps() < step {
-            return Ok(stop);
-        }
-        if wanted(run) {
-            return Ok(Stop::Reached);
-        }
-    }
-    Ok(Stop::Paused)
 }
 
 fn hunt(run: &mut Run, rule: &str) -> Result<Stop, Error> {

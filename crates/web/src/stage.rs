@@ -1,8 +1,8 @@
 //! What the canvas shows of a run or a drawing, and how.
 
-use crate::canvas::Canvas;
 use crate::editor::Editor;
-use crate::trail::Trail;
+use amoebot_canvas::Canvas;
+use amoebot_draw::Trail;
 use amoebot_draw::{Bounds, Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose, Tint};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::{RunInternals, ScenarioInternals};

@@ -1,6 +1,6 @@
 //! Scenes as files.
 
-mod png;
+mod raster;
 mod svg;
 mod tikz;
 
@@ -26,7 +26,7 @@ impl Format {
 
     pub fn paint(self, scene: &Scene) -> Result<Vec<u8>, Error> {
         match self {
-            Format::Png => png::paint(scene).ok_or(Error::Input("The picture is too large for a PNG.".into())),
+            Format::Png => raster::paint(scene).ok_or(Error::Input("The picture is too large for a PNG.".into())),
             Format::Svg => Ok(svg::paint(scene).into_bytes()),
             Format::Tikz => Ok(tikz::paint(scene).into_bytes()),
         }

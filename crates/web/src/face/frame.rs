@@ -1,7 +1,7 @@
 //! One frame: simulate within a budget, move the camera, and paint if anything changed.
 
 use super::{App, thrown};
-use crate::trail::Trail;
+use amoebot_draw::Trail;
 use amoebot_draw::{Bounds, Point};
 use amoebot_sim::Status;
 use wasm_bindgen::prelude::*;
@@ -111,12 +111,12 @@ impl App {
             Some(trail) => trail,
             none => none.insert(Trail::new(run.scenario(), particle).map_err(thrown)?),
         };
-        let (known, deadline) = (trail.len(), clock() + 4.0);
+        let (known, deadline) = (trail.visits(), clock() + 4.0);
         let mut behind = true;
         while behind && clock() < deadline {
             behind = trail.catch_up(run.steps()).map_err(thrown)?;
         }
-        if trail.len() != known {
+        if trail.visits() != known {
             self.frames.reframe();
         }
         Ok(behind)

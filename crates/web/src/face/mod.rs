@@ -10,11 +10,11 @@ mod setup;
 mod transport;
 mod view;
 
-use crate::canvas::Canvas;
 use crate::editor::Editor;
 use crate::framing::Framing;
 use crate::player::Player;
 use crate::stage::{Derived, Focus, Look, Stage};
+use amoebot_canvas::Canvas;
 use amoebot_draw::{Layers, Palette, Tint};
 use amoebot_sim::internal::{ScenarioInternals, WITHOUT_PROGRAMS};
 use amoebot_sim::{At, Error, Link, Run, Scenario, Until};

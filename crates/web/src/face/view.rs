@@ -1,7 +1,7 @@
 //! The camera, the look, and pointing at things. Places on the screen are in CSS pixels.
 
 use super::{App, thrown};
-use crate::canvas::Canvas;
+use amoebot_canvas::Canvas;
 use amoebot_draw::{Camera, Glyph, Insets, Layers, Palette, Pen, Point, Pose};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::{ScenarioInternals, state_index};

@@ -1,6 +1,6 @@
 //! Where one particle has been. A copy of the run finds out, so the trail is whole at any speed and after any seek.
 
-use crate::player::step_until;
+use amoebot_sim::internal::step_until;
 use amoebot_sim::{Error, Node, Run, Scenario, Stop};
 
 /// Older nodes are dropped, since compression would add them for ever.
@@ -42,7 +42,8 @@ impl Trail {
         Ok(stop == Stop::Paused)
     }
 
-    pub fn len(&self) -> usize {
+    /// How many nodes are known so far.
+    pub fn visits(&self) -> usize {
         self.visits.len()
     }
 
