@@ -26,6 +26,7 @@ use crate::run::history::History;
 use crate::run::live::Run;
 use crate::scenario::catalogue::{self, SCHEDULERS};
 use crate::scenario::keys::{Scenario, objects_value};
+use crate::scenario::link::Link;
 use crate::scenario::objects::Objects;
 use crate::scenario::program::Text;
 use crate::scenario::values::Choice;
@@ -42,6 +43,20 @@ pub fn schedulers() -> Vec<Choice> {
 /// The shipped programs, and the shapes that programs can name.
 pub fn library() -> language::Library<'static> {
     catalogue::library()
+}
+
+/// The link's keys for the picture, with their values.
+pub fn view_keys(link: &Link) -> &[(String, String)] {
+    &link.view
+}
+
+/// Prose as the value of `labels` or `note`.
+pub fn encoded_text(text: &str) -> String {
+    crate::scenario::link::encoded_text(text)
+}
+
+pub fn value_error(key: &str, value: &str, allowed: &str) -> Error {
+    Error::value(key, value, allowed)
 }
 
 /// A file's text, whatever its encoding.

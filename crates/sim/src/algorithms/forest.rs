@@ -68,7 +68,7 @@ impl Forest {
         (retired.is_final, retired.has_parent) = (true, false);
         (about.connectivity, about.forest, about.ends) = (Connectivity::Proved, true, true);
         about.without_objects =
-            Some("its roots walk round the retired structure alone, and an object could block them");
+            Some("its roots walk round the retired particles alone, and an object could block them");
         if election.is_empty() {
             about.anchored = true;
             return description;
@@ -167,7 +167,7 @@ fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, heading: Port) -> Verdict
         return Ok(Action::new(&PULL).pull(Side::Tail, child).write(Side::Tail, child, follower));
     }
     if !children.is_empty() {
-        return Err(Wait::watching("its tail child is still expanded", Ports::NONE, children));
+        return Err(Wait::watching("the child that points at its tail is still expanded", Ports::NONE, children));
     }
     if view.has_neighbour_in([INACTIVE, CANDIDATE]) {
         return Err(Wait::watching("it has an inactive neighbour, which it could strand", Ports::NONE, Ports::NONE));
@@ -187,7 +187,7 @@ static WAKE_AS_ROOT: Rule = Rule {
     who: "inactive",
     when: "a neighbour is retired",
     then: "become a root",
-    story: "touches the retired structure, so it became a root.",
+    story: "touches a retired particle, so it became a root.",
 };
 
 static WAKE_AS_FOLLOWER: Rule = Rule {
@@ -195,7 +195,7 @@ static WAKE_AS_FOLLOWER: Rule = Rule {
     who: "inactive",
     when: "a neighbour is a follower or a root",
     then: "become its follower",
-    story: "found an active neighbour and became its follower.",
+    story: "found a root or a follower beside it, and became its follower.",
 };
 
 static BECOME_ROOT: Rule = Rule {
@@ -203,7 +203,7 @@ static BECOME_ROOT: Rule = Rule {
     who: "follower, contracted",
     when: "a neighbour is retired",
     then: "become a root",
-    story: "now touches the retired structure, so it stopped following and became a root.",
+    story: "now touches a retired particle, so it stopped following and became a root.",
 };
 
 pub(super) static PUSH: Rule = Rule {

@@ -5,14 +5,23 @@ use super::values::{real, switch};
 use crate::engine::status::Until;
 use crate::model::MAX_STEP;
 use crate::model::error::{Error, excerpt};
-use percent_encoding::percent_decode_str;
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use std::{fmt, str::FromStr};
 
 /// The version of links and scenario files that this release writes.
 pub(crate) const VERSION: u32 = 1;
 
-/// Keys that say how to show a run, and do not change it.
-const VIEW_KEYS: [&str; 6] = ["v", "at", "play", "speed", "embed", "lesson"];
+/// Keys that say how to open a run, and do not change it.
+const PAGE_KEYS: [&str; 6] = ["v", "at", "play", "speed", "embed", "lesson"];
+
+/// Keys that say how the picture looks. Whoever draws it reads their values.
+const VIEW_KEYS: [&str; 9] = ["view", "view-height", "layers", "colour-by", "select", "eye", "trail", "labels", "note"];
+
+/// Their values are prose, in which every sign counts.
+const TEXT_KEYS: [&str; 2] = ["labels", "note"];
+
+/// What begins a lesson that is packed into the link.
+const PACKED: &str = "packed:";
 
 /// Far more than the largest drawing needs.
 const LONGEST: usize = 4_000_000;
@@ -75,6 +84,7 @@ pub struct Link {
     pub lesson: Option<String>,
     /// What was ignored or left out, in sentences for the user.
     pub warnings: Vec<String>,
+    pub(crate) view: Vec<(String, String)>,
 }
 
 impl Scenario {
@@ -86,12 +96,14 @@ impl Scenario {
 }
 
 impl Link {
-    /// Reads an address or a bare fragment, as mail and chat leave it.
+    /// Reads an address or a bare fragment, also with what mail and chat programs add to one.
     pub fn parse(text: &str) -> Result<Link, Error> {
         if text.len() > LONGEST {
             return Err(Error::Input(format!("The link is too long: the limit is {LONGEST} characters.")));
         }
-        Link::from_keys(&Scenario::default(), pairs(&fragment(text)?)?)
+        let mut pairs = Vec::new();
+        read_pairs(&fragment(text)?, 0, &mut pairs)?;
+        Link::from_keys(&Scenario::default(), pairs)
     }
 
     /// `keys` must be in lower case. They change `base`.
@@ -105,6 +117,10 @@ impl Link {
                 Some(&(_, earlier)) => {
                     let (earlier, value) = (excerpt(earlier), excerpt(value));
                     return Err(Error::Input(format!("{key} is given twice, as \"{earlier}\" and \"{value}\".")));
+                }
+                None if VIEW_KEYS.contains(&key) => {
+                    link.view.retain(|earlier| earlier.0 != key);
+                    link.view.extend((!value.is_empty()).then(|| (key.into(), value.into())));
                 }
                 None if !is_key(key) => unknown.push(key),
                 None if value.is_empty() => return Err(cut_off(key)),
@@ -120,6 +136,7 @@ impl Link {
                 "play" => link.play = switch(key, value)?,
                 "embed" => link.embed = switch(key, value)?,
                 "speed" => link.speed = Some(speed(value)?),
+                "lesson" if value.starts_with(PACKED) => link.lesson = Some(value.into()),
                 "lesson" => link.lesson = Some(value.to_ascii_lowercase()),
                 "width" | "lambda" | "holes" | "turns" | "params" if link.scenario.get(key).is_none() => {
                     link.warnings.push(format!("{key} has no effect on this run and was ignored."));
@@ -133,7 +150,7 @@ impl Link {
 }
 
 fn is_key(key: &str) -> bool {
-    KEYS.contains(&key) || VIEW_KEYS.contains(&key)
+    KEYS.contains(&key) || PAGE_KEYS.contains(&key)
 }
 
 fn cut_off(key: &str) -> Error {
@@ -158,9 +175,18 @@ fn speed(text: &str) -> Result<f64, Error> {
         .map_err(|_| Error::value("speed", text, "steps a second from 0.1 to 1000000000, or max"))
 }
 
-/// Undoes percent-encoding, which mail gateways apply on top of each other.
+fn decoded_once(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+/// Undoes percent-encoding, which mail gateways apply on top of each other, until the `#` shows.
 fn decoded(text: &str) -> String {
-    (0..3).fold(text.to_string(), |text, _| percent_decode_str(&text).decode_utf8_lossy().into_owned())
+    (0..3).fold(text.to_string(), |text, _| if text.contains('#') { text } else { decoded_once(&text) })
+}
+
+/// Prose as the value of a key. Even a full stop is encoded, since mail takes a last one for the sentence's.
+pub(crate) fn encoded_text(text: &str) -> String {
+    utf8_percent_encode(text, NON_ALPHANUMERIC).to_string().replace("%20", "+")
 }
 
 /// Without the spaces, quotes, brackets and stops that prose puts round a link.
@@ -171,7 +197,7 @@ fn bare(text: &str) -> &str {
 
 fn fragment(text: &str) -> Result<String, Error> {
     let text = text.replace(['\r', '\n'], "");
-    let text = if text.contains('#') { text } else { decoded(&text) };
+    let text = decoded(if text.trim_start().starts_with(['<', '(', '[', '"']) { bare(&text) } else { &text });
     let has_key =
         |part: &str, keys: &[&str]| keys.iter().any(|key| part.to_ascii_lowercase().contains(&format!("{key}=")));
     let is_address = text.contains("://");
@@ -183,7 +209,7 @@ fn fragment(text: &str) -> Result<String, Error> {
             Ok(query.rsplit('#').next().unwrap_or_default().into())
         }
         Some(fragment) => Ok(fragment.into()),
-        None if bare(&text).is_empty() || (!is_address && (has_key(&text, &KEYS) || has_key(&text, &VIEW_KEYS))) => {
+        None if bare(&text).is_empty() || (!is_address && (has_key(&text, &KEYS) || has_key(&text, &PAGE_KEYS))) => {
             Ok(text)
         }
         None => Err(Error::Input(format!(
@@ -193,28 +219,37 @@ fn fragment(text: &str) -> Result<String, Error> {
     }
 }
 
-fn pairs(fragment: &str) -> Result<Vec<(String, String)>, Error> {
-    const SEPARATORS: [char; 3] = ['&', '?', '#'];
-    let split = |piece: &str| {
-        let (key, value) =
-            piece.split_once('=').map_or((piece, None), |(key, value)| (key, Some(bare(value).to_string())));
-        let key = key.to_ascii_lowercase();
-        (bare(key.trim_start_matches("amp;").trim_start_matches("38;")).to_string(), value)
-    };
-    let mut pairs = Vec::new();
-    // A tracker's value may hide anything, so it goes before its encoding is undone.
-    for piece in fragment.split(SEPARATORS).filter(|piece| !is_tracker(&split(piece).0)) {
-        for (key, value) in decoded(piece).split(SEPARATORS).map(split) {
+fn split(piece: &str) -> (String, Option<&str>) {
+    let (key, value) = piece.split_once('=').map_or((piece, None), |(key, value)| (key, Some(value)));
+    (bare(key.to_ascii_lowercase().trim_start_matches("amp;").trim_start_matches("38;")).to_string(), value)
+}
+
+/// Reads the keys under `depth` layers of encoding, and those under any further ones.
+fn read_pairs(text: &str, depth: u8, pairs: &mut Vec<(String, String)>) -> Result<(), Error> {
+    for part in text.split('&') {
+        if let (key, Some(value)) = split(part)
+            && TEXT_KEYS.contains(&&*key)
+        {
+            let untracked = value.rsplit_once('?').filter(|(_, rest)| rest.contains('=') && is_tracker(&split(rest).0));
+            pairs.push((key, decoded_once(&untracked.map_or(value, |it| it.0).replace('+', " "))));
+            continue;
+        }
+        for piece in part.split(['?', '#']) {
+            let ((key, value), inner) = (split(piece), decoded_once(piece));
+            let is_plain = depth == 3 || inner == piece;
             match value {
-                _ if is_tracker(&key) || (key.is_empty() && value.is_none()) || key == "amp" => {}
-                None if KEYS.iter().chain(&VIEW_KEYS).any(|known| known.starts_with(&key)) => {
+                // A tracker's value may hide anything, so it goes before its encoding is undone.
+                _ if is_tracker(&key) && (depth == 0 || is_plain) => {}
+                _ if !is_plain => read_pairs(&inner, depth + 1, pairs)?,
+                _ if (key.is_empty() && value.is_none()) || key == "amp" => {}
+                None if KEYS.iter().chain(&PAGE_KEYS).any(|known| known.starts_with(&key)) => {
                     return Err(cut_off(&key));
                 }
-                _ => pairs.push((key, value.unwrap_or_default())),
+                _ => pairs.push((key, bare(value.unwrap_or_default()).into())),
             }
         }
     }
-    Ok(pairs)
+    Ok(())
 }
 
 fn is_tracker(key: &str) -> bool {
