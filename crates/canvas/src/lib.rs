@@ -1,6 +1,6 @@
 //! The painter for a Canvas 2D context.
 
-use amoebot_draw::{Camera, Colour, Dots, Item, Point, Scene};
+use amoebot_draw::{Camera, Colour, Dots, Item, Point, Scene, text_width};
 use std::f64::consts::TAU;
 use wasm_bindgen::{Clamped, JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
@@ -18,6 +18,7 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    /// An `OffscreenCanvas` has the same methods, and may stand in.
     pub fn new(element: HtmlCanvasElement) -> Result<Canvas, JsValue> {
         let context =
             element.get_context("2d")?.ok_or_else(|| js_sys::Error::new("This browser gives the page no canvas."))?;
@@ -42,6 +43,11 @@ impl Canvas {
         self.context.set_fill_style_str(&scene.background.to_string());
         self.context.fill_rect(0.0, 0.0, scene.size.x, scene.size.y);
         self.items(scene)
+    }
+
+    /// What has been painted, row by row.
+    pub fn rgba(&self) -> Result<Vec<u8>, JsValue> {
+        Ok(self.context.get_image_data(0.0, 0.0, self.element.width().into(), self.element.height().into())?.data().0)
     }
 
     /// The dots that `put` puts, and the scene on top.
@@ -70,7 +76,7 @@ impl Canvas {
                 }
                 Item::Line { from, to, .. } => [from, to].iter().for_each(|point| context.line_to(point.x, point.y)),
                 Item::Polygon(points) => points.iter().for_each(|point| context.line_to(point.x, point.y)),
-                Item::Text { .. } => {}
+                Item::Text { .. } | Item::Caption { .. } => {}
             }
             if let Item::Ring { width, .. } | Item::Line { width, .. } = item {
                 if stroke.replace(*colour) != Some(*colour) {
@@ -84,9 +90,9 @@ impl Canvas {
                 context.set_fill_style_str(&colour.to_string());
             }
             match item {
-                Item::Text { at, size, text } => {
-                    context.set_font(&format!("600 {}px system-ui, sans-serif", *size as u32));
-                    context.fill_text(text, at.x, at.y + size * 0.06)?;
+                Item::Text { at, size, text } | Item::Caption { at, size, text } => {
+                    context.set_font(&format!("500 {}px system-ui, sans-serif", *size as u32));
+                    context.fill_text_with_max_width(text, at.x, at.y + size * 0.06, 1.05 * text_width(text, *size))?;
                 }
                 _ => context.fill(),
             }

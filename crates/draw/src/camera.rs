@@ -1,5 +1,6 @@
 //! From nodes to the plane, and from the plane to the screen.
 
+use crate::Window;
 use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Node, Run};
 use std::ops::{Add, Mul, Sub};
@@ -192,6 +193,15 @@ impl Camera {
         let (room, size) = (self.room(), bounds.grown(1.1).size() * 1.04);
         let scale = (room.x / size.x).min(room.y / size.y).clamp(Camera::SCALES.0, Camera::SCALES.1);
         Camera { centre: bounds.min.towards(bounds.max, 0.5), scale, ..self }
+    }
+
+    /// As close as it can be with all of the window in the clear.
+    pub fn showing(self, Window { centre, size }: Window) -> Camera {
+        let scale =
+            (self.room().x / size.x).min(self.room().y / size.y).clamp(Camera::SCALES.0, 10.0 * Camera::SCALES.1);
+        let mut camera = Camera { centre, scale, ..self };
+        camera.pan(Point::default());
+        camera
     }
 
     /// The picture moves by `pixels`.

@@ -3,6 +3,7 @@
 use crate::camera::ROW;
 use crate::{Camera, Colour, Item, Palette, Point, Pose, Scene};
 use amoebot_sim::algorithm::Colour as Hue;
+use amoebot_sim::internal::{About, StateAbout};
 use amoebot_sim::{Direction, Node};
 
 pub(crate) const RADIUS: f64 = 0.36;
@@ -22,6 +23,12 @@ impl Glyph {
 
     pub const fn of(hue: Hue) -> Glyph {
         Glyph { hue, is_seed: false, way: None }
+    }
+
+    /// A state's sign in a legend.
+    pub fn of_state(about: &About, state: &StateAbout) -> Glyph {
+        let follows = state.has_parent && (about.forest || about.memory_bits.is_some()) && !state.is_final;
+        Glyph { way: (follows && state.colour == Hue::Blue).then(|| unit(Direction::E)), ..Glyph::of(state.colour) }
     }
 
     /// The paper draws the seed green among the black. In any other state it keeps that state's colour.
@@ -169,7 +176,14 @@ impl<'a> Pen<'a> {
             (Hue::Teal, _) => bars(&[(0.15, 0.0), (0.0, 0.15)]),
             (Hue::Brown, _) => bars(&[(0.11, 0.11), (0.11, -0.11)]),
             (Hue::Pink, _) => self.ring(head, 0.15, 0.07, cue),
-            (_, Some(way)) => self.arrowhead(head + way * 0.26, way, 0.43, cue),
+            // A small dart reads as any of three directions. A shaft leaves only one.
+            (_, Some(way)) => {
+                let (ahead, across) = (|length: f64| head + way * length, |half: f64| way.across() * half);
+                let side =
+                    |sign: f64| [(-0.26, 0.05), (0.05, 0.05), (0.05, 0.16)].map(|(x, y)| ahead(x) + across(sign * y));
+                let ([a, b, c], [d, e, f]) = (side(1.0), side(-1.0));
+                self.polygon(&[a, b, c, ahead(0.32), f, e, d], cue);
+            }
             _ => {}
         }
     }

@@ -15,11 +15,12 @@ pub enum Layer {
     Able,
     Arrows,
     Counted,
+    Retiring,
 }
 
 impl Layer {
     /// Each with its name and its title.
-    pub const ALL: [(Layer, &str, &str); 11] = [
+    pub const ALL: [(Layer, &str, &str); 12] = [
         (Layer::Grid, "grid", "Triangular grid"),
         (Layer::Forest, "forest", "Forest arrows"),
         (Layer::Trees, "trees", "A colour for each tree"),
@@ -31,6 +32,7 @@ impl Layer {
         (Layer::Able, "able", "Particles able to act"),
         (Layer::Arrows, "arrows", "Port variables"),
         (Layer::Counted, "counted", "What measures count"),
+        (Layer::Retiring, "retiring", "Root about to retire"),
     ];
 }
 
@@ -40,7 +42,10 @@ pub struct Layers(u16);
 impl Default for Layers {
     fn default() -> Layers {
         Layers(
-            [Layer::Grid, Layer::Election, Layer::Arrows, Layer::Counted].iter().map(|&layer| 1 << layer as u16).sum(),
+            [Layer::Grid, Layer::Election, Layer::Arrows, Layer::Counted, Layer::Retiring]
+                .iter()
+                .map(|&layer| 1 << layer as u16)
+                .sum(),
         )
     }
 }
@@ -48,6 +53,16 @@ impl Default for Layers {
 impl Layers {
     pub fn has(self, layer: Layer) -> bool {
         self.0 >> layer as u16 & 1 == 1
+    }
+
+    pub fn without(self, layer: Layer) -> Layers {
+        Layers(self.0 & !(1 << layer as u16))
+    }
+
+    /// As [`Layers::parse`] reads them.
+    pub fn names(self) -> String {
+        let names: Vec<&str> = Layer::ALL.iter().filter(|it| self.has(it.0)).map(|it| it.1).collect();
+        if names.is_empty() { "none".into() } else { names.join(",") }
     }
 
     /// Reads names separated by commas; `none` or nothing is no layer.

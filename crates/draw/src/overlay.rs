@@ -105,13 +105,6 @@ impl Pen<'_> {
         }
     }
 
-    /// A lesson's name for a node. It is small and tinted, so that it cannot be taken for a particle.
-    pub fn label(&mut self, at: Point, text: String) {
-        if !text.is_empty() {
-            self.badge(at, 0.24, text, self.palette.faded(self.palette.candidate, 0.8), self.palette.ink);
-        }
-    }
-
     /// Text in a small disc. It is left out where it would be too small to read.
     fn badge(&mut self, at: Point, radius: f64, text: String, fill: Colour, ink: Colour) {
         if radius * self.camera.scale >= 4.5 {

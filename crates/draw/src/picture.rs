@@ -2,7 +2,7 @@
 
 use crate::dots::far_colours;
 use crate::glyph::{RADIUS, corners};
-use crate::{Camera, Glyph, Layer, Layers, Motion, Outline, Pen, Point, Pose, Tint};
+use crate::{Bounds, Camera, Colour, Glyph, Label, Layer, Layers, Motion, Outline, Pen, Point, Pose, Tint, Trail};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::{Counted, Mark, Occupant, RunInternals, ScenarioInternals, state_index};
 use amoebot_sim::{Node, Particle, Proof, Run, Status};
@@ -15,8 +15,10 @@ pub struct Picture<'a> {
     pub outline: Option<&'a Outline>,
     /// If [`Picture::needs_proof`].
     pub proof: Option<&'a Proof>,
-    /// Dim all that this particle cannot see.
-    pub eye: Option<u32>,
+    pub selected: Option<u32>,
+    /// Dim all that the selected particle cannot see.
+    pub eye: bool,
+    pub trail: Option<&'a Trail>,
     /// Mark the particle that made the last step.
     pub actor: bool,
     /// Mark those who have not had a turn in this round.
@@ -26,6 +28,44 @@ pub struct Picture<'a> {
 impl Picture<'_> {
     pub fn needs_proof(run: &Run, layers: Layers) -> bool {
         layers.has(Layer::Trees) || run.status() == Status::Disconnected
+    }
+
+    /// What an automatic camera keeps in view. A particle's `eye` is about a few nodes, which must be large.
+    pub fn subject(
+        run: &Run,
+        eye: Option<u32>,
+        labels: &[Label],
+        trail: Option<&Trail>,
+        goal: Option<&Outline>,
+    ) -> Bounds {
+        let labelled = Bounds::of_nodes(labels.iter().map(|label| label.1));
+        if let Some(particle) = eye.and_then(|id| run.particle(id)) {
+            return Bounds::of_nodes(particle.nodes()).union(labelled).grown(0.7);
+        }
+        let trail = Bounds::of_nodes(trail.iter().flat_map(|trail| trail.nodes(run.steps())));
+        let goal = Bounds::of_nodes(goal.into_iter().flat_map(Outline::nodes));
+        Bounds::of_run(run).union(labelled).union(trail).union(goal)
+    }
+
+    /// Whether it is a root on the snake's next node, which retires on its next turn.
+    pub fn is_retiring(run: &Run, particle: &Particle) -> bool {
+        let about = run.scenario().about();
+        let is_snakedir = |variable: u8| {
+            about.variables.iter().filter(|it| it.is_port).nth(variable.into()).is_some_and(|it| it.name == "snakedir")
+        };
+        let points_here = |last: Particle| {
+            run.marks(last.id).into_iter().any(|mark| match mark {
+                Mark::Snakedir(direction) => last.head.neighbour(direction) == particle.head,
+                Mark::Arrow { variable, direction } => {
+                    is_snakedir(variable) && last.head.neighbour(direction) == particle.head
+                }
+                _ => false,
+            })
+        };
+        about.states[state_index(particle)].name == "root"
+            && particle.tail.is_none()
+            && run.can_act(particle.id)
+            && particle.head.neighbours().into_iter().filter_map(|node| run.particle_at(node)).any(points_here)
     }
 
     /// The particles in view, unless they are too small or more than `most`.
@@ -60,7 +100,7 @@ impl Picture<'_> {
             .for_each(|at| pen.object(at));
         self.backdrop(pen, particles);
         self.outline.into_iter().for_each(|outline| pen.outline(outline));
-        let eye = self.eye.and_then(|id| self.run.particle(id));
+        let eye = self.selected.filter(|_| self.eye).and_then(|id| self.run.particle(id));
         let seen =
             |other: &Particle| eye.is_none_or(|eye| eye.nodes().any(|a| other.nodes().any(|b| a.distance(b) <= 1)));
         for particle in particles {
@@ -71,14 +111,21 @@ impl Picture<'_> {
             } else {
                 Glyph { way, ..Glyph::of(hue) }
             };
-            let tree = self.tree(particle).filter(|_| way.is_some());
-            let colour = tree.map_or(pen.palette.of(glyph.hue), |root| pen.palette.of_tree(root));
-            let colour = self.tint.map_or(colour, |tint| tint.of(self.run, particle.id, pen.palette));
+            let colour = self.tint.map_or(pen.palette.of(glyph.hue), |it| it.of(self.run, particle.id, pen.palette));
             let colour = pen.palette.faded(colour, if seen(particle) { 0.0 } else { 0.88 });
             pen.particle_in(self.motion.pose(particle), glyph, colour);
         }
         particles.iter().filter(|particle| seen(particle)).for_each(|particle| self.flags(pen, particle));
         self.faults(pen, particles);
+    }
+
+    /// The selected particle's trail, ring and port numbers.
+    pub fn draw_selection(&self, pen: &mut Pen) {
+        let Some(inspection) = self.selected.and_then(|id| self.run.inspect(id)) else { return };
+        let path: Vec<Point> = self.trail.iter().flat_map(|it| it.nodes(self.run.steps())).map(Point::of).collect();
+        path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, pen.palette.candidate));
+        pen.ring(self.motion.pose(&inspection.particle).head, 0.42, 0.075, pen.palette.ink);
+        pen.ports(&inspection);
     }
 
     /// What the far view has on top of its dots.
@@ -89,20 +136,41 @@ impl Picture<'_> {
         }
     }
 
-    /// The far view for painters without pixels: each run of like particles along a row is one stroke.
-    pub fn draw_rows(&self, pen: &mut Pen) {
+    /// The far view for painters without pixels: each run of like particles along a row is one stroke. If that makes
+    /// more than `most`, a node stands for a block of them.
+    pub fn draw_rows(&self, pen: &mut Pen, most: usize) {
         let (mut nodes, colour) = (Vec::new(), far_colours(self.run, pen.palette, self.tint));
-        self.run.for_each_node(|_, _| true, |node, occupant| nodes.push((node, colour(occupant))));
-        nodes.sort_unstable_by_key(|(node, _)| (node.y, node.x));
-        for row in nodes.chunk_by(|a, b| a.1 == b.1 && b.0 == Node::new(a.0.x + 1, a.0.y)) {
+        let view = pen.camera.view();
+        self.run.for_each_node(
+            |least, greatest| view.meets(least, greatest),
+            |node, occupant| nodes.extend(view.contains(Point::of(node)).then(|| (node, colour(occupant)))),
+        );
+        let goes_on = |a: &(Node, Colour), b: &(Node, Colour)| a.1 == b.1 && b.0 == Node::new(a.0.x + 1, a.0.y);
+        let mut block = 1.0;
+        loop {
+            nodes.sort_unstable_by_key(|(node, _)| (node.y, node.x));
+            nodes.dedup_by_key(|it| it.0);
+            if nodes.chunk_by(goes_on).count() <= most / 2 {
+                break;
+            }
+            nodes.iter_mut().for_each(|(node, _)| *node = Node::new(node.x >> 1, node.y >> 1));
+            block *= 2.0;
+        }
+        let middle = |node: Node| Point::of(node) * block + Point::of(Node::new(1, 1)) * ((block - 1.0) / 2.0);
+        for row in nodes.chunk_by(goes_on) {
             let ((first, colour), (last, _)) = (row[0], row[row.len() - 1]);
             pen.halo(
-                Pose { head: Point::of(last), tail: Point::of(first) },
-                0.5f64.max(0.5 / pen.camera.scale),
+                Pose { head: middle(last), tail: middle(first) },
+                (block / 2.0).max(0.5 / pen.camera.scale),
                 colour,
             );
         }
-        self.draw_far(pen);
+        // The outline and the trail are left out if they are too long for the rest of the budget.
+        for marks in [Picture::draw_far, Picture::draw_selection] {
+            let before = pen.scene.items.len();
+            marks(self, pen);
+            pen.scene.items.truncate(if pen.scene.items.len() > most { before } else { most });
+        }
     }
 
     fn hue(&self, particle: &Particle) -> Hue {
@@ -128,6 +196,12 @@ impl Picture<'_> {
                 pen.band(pose.head, Point::of(parent), 0.62, tint);
             }
         }
+        if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {
+            pen.halo(self.motion.pose(&actor), 0.54, palette.faded(palette.ink, 0.82));
+        }
+        if let Some(selected) = self.selected.and_then(|id| self.run.particle(id)) {
+            pen.halo(self.motion.pose(&selected), 0.62, palette.faded(palette.candidate, 0.45));
+        }
         for particle in particles.iter().filter(|_| self.layers.has(Layer::Counted)) {
             for counted in self.run.counted(particle.id) {
                 match counted {
@@ -135,9 +209,6 @@ impl Picture<'_> {
                     Counted::Edge(from, way) => pen.counted_edge(Point::of(from), Point::of(from.neighbour(way))),
                 }
             }
-        }
-        if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {
-            pen.halo(self.motion.pose(&actor), 0.56, palette.faded(palette.ink, 0.76));
         }
     }
 
@@ -148,6 +219,10 @@ impl Picture<'_> {
             for (from, to) in [(pose.tail, pose.head), (pose.head, particle.parent.map_or(pose.head, Point::of))] {
                 pen.arrow(from.towards(to, 0.3), from.towards(to, 0.7), pen.palette.ink);
             }
+        }
+        if has(Layer::Retiring) && Picture::is_retiring(self.run, particle) {
+            let is_ringed = has(Layer::Able) || self.selected == Some(particle.id);
+            pen.ring(pose.head, if is_ringed { 0.53 } else { 0.45 }, 0.08, pen.palette.highlight);
         }
         if has(Layer::Able) && self.run.can_act(particle.id) {
             pen.ring(pose.head, 0.45, 0.05, pen.palette.seed);

@@ -1,6 +1,6 @@
 //! A picture as a list of flat shapes in pixels. Every painter draws this and nothing else.
 
-use crate::{Colour, Point};
+use crate::{Bounds, Colour, Point};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {
@@ -26,6 +26,12 @@ pub enum Item {
         size: f64,
         text: String,
     },
+    /// Text that in a document takes the document's type size, however wide the figure is.
+    Caption {
+        at: Point,
+        size: f64,
+        text: String,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,6 +49,29 @@ impl Scene {
         Scene { size, background, items: Vec::new(), note: String::new() }
     }
 
+    /// Drops the items that stick out, so that the scene can stand beside another.
+    pub(crate) fn crop(&mut self) {
+        let inside = Bounds { min: Point::default(), max: self.size }.grown(1.0);
+        self.items.retain(|(_, item)| match item {
+            Item::Disc { centre, radius } | Item::Ring { centre, radius, .. } => {
+                inside.grown(-radius).contains(*centre)
+            }
+            Item::Line { from, to, .. } => inside.contains(*from) && inside.contains(*to),
+            Item::Polygon(points) => points.iter().all(|&point| inside.contains(point)),
+            Item::Text { at, .. } | Item::Caption { at, .. } => inside.contains(*at),
+        });
+    }
+
+    /// Makes the scene taller by a blank band, and returns where that begins.
+    pub(crate) fn add_band(&mut self, height: f64) -> f64 {
+        let (Point { x, y }, bottom) = (self.size, self.size.y + height.round());
+        // It covers what stuck out of the picture.
+        let corners = [(0.0, y), (x, y), (x, bottom), (0.0, bottom)].map(|(x, y)| Point::new(x, y));
+        self.items.push((self.background, Item::Polygon(corners.into())));
+        self.size.y = bottom;
+        y
+    }
+
     /// Adds the items of `other`, moved by `offset`.
     pub fn place(&mut self, other: Scene, offset: Point) {
         self.items.extend(other.items.into_iter().map(|(colour, item)| {
@@ -52,6 +81,7 @@ impl Scene {
                 Item::Line { from, to, width } => Item::Line { from: from + offset, to: to + offset, width },
                 Item::Polygon(points) => Item::Polygon(points.into_iter().map(|point| point + offset).collect()),
                 Item::Text { at, size, text } => Item::Text { at: at + offset, size, text },
+                Item::Caption { at, size, text } => Item::Caption { at: at + offset, size, text },
             };
             (colour, item)
         }));

@@ -1,17 +1,17 @@
 //! Colouring particles by a variable in place of their state.
 
 use crate::{Colour, Palette};
-use amoebot_sim::internal::{RunInternals, ScenarioInternals};
+use amoebot_sim::internal::{About, RunInternals, ScenarioInternals};
 use amoebot_sim::{Error, Run, Scenario};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tint {
     /// Its place among the program's variables.
     variable: usize,
-    pub low: i64,
-    pub high: i64,
-    pub is_port: bool,
-    pub is_bool: bool,
+    low: i64,
+    high: i64,
+    is_port: bool,
+    is_bool: bool,
 }
 
 impl Tint {
@@ -33,6 +33,26 @@ impl Tint {
     /// The name of what shows this algorithm best.
     pub fn usual(scenario: &Scenario) -> &'static str {
         scenario.showcase().and_then(|showcase| showcase.tint).unwrap_or("state")
+    }
+
+    pub fn name(self, about: &About) -> &str {
+        &about.variables[self.variable].name
+    }
+
+    /// The values that a legend shows, each with its label.
+    pub fn stops(self) -> impl Iterator<Item = (i64, String)> {
+        let label = move |value: i64| match value {
+            _ if self.is_port => ["none", "→", "↘", "↙", "←", "↖", "↗"][(value + 1) as usize].into(),
+            _ if self.is_bool => (value == 1).to_string(),
+            _ => value.to_string(),
+        };
+        let values = if self.is_port { (self.low..=self.high).collect() } else { vec![self.low, self.high] };
+        values.into_iter().map(move |value| (value, label(value)))
+    }
+
+    /// Whether the values between the stops have the colours between.
+    pub fn is_continuous(self) -> bool {
+        !self.is_port && !self.is_bool
     }
 
     /// Numbers run from pale to strong, so that they need no eye for colour. A port has a hue for each direction.

@@ -1,21 +1,39 @@
-use amoebot_draw::{Bounds, Camera, Colour, Dots, Figure, Format, Item, Layers, Palette, Point, Scene};
-use amoebot_sim::{Link, Node, Run, Until};
+use amoebot_draw::{Bounds, Camera, Colour, Dots, Figure, Film, Format, Gif, Item, Pace, Palette, Point, Scene, View};
+use amoebot_sim::{At, Link, Node, Run, Until};
 
-fn scene(link: &str, layers: &str, strip: bool) -> Scene {
+fn figure(link: &str, format: Format) -> (Figure, Link) {
     let link = Link::parse(link).unwrap();
-    let figure =
-        Figure { tint: None, layers: Layers::parse(layers).unwrap(), palette: &Palette::LIGHT, width: 800, strip };
-    figure.scene(&link.scenario, link.at.map_or(Until::END, Until::from), &mut |run, until| run.run_to(until)).unwrap()
+    let (view, warnings) = View::of(&link);
+    assert_eq!([warnings, link.warnings.clone()].concat(), [""; 0]);
+    (Figure { view, palette: &Palette::LIGHT, width: 800, format }, link)
 }
 
-fn text(format: Format, scene: &Scene) -> String {
-    String::from_utf8(format.paint(scene).unwrap()).unwrap()
+fn scene(link: &str, layers: &str, strip: bool) -> Scene {
+    let (figure, link) = figure(&format!("#{link}&layers={layers}"), Format::Svg);
+    let (scenario, until, drive) = (&link.scenario, link.at.map_or(Until::END, Until::from), &mut Run::run_to);
+    if strip { figure.strip(scenario, &[], until, drive) } else { figure.moment(scenario, until, drive) }.unwrap()
+}
+
+fn texts(scene: &Scene) -> Vec<&str> {
+    scene
+        .items
+        .iter()
+        .filter_map(
+            |it| if let Item::Text { text, .. } | Item::Caption { text, .. } = &it.1 { Some(&**text) } else { None },
+        )
+        .collect()
+}
+
+/// The centres and the radius of the discs of one colour.
+fn discs(scene: &Scene, colour: Colour) -> Vec<(Point, f64)> {
+    let disc = |item: &Item| if let Item::Disc { centre, radius } = *item { Some((centre, radius)) } else { None };
+    scene.items.iter().filter(|it| it.0 == colour).filter_map(|it| disc(&it.1)).collect()
 }
 
 #[test]
 fn a_hexagon_of_seven_is_six_discs_round_a_green_one_in_every_format() {
     let scene = scene("particles=7", "none", false);
-    let svg = text(Format::Svg, &scene);
+    let svg = scene.svg();
     let document = roxmltree::Document::parse(&svg).unwrap();
     let number = |node: roxmltree::Node, name| node.attribute(name).unwrap().parse::<f64>().unwrap();
     let discs: Vec<_> = document.descendants().filter(|it| it.has_tag_name("circle")).collect();
@@ -23,8 +41,8 @@ fn a_hexagon_of_seven_is_six_discs_round_a_green_one_in_every_format() {
     assert_eq!((discs.len(), discs[0].attribute("fill")), (7, Some("#00946a")));
     let spoke = (centres[1] - centres[0]).length();
     assert!(centres[1..].iter().all(|&centre| ((centre - centres[0]).length() - spoke).abs() < 0.05));
-    assert_eq!(text(Format::Tikz, &scene).matches(" circle (").count(), 7);
-    let png = tiny_skia::Pixmap::decode_png(&Format::Png.paint(&scene).unwrap()).unwrap();
+    assert_eq!(scene.tikz().matches(" circle (").count(), 7);
+    let png = tiny_skia::Pixmap::decode_png(&scene.png().unwrap()).unwrap();
     let red = |at: Point| png.pixel(at.x as u32, at.y as u32).unwrap().red();
     assert_eq!((red(centres[3]), red(centres[3].towards(centres[0], 0.5))), (Palette::LIGHT.retired.0[0], 255));
 }
@@ -34,6 +52,7 @@ fn each_layer_adds_to_the_picture() {
     for (_, name, _) in amoebot_draw::Layer::ALL {
         let link = match name {
             "election" => "particles=30&leader=boundary&at=90",
+            "retiring" => "particles=2&start=line&scheduler=round-robin&at=1",
             "arrows" => "algorithm=wave&particles=30&at=20",
             "counted" => "algorithm=energy&particles=30&at=90",
             _ => "algorithm=tri&particles=30&at=90",
@@ -44,10 +63,125 @@ fn each_layer_adds_to_the_picture() {
 
 #[test]
 fn a_strip_runs_from_the_start_to_the_last_step() {
-    let captions: Vec<String> = (scene("particles=40&at=70", "grid", true).items.into_iter())
-        .filter_map(|(_, item)| if let Item::Text { text, .. } = item { Some(text) } else { None })
+    let expected: Vec<String> = (0..8).map(|panel| format!("step {}", panel * 10)).collect();
+    assert_eq!(texts(&scene("particles=40&at=70", "grid", true)), expected);
+    let (figure, link) = figure("#particles=2&start=line", Format::Svg);
+    let strip = |steps: &[At]| figure.strip(&link.scenario, steps, Until::END, &mut Run::run_to);
+    assert_eq!(texts(&strip(&[At::Step(0), At::Step(1), At::End]).unwrap()), ["step 0", "step 1", "step 2"]);
+    assert!(strip(&[At::Step(3)]).unwrap_err().to_string().contains("ends at step 2"));
+    assert!(["5,1", "1,000", "end,4", "a"].iter().all(|list| amoebot_draw::strip_steps(list).is_err()));
+}
+
+#[test]
+fn a_view_survives_its_link_and_mail() {
+    let note = "Why & how? 100% of n+1 = “#2”; %26 (λ).";
+    let (mut view, scenario) = (View::default(), Link::default().scenario);
+    let keys = [
+        ("view", "-1.5,2,12"),
+        ("view-height", "7"),
+        ("layers", "none"),
+        ("select", "3"),
+        ("eye", "1"),
+        ("note", note),
+    ];
+    keys.iter().for_each(|(key, value)| view.set(key, value, &scenario).unwrap());
+    [";a;1,2:b&;", "根?"].iter().zip(-1..).for_each(|(text, x)| view.label(Node::new(x, 4), text).unwrap());
+    let link = format!("https://example.org/{}{}", scenario.link(At::Step(4)), view.keys());
+    let encoded = |text: &str| text.bytes().map(|byte| format!("%{byte:02X}")).collect::<String>();
+    for mailed in [
+        link.clone(),
+        format!("<{}>.", link.replace('&', "&amp;")),
+        format!("{link}?utm_source=mail"),
+        format!("https://gateway.example/?url={}", encoded(&encoded(&link))),
+    ] {
+        assert_eq!(View::of(&Link::parse(&mailed).unwrap()), (view.clone(), vec![]), "{mailed}");
+    }
+    let (kept, warnings) = View::of(&Link::parse("#view=0,0,-1&select=150&layers=fog&labels=1:a&note=Why?").unwrap());
+    assert_eq!((kept, warnings.len()), (View { note: "Why?".into(), ..View::default() }, 4));
+}
+
+#[test]
+fn a_figure_shows_the_views_centre_and_width() {
+    let scene = scene("particles=7&start=line&at=0&view=3,0,10", "none", false);
+    // 80 pixels for each node, and the seed lies three to the west of the middle.
+    assert_eq!(discs(&scene, Palette::LIGHT.seed)[0].0, Point::new(160.0, 250.0));
+}
+
+#[test]
+fn labels_cover_no_particle_and_no_label() {
+    let labels: Vec<String> = (0..12).map(|i| format!("{},{}:label+{i}", i % 4 - 2, i / 4 - 1)).collect();
+    let link = format!("particles=61&labels={}", labels.join(";"));
+    let open = scene(&link, "none", false);
+    // DejaVu Sans sets these words 4 em wide at most.
+    let boxes: Vec<(Point, Point)> = (open.items.iter())
+        .filter_map(|it| {
+            if let Item::Text { at, size, .. } = it.1 { Some((at, Point::new(2.0 * size, 0.6 * size))) } else { None }
+        })
         .collect();
-    assert_eq!(captions, (0..8).map(|panel| format!("step {}", panel * 10)).collect::<Vec<_>>());
+    assert_eq!(boxes.len(), 12);
+    let particles =
+        discs(&open, Palette::LIGHT.retired).into_iter().map(|(at, radius)| (at, Point::new(radius, radius)));
+    let all: Vec<(Point, Point)> = boxes.iter().copied().chain(particles).collect();
+    for (index, (a, own)) in boxes.iter().enumerate() {
+        assert!(
+            all[index + 1..]
+                .iter()
+                .all(|(b, other)| (a.x - b.x).abs() > own.x + other.x || (a.y - b.y).abs() > own.y + other.y)
+        );
+        assert!(Bounds { min: *own, max: open.size - *own }.contains(*a));
+    }
+    // Where there is no room, numbers stand in the gaps and the texts go underneath.
+    let full = scene("particles=400&view=0,0,8&labels=0,0:the+seed;1,0:B", "none", false);
+    assert_eq!(texts(&full), ["1", "B", "1: the seed"]);
+    let tags = discs(&full, Palette::LIGHT.faded(Palette::LIGHT.candidate, 0.82));
+    let apart =
+        |(a, r): (Point, f64)| discs(&full, Palette::LIGHT.retired).iter().all(|(b, s)| (a - *b).length() > r + s);
+    assert!(tags.len() == 2 && tags.into_iter().all(apart));
+}
+
+#[test]
+fn the_gold_ring_marks_exactly_the_root_whose_rule_retires() {
+    use amoebot_sim::internal::RunInternals;
+    for algorithm in ["hex", "tri", "square"] {
+        let built_in = Link::parse(&format!("#algorithm={algorithm}&particles=20")).unwrap().scenario;
+        for scenario in [built_in.with_program(&format!("use {algorithm}")).unwrap(), built_in] {
+            let mut run = Run::new(&scenario).unwrap();
+            while run.step().unwrap().is_some() {
+                for particle in run.particles() {
+                    let retires =
+                        run.inspect(particle.id).unwrap().would.is_some_and(|rule| rule.id.starts_with("retire"));
+                    assert_eq!(amoebot_draw::Picture::is_retiring(&run, &particle), retires);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_gif_decodes_to_its_frames() {
+    let (figure, link) = figure("#particles=7&start=line&note=A+note", Format::Pixels);
+    let pace = Pace { frames_a_second: 20, seconds: Some(0.5), speed: None };
+    let mut film =
+        Film::new(&Figure { width: 200, ..figure }, &link.scenario, Until::END, &pace, None, &mut Run::run_to).unwrap();
+    let scenes: Vec<Scene> = std::iter::from_fn(|| film.next_frame(&mut Run::run_to).unwrap()).collect();
+    assert_eq!(scenes.len(), 10 + 10 + 20);
+    assert!(["inactive 6", "step 0", "A note"].iter().all(|it| texts(&scenes[0]).contains(it)));
+    assert!(texts(&scenes[19]).contains(&"retired 7"));
+    let (width, mut gif) = (200, Gif::new(200, scenes[0].size.y as u32).unwrap());
+    scenes.iter().for_each(|scene| gif.add(&scene.rgba().unwrap()).unwrap());
+    let (bytes, mut options) = (gif.finish().unwrap(), gif::DecodeOptions::new());
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let (mut decoder, mut screen) =
+        (options.read_info(&bytes[..]).unwrap(), vec![0u8; scenes[0].rgba().unwrap().len()]);
+    for scene in &scenes {
+        let frame = decoder.read_next_frame().unwrap().unwrap();
+        for (index, pixel) in frame.buffer.chunks(4).enumerate().filter(|it| it.1[3] > 0) {
+            let (x, y) = (index % usize::from(frame.width), index / usize::from(frame.width));
+            screen[4 * ((usize::from(frame.top) + y) * width + usize::from(frame.left) + x)..][..4]
+                .copy_from_slice(pixel);
+        }
+        assert!(screen.iter().zip(scene.rgba().unwrap()).all(|(shown, meant)| shown.abs_diff(meant) < 48));
+    }
 }
 
 #[test]
@@ -66,7 +200,7 @@ fn text_stays_text() {
         note: hostile.into(),
         ..Scene::new(Point::new(9.0, 9.0), Colour([0; 3]))
     };
-    let svg = text(Format::Svg, &scene);
+    let svg = scene.svg();
     assert_eq!(
         roxmltree::Document::parse(&svg)
             .unwrap()
@@ -75,7 +209,7 @@ fn text_stays_text() {
             .count(),
         2
     );
-    assert!(text(Format::Tikz, &scene).lines().all(|line| line.starts_with('%') || !line.contains("\\input")));
+    assert!(scene.tikz().lines().all(|line| line.starts_with('%') || !line.contains("\\input")));
 }
 
 #[test]

@@ -1,15 +1,20 @@
-//! Scenes as files.
+//! Scenes as files. The page paints its own pixels on a canvas, so its modules carry no rasteriser and no font.
 
+mod font;
+mod gif;
 mod raster;
 mod svg;
+mod tex_text;
 mod tikz;
 
-use crate::Scene;
-use amoebot_sim::Error;
+pub use gif::{GIF_RATE, Gif};
+
+use crate::{Item, Scene};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    Png,
+    /// PNG, GIF or video.
+    Pixels,
     Svg,
     Tikz,
 }
@@ -17,19 +22,21 @@ pub enum Format {
 impl Format {
     pub fn from_extension(extension: &str) -> Option<Format> {
         match extension.to_ascii_lowercase().as_str() {
-            "png" => Some(Format::Png),
+            "png" | "gif" => Some(Format::Pixels),
             "svg" => Some(Format::Svg),
             "tex" | "tikz" => Some(Format::Tikz),
             _ => None,
         }
     }
+}
 
-    pub fn paint(self, scene: &Scene) -> Result<Vec<u8>, Error> {
-        match self {
-            Format::Png => raster::paint(scene).ok_or(Error::Input("The picture is too large for a PNG.".into())),
-            Format::Svg => Ok(svg::paint(scene).into_bytes()),
-            Format::Tikz => Ok(tikz::paint(scene).into_bytes()),
-        }
+impl Scene {
+    /// A sentence, if some characters of the text are not `known`.
+    fn lacking(&self, known: impl Fn(char) -> bool, outcome: &str) -> Option<String> {
+        let texts =
+            self.items.iter().filter_map(|item| if let Item::Text { text, .. } = &item.1 { Some(text) } else { None });
+        let lacking: String = texts.flat_map(|text| text.chars()).filter(|&c| !known(c)).take(10).collect();
+        (!lacking.is_empty()).then(|| format!("The characters {lacking} {outcome}"))
     }
 }
 

@@ -5,7 +5,13 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-pub(super) fn paint(scene: &Scene) -> String {
+impl Scene {
+    pub fn svg(&self) -> String {
+        paint(self)
+    }
+}
+
+fn paint(scene: &Scene) -> String {
     let (width, height) = (short(scene.size.x), short(scene.size.y));
     let place =
         |names: [&str; 2], at: &Point| format!(r#"{}="{}" {}="{}""#, names[0], short(at.x), names[1], short(at.y));
@@ -28,7 +34,7 @@ pub(super) fn paint(scene: &Scene) -> String {
                 let points: Vec<String> = points.iter().map(|point| format!("{},{}", short(point.x), short(point.y))).collect();
                 format!(r#"<polygon points="{}" fill="{colour}"/>"#, points.join(" "))
             }
-            Item::Text { at, size, text } => format!(
+            Item::Text { at, size, text } | Item::Caption { at, size, text } => format!(
                 r#"<text {} dy="0.35em" font-size="{}" font-family="sans-serif" text-anchor="middle" fill="{colour}">{}</text>"#,
                 place(["x", "y"], at),
                 short(*size),

@@ -1,26 +1,32 @@
 use super::short;
+use super::tex_text::{escaped, is_known};
 use crate::{Colour, Item, Point, Scene};
 use std::collections::BTreeSet;
 
-/// The text width of LaTeX's article class, in points.
+/// In units that stretch to the line. They are points in LaTeX's article class.
 const WIDTH: f64 = 345.0;
 
-fn escaped(text: &str) -> String {
-    let escape = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' | '\\' | '^' | '~' => format!("{{\\ttfamily\\symbol{{{}}}}}", c as u32),
-        '\n' | '\r' => " ".into(),
-        _ => c.into(),
-    };
-    text.chars().map(escape).collect()
+impl Scene {
+    /// A `tikzpicture` to `\input`, as wide as the line.
+    pub fn tikz(&self) -> String {
+        paint(self)
+    }
+
+    pub fn tex_warning(&self) -> Option<String> {
+        self.lacking(is_known, "need XeLaTeX or LuaLaTeX, and a font that has them. pdfLaTeX prints ? for each.")
+    }
 }
 
-/// A `tikzpicture` to `\input`.
-pub(super) fn paint(scene: &Scene) -> String {
+fn paint(scene: &Scene) -> String {
     let length = |pixels: &f64| short(pixels * WIDTH / scene.size.x);
     let place = |at: &Point| format!("({},{})", length(&at.x), length(&at.y));
     let name = |colour: &Colour| colour.to_string().replace('#', "amoebot");
     let mut lines: Vec<String> = scene.note.split(['\n', '\r']).map(|line| format!("% {line}")).collect();
-    lines.push("% Needs \\usepackage{tikz}.\n\\begin{tikzpicture}[x=1pt,y=-1pt,line cap=round]".into());
+    lines.push(format!(
+        "% Needs \\usepackage{{tikz}}. It is as wide as the line, so a minipage makes it narrower.\n\
+         \\noindent\\begingroup\\setlength{{\\unitlength}}{{\\linewidth}}\\divide\\unitlength by {WIDTH}\\relax\n\
+         \\begin{{tikzpicture}}[x=\\unitlength,y=-\\unitlength,line cap=round]"
+    ));
     let colours: BTreeSet<Colour> = scene.items.iter().map(|item| item.0).chain([scene.background]).collect();
     lines.extend(
         colours.iter().map(|it| format!("\\definecolor{{{}}}{{RGB}}{{{},{},{}}}", name(it), it.0[0], it.0[1], it.0[2])),
@@ -32,13 +38,13 @@ pub(super) fn paint(scene: &Scene) -> String {
     ));
     lines.extend(scene.items.iter().map(|(colour, item)| {
         let colour = name(colour);
-        let draw = |width: &f64| format!("\\draw[{colour},line width={}pt]", length(width));
+        let draw = |width: &f64| format!("\\draw[{colour},line width={}\\unitlength]", length(width));
         match item {
             Item::Disc { centre, radius } => {
-                format!("\\fill[{colour}] {} circle ({}pt);", place(centre), length(radius))
+                format!("\\fill[{colour}] {} circle ({}\\unitlength);", place(centre), length(radius))
             }
             Item::Ring { centre, radius, width } => {
-                format!("{} {} circle ({}pt);", draw(width), place(centre), length(radius))
+                format!("{} {} circle ({}\\unitlength);", draw(width), place(centre), length(radius))
             }
             Item::Line { from, to, width } => format!("{} {} -- {};", draw(width), place(from), place(to)),
             Item::Polygon(points) => {
@@ -46,13 +52,16 @@ pub(super) fn paint(scene: &Scene) -> String {
             }
             Item::Text { at, size, text } => {
                 format!(
-                    "\\node[text={colour},font=\\sffamily,scale={}] at {} {{{}}};",
-                    length(&(size / 10.0)),
+                    "\\node[text={colour},font=\\fontsize{{10}}{{12}}\\sffamily,scale={}*\\unitlength/10pt] at {} {{{}}};",
+                    length(size),
                     place(at),
                     escaped(text)
                 )
             }
+            Item::Caption { at, text, .. } => {
+                format!("\\node[text={colour},font=\\footnotesize\\sffamily] at {} {{{}}};", place(at), escaped(text))
+            }
         }
     }));
-    lines.join("\n") + "\n\\end{tikzpicture}%\n"
+    lines.join("\n") + "\n\\end{tikzpicture}\\endgroup%\n"
 }

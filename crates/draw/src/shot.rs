@@ -1,0 +1,149 @@
+//! Moments of a run as a [`Figure`] shows them, for a picture, a strip's panels or a film's frames.
+
+use crate::text::wrapped;
+use crate::{
+    Bounds, Camera, Figure, Format, Item, Labeller, Layer, Motion, Outline, Pen, Picture, Point, Scene, Tint, Trail,
+};
+use amoebot_sim::{At, Error, Particle, Run};
+
+/// With more particles than this in a figure, files swell.
+const MOST_GLYPHS: usize = 12_000;
+
+/// pdfLaTeX keeps a whole page in memory, and its default holds about 14,000 shapes. The page needs some of that.
+const MOST_TIKZ_ITEMS: usize = 8000;
+const MOST_ITEMS: usize = 400_000;
+
+pub(crate) struct Shots {
+    pub figure: Figure,
+    pub tint: Option<Tint>,
+    pub motion: Motion,
+    outline: Option<Outline>,
+    trail: Option<Trail>,
+    labeller: Labeller,
+    /// The text of the labels that found no room.
+    key: Vec<String>,
+    /// How many shots share the figure.
+    panels: usize,
+}
+
+impl Shots {
+    /// `last` is the run at the latest step to be shown.
+    pub fn new(figure: &Figure, last: &Run, panels: usize) -> Result<Shots, Error> {
+        let (view, scenario) = (&figure.view, last.scenario());
+        let mut trail = view.select.filter(|_| view.trail).map(|id| Trail::new(scenario, id)).transpose()?;
+        while trail.as_mut().map_or(Ok(false), |trail| trail.catch_up(last.steps()))? {}
+        Ok(Shots {
+            figure: figure.clone(),
+            tint: view.tint(scenario)?,
+            motion: Motion::default(),
+            outline: view.layers.unwrap_or_default().has(Layer::Goal).then(|| Outline::of(last)),
+            trail,
+            labeller: Labeller::default(),
+            key: Vec::new(),
+            panels,
+        })
+    }
+
+    pub fn type_size(&self) -> f64 {
+        f64::from(self.figure.width) * 0.022
+    }
+
+    /// What must be in view.
+    pub fn subject(&self, run: &Run) -> Bounds {
+        let view = &self.figure.view;
+        Picture::subject(
+            run,
+            view.select.filter(|_| view.eye),
+            &view.labels,
+            self.trail.as_ref(),
+            self.outline.as_ref(),
+        )
+    }
+
+    /// `aspect` is the height for each pixel of width, if that is fixed.
+    pub fn camera(&self, subject: Bounds, width: f64, aspect: Option<f64>) -> Camera {
+        let view = &self.figure.view;
+        let sized = |own: f64| Camera::new(Point::new(width, (width * aspect.unwrap_or(own)).round()));
+        match view.window {
+            Some(window) if window.size.y > 0.0 => {
+                sized((window.size.y / window.size.x).clamp(0.2, 2.0)).showing(window)
+            }
+            Some(window) => sized(0.625).showing(window),
+            None => {
+                let room_for_labels = if view.labels.is_empty() { 0.0 } else { 0.15 * subject.size().x };
+                let bounds = subject.grown(room_for_labels);
+                let size = bounds.grown(1.1).size();
+                sized((size.y / size.x).clamp(0.2, 1.25)).fitting(bounds)
+            }
+        }
+    }
+
+    pub fn take(&mut self, run: &Run, camera: &Camera) -> Scene {
+        let Figure { view, palette, format, .. } = &self.figure;
+        let layers = view.layers.unwrap_or_default();
+        let proof = Picture::needs_proof(run, layers).then(|| run.proof());
+        let picture = Picture {
+            run,
+            layers,
+            tint: self.tint,
+            motion: &self.motion,
+            outline: self.outline.as_ref(),
+            proof: proof.as_ref(),
+            selected: view.select,
+            eye: view.eye,
+            trail: self.trail.as_ref(),
+            actor: false,
+            awaited: false,
+        };
+        let most_items = if *format == Format::Tikz { MOST_TIKZ_ITEMS } else { MOST_ITEMS } / self.panels;
+        let (mut pen, seen) = (Pen::new(camera, palette, 1.0), camera.view().grown(2.5));
+        let is_seen = |particle: &Particle| seen.contains(Point::of(particle.head));
+        // A figure can be enlarged, so unlike the page it keeps its glyphs however small they are.
+        let particles: Vec<Particle> = run.particles().filter(is_seen).take(MOST_GLYPHS + 1).collect();
+        let objects = run.objects().iter().filter(|&&node| seen.contains(Point::of(node))).count();
+        let is_near = particles.len() + objects <= MOST_GLYPHS / self.panels;
+        if is_near {
+            picture.draw_near(&mut pen, &particles);
+            picture.draw_selection(&mut pen);
+        }
+        if !is_near || pen.scene.items.len() > most_items {
+            pen.scene.items.clear();
+            picture.draw_rows(&mut pen, most_items);
+        }
+        let size = self.type_size() * if self.panels > 1 { 0.8 } else { 1.0 };
+        self.labeller.draw(&mut pen, run, &view.labels, size);
+        for line in &self.labeller.key {
+            if !self.key.contains(line) {
+                self.key.push(line.clone());
+            }
+        }
+        pen.scene
+    }
+
+    /// The lines that stand under the picture.
+    pub fn caption(&self) -> Vec<String> {
+        let width = 0.94 * f64::from(self.figure.width);
+        self.key.iter().chain([&self.figure.view.note]).flat_map(|it| wrapped(it, self.type_size(), width)).collect()
+    }
+
+    pub fn write(&self, scene: &mut Scene, lines: &[String]) {
+        let size = self.type_size();
+        for text in lines.iter().cloned() {
+            let top = scene.add_band(1.5 * size);
+            let at = Point::new(scene.size.x / 2.0, top + 0.75 * size);
+            scene.items.push((self.figure.palette.ink, Item::Text { at, size, text }));
+        }
+    }
+
+    /// Adds the caption and the link.
+    pub fn finish(&self, mut scene: Scene, last: &Run) -> Scene {
+        let lines = self.caption();
+        if !lines.is_empty() {
+            scene.add_band(0.4 * self.type_size());
+            self.write(&mut scene, &lines);
+            scene.add_band(0.4 * self.type_size());
+        }
+        let link = last.scenario().link(At::Step(last.steps())) + &self.figure.view.keys();
+        Scene { note: if link.len() < 2000 { format!("Amoebot {link}") } else { "Amoebot".into() }, ..scene }
+    }
+}
