@@ -23,7 +23,7 @@ use std::process::ExitCode;
 enum Command {
     /// Run a scenario and print its counts
     Run(run::Args),
-    /// Write a picture of a run, or its metrics for each round
+    /// Write a picture or a film of a run, or its metrics for each round
     Render(render::Args),
     /// Run a grid of scenarios on all cores and print CSV
     Sweep(sweep::Args),
@@ -62,7 +62,7 @@ impl Finding {
 }
 
 fn main() -> ExitCode {
-    let result = match Command::parse() {
+    let result = match Command::parse_from(render::with_strip_joined(std::env::args_os().collect())) {
         Command::Run(args) => run::main(&args),
         Command::Render(args) => render::main(&args),
         Command::Sweep(args) => sweep::main(&args),
