@@ -3,10 +3,13 @@
 use crate::editor::Editor;
 use amoebot_canvas::Canvas;
 use amoebot_draw::Trail;
-use amoebot_draw::{Bounds, Camera, Glyph, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose, Tint};
+use amoebot_draw::{
+    Bounds, Camera, Glyph, Label, Labeller, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose, Tint,
+    View,
+};
 use amoebot_sim::algorithm::Colour as Hue;
-use amoebot_sim::internal::{RunInternals, ScenarioInternals};
-use amoebot_sim::{Node, Particle, Proof, Run, Scenario, Status};
+use amoebot_sim::internal::ScenarioInternals;
+use amoebot_sim::{Node, Proof, Run, Scenario, Status};
 use wasm_bindgen::JsValue;
 
 /// With more particles than this in view, they become dots.
@@ -30,14 +33,13 @@ impl Look {
 /// What the user attends to.
 #[derive(Default)]
 pub struct Focus {
-    pub selected: Option<u32>,
+    /// Its selection, labels and note count. The rest is only what the last link said.
+    pub view: View,
     pub follow: bool,
-    pub eye: bool,
-    pub show_trail: bool,
     /// The keyboard's place.
     pub cursor: Option<Node>,
     /// A lesson's labels.
-    pub labels: Vec<(String, Node)>,
+    pub spotlight: Vec<Label>,
 }
 
 /// What is worked out from one run for drawing, and dropped with it.
@@ -47,6 +49,9 @@ pub struct Derived {
     pub trail: Option<Trail>,
     /// The goal that a stuck run fails, once that has been looked up.
     pub missed: Option<Option<String>>,
+    pub labeller: Labeller,
+    /// The picture marks a root that is about to retire.
+    pub retiring: bool,
     outline: Option<Outline>,
     proof: Option<(u64, Proof)>,
 }
@@ -81,21 +86,21 @@ pub struct Stage {
 impl Stage {
     /// What the automatic camera keeps in view.
     pub fn subject(&mut self, run: &Run) -> Bounds {
-        // A particle's eye and a lesson's labels are about a few nodes, which must be large enough to read.
-        let watched = self.focus.selected.filter(|_| self.focus.eye).and_then(|id| run.particle(id));
-        let labelled = self.focus.labels.iter().map(|label| label.1);
-        let details = Bounds::of_nodes(labelled.chain(watched.iter().flat_map(Particle::nodes)));
-        if details != Bounds::EMPTY {
-            return details.grown(0.7);
+        let Focus { view, spotlight, .. } = &self.focus;
+        // A lesson's labels are about a few nodes, which must be large enough to read.
+        if !spotlight.is_empty() {
+            let watched = view.select.filter(|_| view.eye).and_then(|id| run.particle(id));
+            return Bounds::of_nodes(spotlight.iter().map(|label| label.1).chain(watched.map(|it| it.head))).grown(0.7);
         }
-        let trail = Bounds::of_nodes(self.derived.trail.iter().flat_map(|trail| trail.nodes(run.steps())));
-        let goal = Bounds::of_nodes(self.derived.outline(run, self.look.layers).into_iter().flat_map(Outline::nodes));
-        Bounds::of_run(run).union(trail).union(goal)
+        self.derived.outline(run, self.look.layers);
+        let Derived { trail, outline, .. } = &self.derived;
+        Picture::subject(run, view.select.filter(|_| view.eye), &view.labels, trail.as_ref(), outline.as_ref())
     }
 
     /// `calm` says that steps come slowly enough to mark each one's particle.
     pub fn paint_run(&mut self, run: &Run, camera: &Camera, calm: bool) -> Result<(), JsValue> {
         let Look { layers, palette, weight, .. } = self.look;
+        let layers = if calm { layers } else { layers.without(Layer::Retiring) };
         let (mut pen, tint) = (Pen::new(camera, palette, weight), self.look.tint(run.scenario()));
         let detail = Picture::in_detail(run, camera, MOST_GLYPHS);
         // The proof takes O(n) time, which a large system can spare only at rest.
@@ -105,23 +110,27 @@ impl Stage {
             self.derived.proof(run);
         }
         self.derived.outline(run, layers);
-        let Derived { motion, outline, proof, trail, .. } = &self.derived;
-        let (proof, eye) =
-            (proof.as_ref().filter(|_| with_proof).map(|it| &it.1), self.focus.selected.filter(|_| self.focus.eye));
-        let awaited = run.scenario().is_by_hand() && run.status() == Status::Running;
-        let picture =
-            Picture { run, layers, tint, motion, outline: outline.as_ref(), proof, eye, actor: calm, awaited };
+        let Derived { motion, outline, proof, trail, labeller, retiring, .. } = &mut self.derived;
+        let picture = Picture {
+            run,
+            layers,
+            tint,
+            motion,
+            outline: outline.as_ref(),
+            proof: proof.as_ref().filter(|_| with_proof).map(|it| &it.1),
+            selected: self.focus.view.select,
+            eye: self.focus.view.eye,
+            trail: trail.as_ref(),
+            actor: calm,
+            awaited: run.scenario().is_by_hand() && run.status() == Status::Running,
+        };
+        *retiring = layers.has(Layer::Retiring) && detail.iter().flatten().any(|it| Picture::is_retiring(run, it));
         match &detail {
             Some(particles) => picture.draw_near(&mut pen, particles),
             None => picture.draw_far(&mut pen),
         }
-        if let Some(inspection) = self.focus.selected.and_then(|id| run.inspect(id)) {
-            let head = motion.pose(&inspection.particle).head;
-            let path: Vec<Point> = trail.iter().flat_map(|trail| trail.nodes(run.steps())).map(Point::of).collect();
-            path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, palette.candidate));
-            pen.ring(head, 0.42, 0.045, palette.ink);
-            pen.ports(&inspection);
-        }
+        picture.draw_selection(&mut pen);
+        labeller.draw(&mut pen, run, &self.focus.labels(), 14.0 + 8.0 * (weight - 1.0));
         self.focus.draw(&mut pen);
         match detail {
             Some(_) => self.canvas.paint(&pen.scene),
@@ -159,8 +168,16 @@ impl Stage {
 }
 
 impl Focus {
+    pub fn labels(&self) -> Vec<Label> {
+        self.spotlight
+            .iter()
+            .filter(|label| !self.view.labels.contains(label))
+            .chain(&self.view.labels)
+            .cloned()
+            .collect()
+    }
+
     fn draw(&self, pen: &mut Pen) {
-        self.labels.iter().for_each(|(text, node)| pen.label(Point::of(*node), text.clone()));
         if let Some(cursor) = self.cursor {
             pen.ring(Point::of(cursor), 0.52, 0.08, pen.palette.follower);
         }

@@ -3,7 +3,7 @@
 use crate::report_progress;
 use amoebot_sim::Link;
 use amoebot_sim::check::Checker;
-use amoebot_sim::internal::ScenarioInternals;
+use amoebot_sim::internal::{ScenarioInternals, language::Specification};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -18,6 +18,29 @@ pub struct CheckOptions {
     max_states: Option<u32>,
     #[tsify(optional)]
     rounds: Option<bool>,
+    /// In place of the program's own.
+    #[tsify(optional)]
+    conditions: Option<Conditions>,
+}
+
+#[derive(Deserialize, Tsify)]
+pub struct Conditions {
+    goal: Vec<String>,
+    always: Vec<String>,
+    assume: Vec<String>,
+    disconnect: bool,
+}
+
+impl From<Conditions> for Specification {
+    fn from(Conditions { goal, always, assume, disconnect }: Conditions) -> Specification {
+        Specification { goals: goal, invariants: always, assumptions: assume, may_disconnect: disconnect }
+    }
+}
+
+/// Why the conditions cannot be read, if they cannot.
+#[wasm_bindgen(js_name = faultIn)]
+pub fn fault_in(conditions: Ts<Conditions>) -> Result<Option<String>, JsError> {
+    Ok(Specification::from(conditions.to_rust()?).check().err())
 }
 
 #[derive(Serialize, Tsify)]
@@ -43,9 +66,11 @@ pub struct CheckReport {
 /// A floor or an arena belongs to one start, so with one a size means only the blob of that size.
 #[wasm_bindgen]
 pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, JsError> {
-    let CheckOptions { particles, max_states, rounds } = options.to_rust()?;
+    let CheckOptions { particles, max_states, rounds, conditions } = options.to_rust()?;
     let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
-
+    if let Some(conditions) = conditions {
+        scenario = scenario.held_to(&conditions.into())?;
+    }
     if let Some(particles) = particles {
         if scenario.get("objects").is_some_and(|objects| objects.starts_with("drawn-")) {
             return Err(JsError::new("Drawn objects belong to one start. In Lab, check the start on show."));

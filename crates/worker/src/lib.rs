@@ -3,6 +3,7 @@
 mod checks;
 mod experiments;
 mod exports;
+mod pictures;
 
 use amoebot_sim::{At, Link, files};
 use qrcode::{Color, EcLevel, QrCode};

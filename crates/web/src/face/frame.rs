@@ -103,7 +103,7 @@ impl App {
             derived.forget();
             self.frames.reframe();
         }
-        let Some(particle) = focus.selected.filter(|_| focus.show_trail) else {
+        let Some(particle) = focus.view.select.filter(|_| focus.view.trail) else {
             derived.trail = None;
             return Ok(false);
         };
@@ -129,13 +129,14 @@ impl App {
             return;
         }
         self.frames.framed_step = Some(run.steps());
-        let followed = self.stage.focus.selected.filter(|_| self.stage.focus.follow).and_then(|id| run.particle(id));
+        let followed = self.stage.focus.view.select.filter(|_| self.stage.focus.follow).and_then(|id| run.particle(id));
         if let Some(editor) = &self.editor {
             if self.framing.automatic {
                 // Room to draw in.
                 self.framing.frame(
                     Bounds::of_nodes(editor.nodes().map(|it| it.0).chain(editor.objects()))
                         .grown(if editor.len() < 30 { 5.0 } else { 2.0 }),
+                    Bounds::EMPTY,
                     true,
                 );
                 self.framing.automatic = false;
@@ -143,7 +144,16 @@ impl App {
         } else if let Some(particle) = followed {
             self.framing.centre_on(Point::of(particle.head), false);
         } else if self.framing.automatic {
-            self.framing.frame(self.stage.subject(run), fresh || run.status() != Status::Running);
+            let subject = self.stage.subject(run);
+            let is_aiming = self.framing.roomy && self.stage.focus.spotlight.is_empty() && !self.stage.focus.view.eye;
+            // Roots walk round the outside of the goal. Any other algorithm gets a node to spare on each side.
+            let goal = if is_aiming && run.scenario().particles() <= 2000 { run.goal() } else { Vec::new() };
+            let room = match &goal[..] {
+                [] if is_aiming => subject.grown(1.0),
+                [] => Bounds::EMPTY,
+                _ => Bounds::of_nodes(goal).grown(0.4),
+            };
+            self.framing.frame(subject, room, fresh || run.status() != Status::Running);
             self.frames.next_framing = began + 60.0 * (clock() - began);
         }
     }

@@ -1,5 +1,6 @@
 //! The class that the page's TypeScript holds. tsify generates the types of what crosses.
 
+mod annotations;
 mod catalogue;
 mod changes;
 mod drawing;
@@ -7,6 +8,7 @@ mod frame;
 mod programs;
 mod reports;
 mod setup;
+mod survey;
 mod transport;
 mod view;
 
@@ -15,7 +17,7 @@ use crate::framing::Framing;
 use crate::player::Player;
 use crate::stage::{Derived, Focus, Look, Stage};
 use amoebot_canvas::Canvas;
-use amoebot_draw::{Layers, Palette, Tint};
+use amoebot_draw::{Layers, Palette, Tint, View};
 use amoebot_sim::internal::{ScenarioInternals, WITHOUT_PROGRAMS};
 use amoebot_sim::{At, Error, Link, Run, Scenario, Until};
 use changes::{Changes, changed};
@@ -47,6 +49,7 @@ pub struct Opened {
     play: bool,
     embed: bool,
     lesson: Option<String>,
+    layers: Option<String>,
     warnings: Vec<String>,
 }
 
@@ -124,9 +127,9 @@ impl App {
     /// Puts its twin program in place of a built-in algorithm. The two make the same run, so its step and picks stay.
     #[wasm_bindgen(js_name = becomeTwin)]
     pub fn become_twin(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
-        let (step, selected) = (self.player.heading(), self.stage.focus.selected);
+        let (step, selected) = (self.player.heading(), self.stage.focus.view.select);
         self.start(&changed(self.player.run().scenario(), changes)?)?;
-        self.stage.focus.selected = selected;
+        self.stage.focus.view.select = selected;
         self.player.seek_step(step);
         Ok(())
     }
@@ -154,8 +157,11 @@ fn try_picks(scenario: &Scenario) -> Result<(), Error> {
 impl App {
     fn follow(&mut self, link: Link) -> Result<(), JsValue> {
         let bare = link == Link::default();
+        let (view, ignored) = View::of(&link);
         let Link { at, play, speed, embed, lesson, warnings, .. } = link;
-        self.opened = Opened { bare, paced: speed.is_some(), play, embed, lesson, warnings };
+        let (layers, warnings) = (view.layers.map(Layers::names), [warnings, ignored].concat());
+        self.opened = Opened { bare, paced: speed.is_some(), play, embed, lesson, layers, warnings };
+        self.show(view);
         self.player.speed = speed.unwrap_or(self.player.speed);
         match at.unwrap_or(At::Step(0)) {
             // Under `hand`, idle turns may come before any step.
@@ -170,14 +176,17 @@ impl App {
         // A variable to colour by stays for as long as the program is only being edited or set up.
         let is_same =
             scenario.algorithm().name == self.player.run().scenario().algorithm().name || scenario.showcase().is_none();
+        let old = self.player.run().scenario();
+        let is_same_start = ["particles", "start", "holes", "rng"].iter().all(|key| scenario.get(key) == old.get(key));
         self.player = Player::new(scenario, self.player.speed).map_err(thrown)?;
         if !is_same || Tint::named(scenario, &self.stage.look.tint).is_err() {
             self.stage.look.tint = Tint::usual(scenario).into();
         }
         self.stage.derived = Derived::default();
-        (self.stage.focus.selected, self.stage.focus.labels) = (None, Vec::new());
+        (self.stage.focus.view.select, self.stage.focus.spotlight) = (None, Vec::new());
+        self.stage.focus.view.labels.retain(|_| is_same_start);
         if self.editor.is_none() {
-            self.framing.automatic = true;
+            self.framing.follow_the_system();
             self.frames.cut();
         }
         Ok(())

@@ -81,6 +81,11 @@ pub struct Moment {
     selected: Option<u32>,
     focus: Focus,
     fitted: bool,
+    note: String,
+    /// The text of the labels that are only numbers in the picture.
+    label_key: Vec<String>,
+    /// The picture marks a root that is about to retire.
+    retiring: bool,
     editor: Option<DrawingState>,
     /// It is given only once.
     notice: Option<String>,
@@ -186,9 +191,12 @@ impl App {
             seeking: player.is_seeking(),
             progress: player.progress(),
             speed: player.speed,
-            selected: focus.selected,
-            focus: Focus { follow: focus.follow, trail: focus.show_trail, eye: focus.eye },
+            selected: focus.view.select,
+            focus: Focus { follow: focus.follow, trail: focus.view.trail, eye: focus.view.eye },
             fitted: self.framing.automatic,
+            note: focus.view.note.clone(),
+            label_key: derived.labeller.key.clone(),
+            retiring: derived.retiring,
             editor,
             notice,
         })

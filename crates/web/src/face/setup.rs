@@ -77,14 +77,8 @@ pub struct Scale {
 
 impl Scale {
     fn of(name: &str, tint: Tint, palette: &Palette) -> Scale {
-        let label = |value: i64| match value {
-            _ if tint.is_port => ["none", "→", "↘", "↙", "←", "↖", "↗"][(value + 1) as usize].into(),
-            _ if tint.is_bool => (value == 1).to_string(),
-            _ => value.to_string(),
-        };
-        let values = if tint.is_port { (tint.low..=tint.high).collect() } else { vec![tint.low, tint.high] };
-        let stops = values.into_iter().map(|value| (label(value), tint.colour(value, palette).to_string())).collect();
-        Scale { name: name.into(), stops, continuous: !tint.is_port && !tint.is_bool }
+        let stops = tint.stops().map(|(value, label)| (label, tint.colour(value, palette).to_string())).collect();
+        Scale { name: name.into(), stops, continuous: tint.is_continuous() }
     }
 }
 

@@ -64,6 +64,7 @@ impl App {
 
     /// Gives a particle a turn, branching from here.
     pub fn pick(&mut self, particle: u32) {
+        self.framing.held = self.framing.roomy;
         self.player.pick(particle);
     }
 

@@ -6,14 +6,8 @@ use amoebot_draw::{Camera, Glyph, Insets, Layers, Palette, Pen, Point, Pose};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::{ScenarioInternals, state_index};
 use amoebot_sim::{Direction, Node};
-use serde::Deserialize;
-use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
-
-/// Each has its text, x and y.
-#[derive(Deserialize, Tsify)]
-pub struct Labels(Vec<(String, i32, i32)>);
 
 #[wasm_bindgen]
 impl App {
@@ -60,9 +54,10 @@ impl App {
         self.frames.reframe();
     }
 
-    /// Hands the camera back.
+    /// Lets the camera follow the system again.
     pub fn fit(&mut self) {
-        (self.framing.automatic, self.stage.focus.follow) = (true, false);
+        self.framing.follow_the_system();
+        self.stage.focus.follow = false;
         self.frames.reframe();
     }
 
@@ -79,7 +74,7 @@ impl App {
     }
 
     pub fn select(&mut self, particle: Option<u32>) {
-        self.stage.focus.selected = particle.filter(|&id| self.player.run().particle(id).is_some());
+        self.stage.focus.view.select = particle.filter(|&id| self.player.run().particle(id).is_some());
         self.stage.derived.trail = None;
         self.frames.reframe();
     }
@@ -94,7 +89,7 @@ impl App {
     /// Zooms in on the selected particle until its port numbers can be read.
     #[wasm_bindgen(js_name = lookClosely)]
     pub fn look_closely(&mut self) {
-        if let Some(particle) = self.stage.focus.selected.and_then(|id| self.player.run().particle(id)) {
+        if let Some(particle) = self.stage.focus.view.select.and_then(|id| self.player.run().particle(id)) {
             let (head, camera) = (Point::of(particle.head), self.framing.camera);
             if camera.scale < 44.0 || !camera.clear_view().contains(head) {
                 self.framing.centre_on(head, true);
@@ -104,16 +99,15 @@ impl App {
 
     #[wasm_bindgen(js_name = setFocus)]
     pub fn set_focus(&mut self, follow: bool, trail: bool, eye: bool) {
-        (self.stage.focus.follow, self.stage.focus.show_trail, self.stage.focus.eye) = (follow, trail, eye);
+        (self.stage.focus.follow, self.stage.focus.view.trail, self.stage.focus.view.eye) = (follow, trail, eye);
         self.frames.reframe();
     }
 
-    #[wasm_bindgen(js_name = setLabels)]
-    pub fn set_labels(&mut self, labels: Ts<Labels>) -> Result<(), JsError> {
-        let Labels(labels) = labels.to_rust()?;
-        self.stage.focus.labels = labels.into_iter().map(|(text, x, y)| (text, Node::new(x, y))).collect();
+    /// Keeps the camera still while the user gives particles their turns.
+    #[wasm_bindgen(js_name = setAiming)]
+    pub fn set_aiming(&mut self, aiming: bool) {
+        (self.framing.roomy, self.framing.held) = (aiming, aiming && self.framing.held);
         self.frames.reframe();
-        Ok(())
     }
 
     /// Moves the keyboard's cursor a column east and a row north for each unit, and returns its node.
@@ -121,7 +115,7 @@ impl App {
     #[wasm_bindgen(js_name = moveCursor)]
     pub fn move_cursor(&mut self, east: i32, north: i32) -> Vec<i32> {
         let (focus, camera) = (&mut self.stage.focus, self.framing.camera);
-        let selected = focus.selected.and_then(|id| self.player.run().particle(id)).map(|particle| particle.head);
+        let selected = focus.view.select.and_then(|id| self.player.run().particle(id)).map(|particle| particle.head);
         let from = focus.cursor.or(selected).unwrap_or(camera.centre.nearest_node());
         // Going up zigzags, so that it stays in one column.
         let to = Node::new(from.x + east + from.y.div_euclid(2) - (from.y + north).div_euclid(2), from.y + north);
@@ -131,6 +125,12 @@ impl App {
         }
         self.frames.repaint();
         vec![to.x, to.y]
+    }
+
+    #[wasm_bindgen(js_name = placeCursor)]
+    pub fn place_cursor(&mut self, x: i32, y: i32) {
+        self.stage.focus.cursor = Some(Node::new(x, y));
+        self.frames.repaint();
     }
 
     #[wasm_bindgen(js_name = hideCursor)]
@@ -154,14 +154,7 @@ impl App {
         let about = run.scenario().about();
         let mut pen = Pen::new(&camera, self.stage.look.palette, 1.0);
         match (sign, about.states.get(index)) {
-            ("state", Some(state)) => {
-                let points = state.has_parent
-                    && (about.forest || about.memory_bits.is_some())
-                    && !state.is_final
-                    && state.colour == Hue::Blue;
-                let way = points.then(|| Point::of(Node::ORIGIN.neighbour(Direction::E)));
-                pen.particle(Pose::at(middle), Glyph { way, ..Glyph::of(state.colour) });
-            }
+            ("state", Some(state)) => pen.particle(Pose::at(middle), Glyph::of_state(about, state)),
             ("seed", _) => {
                 let seed = run.seed().and_then(|id| run.particle(id));
                 let hue = seed.map_or(Hue::Black, |seed| about.states[state_index(&seed)].colour);

@@ -1,0 +1,110 @@
+//! Figures and films of a link, as `amoebot render` makes them. Pixels are painted on a canvas, in the browser's fonts.
+
+use crate::exports::{SLICE, drive};
+use amoebot_canvas::Canvas;
+use amoebot_draw::{Figure, Film, Format, GIF_RATE, Gif, Pace, Palette, View, strip_steps};
+use amoebot_sim::{At, Error, Link, Run, Until};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "OffscreenCanvas")]
+    pub type Surface;
+}
+
+const VIDEO_RATE: u32 = 30;
+
+fn run_to(run: &mut Run, until: Until) -> Result<(), Error> {
+    drive(run, |run| run.advance(until, SLICE))
+}
+
+fn thrown(error: Error) -> JsValue {
+    JsError::from(error).into()
+}
+
+fn figure(link: &Link, theme: &str, width: u32, format: Format) -> (Figure, Until) {
+    let palette = Palette::named(theme).unwrap_or(&Palette::LIGHT);
+    (Figure { view: View::of(link).0, palette, width, format }, link.at.unwrap_or(At::End).into())
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Painted {
+    /// Empty for pixels.
+    text: String,
+    warning: Option<String>,
+}
+
+/// `strip` is a list of steps, perhaps empty. A `png` is painted on the surface.
+#[wasm_bindgen]
+pub fn picture(
+    surface: Surface,
+    link: &str,
+    extension: &str,
+    strip: Option<String>,
+    theme: &str,
+) -> Result<Ts<Painted>, JsValue> {
+    let (link, format) = (Link::parse(link).map_err(thrown)?, Format::from_extension(extension).unwrap_or(Format::Svg));
+    let (figure, until) = figure(&link, theme, if strip.is_some() { 2400 } else { 1600 }, format);
+    let scene = match strip {
+        Some(list) => strip_steps(&list).and_then(|steps| figure.strip(&link.scenario, &steps, until, &mut run_to)),
+        None => figure.moment(&link.scenario, until, &mut run_to),
+    };
+    let scene = scene.map_err(thrown)?;
+    let (text, warning) = match format {
+        Format::Pixels => Canvas::new(surface.unchecked_into())?.paint(&scene).map(|()| (String::new(), None))?,
+        Format::Svg => (scene.svg(), None),
+        Format::Tikz => (scene.tikz(), scene.tex_warning()),
+    };
+    Ok(Painted { text, warning }.into_ts().map_err(JsError::from)?)
+}
+
+/// A small SVG of a link's step.
+#[wasm_bindgen]
+pub fn poster(link: &str, theme: &str) -> Result<String, JsError> {
+    let link = Link::parse(link)?;
+    let (figure, until) = figure(&link, theme, 400, Format::Svg);
+    Ok(figure.moment(&link.scenario, until, &mut Run::run_to)?.svg())
+}
+
+/// A film under way. Each frame is painted on the surface, and also added to the GIF if it is to be one.
+#[wasm_bindgen]
+pub struct Filming {
+    film: Film,
+    canvas: Canvas,
+    as_gif: bool,
+    gif: Option<Gif>,
+    pub rate: u32,
+}
+
+#[wasm_bindgen]
+impl Filming {
+    #[wasm_bindgen(constructor)]
+    pub fn new(surface: Surface, link: &str, theme: &str, as_gif: bool) -> Result<Filming, JsValue> {
+        let link = Link::parse(link).map_err(thrown)?;
+        let (width, height, rate) = if as_gif { (640, None, GIF_RATE) } else { (1280, Some(720), VIDEO_RATE) };
+        let (figure, until) = figure(&link, theme, width, Format::Pixels);
+        let pace = Pace { frames_a_second: rate, seconds: None, speed: link.speed };
+        let film = Film::new(&figure, &link.scenario, until, &pace, height, &mut run_to).map_err(thrown)?;
+        Ok(Filming { film, canvas: Canvas::new(surface.unchecked_into())?, as_gif, gif: None, rate })
+    }
+
+    pub fn frames(&self) -> usize {
+        self.film.frames()
+    }
+
+    pub fn paint(&mut self) -> Result<(), JsValue> {
+        let Some(scene) = self.film.next_frame(&mut Run::run_to).map_err(thrown)? else { return Ok(()) };
+        self.canvas.paint(&scene)?;
+        if self.as_gif && self.gif.is_none() {
+            self.gif = Some(Gif::new(scene.size.x as u32, scene.size.y as u32).map_err(thrown)?);
+        }
+        self.gif.as_mut().map_or(Ok(()), |gif| gif.add(&self.canvas.rgba()?).map_err(thrown))
+    }
+
+    pub fn gif(&mut self) -> Result<Vec<u8>, JsError> {
+        Ok(self.gif.take().map(Gif::finish).transpose()?.unwrap_or_default())
+    }
+}
