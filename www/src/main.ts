@@ -9,7 +9,7 @@ import { bindSpeed } from "./controls/speed";
 import { bindTransport } from "./controls/transport";
 import type { Page } from "./page";
 import { bindInspector } from "./panels/inspector";
-import type { Learn } from "./panels/learn";
+import type { Learn } from "./lessons/learn";
 import { Panel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
 import type { ProgramEditor } from "./program/editor";
@@ -45,7 +45,7 @@ function assemble(simulator: Simulator): void {
 
   let learning: Promise<Learn> | undefined;
   const learn = (): Promise<Learn> => {
-    learning ??= import("./panels/learn").then(({ Learn }) => new Learn(page));
+    learning ??= import("./lessons/learn").then(({ Learn }) => new Learn(page));
     return learning;
   };
   const address = new Address(session, ({ embed, lesson }: Opened) => {

@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { messageOf } from "../widgets/messages";
-import { MEASURES } from "./lesson-measures";
+import { MEASURES } from "./measures";
 
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 const coordinate = v.pipe(v.number(), v.integer());

@@ -2,8 +2,8 @@
 
 import type { Session } from "../simulator/session";
 import { el, onSubmit } from "../widgets/dom";
-import type { Task, Test } from "./lesson-file";
-import { MEASURES, type Value } from "./lesson-measures";
+import type { Task, Test } from "./file";
+import { MEASURES, type Value } from "./measures";
 
 function passes({ is, min, max }: Test, value: Value): boolean {
   if (value === undefined || (is !== undefined && is !== value)) return false;

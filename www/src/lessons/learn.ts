@@ -4,8 +4,8 @@ import type { Page } from "../page";
 import { addressOf } from "../saved/address";
 import { $, button, download, el, filePicker, show } from "../widgets/dom";
 import { showError } from "../widgets/messages";
-import { builtInLessons, type Lesson, readLesson, type Stop } from "./lesson-file";
-import { TaskForm } from "./lesson-task";
+import { builtInLessons, type Lesson, readLesson, type Stop } from "./file";
+import { TaskForm } from "./task";
 
 const LARGEST_FILE = 5_000_000;
 
