@@ -25,6 +25,8 @@ pub struct Metrics {
 }
 
 struct Row {
+    /// Everyone had a turn in it.
+    is_whole: bool,
     activations: u64,
     steps: u64,
     work: u64,
@@ -67,6 +69,7 @@ impl Metrics {
             effort = effort.saturating_sub(measured.as_ref().map_or(0, |_| self.scenario.particles().into()));
             let counts = run.states().iter().map(|state| state.1).collect();
             self.rows.push(Row {
+                is_whole: run.engine.schedule().is_round_over(run.engine.progress().moment),
                 activations: run.activations(),
                 steps: run.steps(),
                 work: run.work(),
@@ -94,28 +97,30 @@ impl Metrics {
         text
     }
 
-    /// In the layout of AmoebotSim's metrics files.
+    /// In the layout of AmoebotSim's metrics files, whose `datetime` is like `2026-12-20 14:05:09`. As there, rounds
+    /// count from 0, and a last round that is not whole is left out.
     pub fn amoebotsim_json(&self, datetime: &str) -> String {
+        let rows = &self.rows[..self.rows.len() - usize::from(self.rows.last().is_some_and(|row| !row.is_whole))];
         let count = |name: &str, history: Vec<u64>| json!({ "name": name, "history": history });
-        let column = |value: &dyn Fn(&Row) -> Option<u64>| self.rows.iter().filter_map(value).collect::<Vec<u64>>();
+        let column = |value: &dyn Fn(&Row) -> Option<u64>| rows.iter().filter_map(value).collect::<Vec<u64>>();
         let measure =
             |name: &str, frequency: usize, history| json!({ "name": name, "frequency": frequency, "history": history });
-        let (about, measured) = (self.scenario.about(), || self.rows.iter().filter_map(|row| row.measured.as_ref()));
+        let (about, measured) = (self.scenario.about(), || rows.iter().filter_map(|row| row.measured.as_ref()));
         let mut measures =
             vec![measure("Perimeter", self.frequency(), measured().map(|it| json!(it.0)).collect::<Vec<_>>())];
         for (index, state) in about.states.iter().enumerate() {
-            measures.push(measure(&state.name, 1, self.rows.iter().map(|row| json!(row.counts[index])).collect()));
+            measures.push(measure(&state.name, 1, rows.iter().map(|row| json!(row.counts[index])).collect()));
         }
         for (index, (_, own)) in about.probes(is_own).enumerate() {
             measures.push(measure(&own.name, self.frequency(), measured().map(|it| json!(it.1[index])).collect()));
         }
         let counts = [
-            count("# Rounds", (1..=self.rows.len() as u64).collect()),
+            count("# Rounds", (0..rows.len() as u64).collect()),
             count("# Activations", column(&|row| Some(row.activations))),
             count("# Moves", column(&|row| Some(row.work))),
         ];
         let algorithm = self.scenario.algorithm().name;
-        let file = json!({ "title": "Amoebot metrics", "datetime": datetime, "algorithm": algorithm, "counts": counts, "measures": measures });
+        let file = json!({ "title": "AmoebotSim Metrics JSON", "datetime": datetime, "algorithm": algorithm, "counts": counts, "measures": measures });
         format!("{file}\n")
     }
 }

@@ -31,13 +31,17 @@ fn metrics_have_a_row_for_each_round_with_that_rounds_totals() {
             )));
         }
         let json: serde_json::Value = serde_json::from_str(&metrics.amoebotsim_json("now")).unwrap();
-        for (index, (name, last)) in
-            [("# Rounds", whole.rounds()), ("# Activations", whole.activations()), ("# Moves", whole.work())]
-                .into_iter()
-                .enumerate()
-        {
+        // Each of these runs stops within a round, which the JSON leaves out.
+        let full = run_to(&scenario, Until::round(whole.rounds() - 1));
+        assert_eq!(json["title"], "AmoebotSim Metrics JSON");
+        assert_eq!(json["measures"][0]["history"].as_array().unwrap().len() as u64, full.rounds());
+        let counts = [("# Rounds", full.rounds() - 1), ("# Activations", full.activations()), ("# Moves", full.work())];
+        for (index, (name, last)) in counts.into_iter().enumerate() {
             assert_eq!(json["counts"][index]["name"], name);
             assert_eq!(json["counts"][index]["history"].as_array().unwrap().last().unwrap(), last);
         }
+        let (mut run, mut metrics) = (Run::new(&scenario).unwrap(), Metrics::new(&scenario));
+        while metrics.advance(&mut run, Until::round(2), 100).unwrap() == Stop::Paused {}
+        assert!(metrics.amoebotsim_json("now").contains(r##""history":[0,1],"name":"# Rounds""##));
     }
 }

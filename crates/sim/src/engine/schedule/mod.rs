@@ -142,6 +142,14 @@ impl Schedule {
         (moment.round - 1) * particles + in_round
     }
 
+    /// Whether everyone has had a turn in the round of `moment`.
+    pub fn is_round_over(&self, moment: Moment) -> bool {
+        if self.scheduler.is_free() {
+            return self.round > moment.round || self.unseen.1 == 0;
+        }
+        self.activations(moment) == moment.round * u64::from(self.particles)
+    }
+
     /// Everyone who may be able to act.
     pub fn awake(&self) -> impl Iterator<Item = u32> {
         self.awake.iter()
