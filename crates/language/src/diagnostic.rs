@@ -45,15 +45,20 @@ impl Diagnostic {
 
     /// Offers the candidate that `word` is most likely a slip for. Without one, it adds `otherwise`.
     pub(crate) fn suggesting(mut self, word: &str, candidates: &[&str], otherwise: &str) -> Diagnostic {
-        let scored = candidates.iter().map(|candidate| (distance(word, candidate), *candidate));
-        let best = scored.filter(|it| it.0 <= (word.len() + 1) / 3 && it.1 != word).min_by_key(|it| it.0);
+        let best = nearest(word, candidates);
         match best {
-            Some((_, best)) => self.message += &format!(" Did you mean `{best}`?"),
+            Some(best) => self.message += &format!(" Did you mean `{best}`?"),
             None if otherwise.is_empty() => {}
             None => self.message += &format!(" {otherwise}"),
         }
-        Diagnostic { mend: best.map(|best| best.1.into()), ..self }
+        Diagnostic { mend: best.map(String::from), ..self }
     }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    let scored = candidates.iter().map(|candidate| (distance(word, candidate), *candidate));
+    scored.filter(|it| it.0 <= (word.len() + 1) / 3 && it.1 != word).min_by_key(|it| it.0).map(|it| it.1)
 }
 
 /// How many letters must be added, dropped, changed or swapped with the next. Their case does not count.

@@ -1,7 +1,7 @@
 //! Links: a scenario and a step, as the fragment of an address.
 
 use super::keys::{KEYS, Scenario};
-use super::values::{real, switch};
+use super::values::{real, switch, ungrouped};
 use crate::engine::status::Until;
 use crate::model::MAX_STEP;
 use crate::model::error::{Error, excerpt};
@@ -37,7 +37,7 @@ impl FromStr for At {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<At, Error> {
-        match text.parse() {
+        match ungrouped(text).parse() {
             Ok(step) if step <= MAX_STEP => Ok(At::Step(step)),
             _ if text.eq_ignore_ascii_case("end") => Ok(At::End),
             _ => Err(Error::value("at", text, format!("a step from 0 to {MAX_STEP}, or end"))),
