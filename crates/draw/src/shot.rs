@@ -9,8 +9,8 @@ use amoebot_sim::{At, Error, Particle, Run};
 /// With more particles than this in a figure, files swell.
 const MOST_GLYPHS: usize = 12_000;
 
-/// pdfLaTeX keeps a whole page in memory, and its default holds about 14,000 shapes. The page needs some of that.
-const MOST_TIKZ_ITEMS: usize = 8000;
+/// pdfLaTeX keeps a whole page in memory, and its default holds about 11,000 discs: two such figures.
+const MOST_TIKZ_ITEMS: usize = 5000;
 const MOST_ITEMS: usize = 400_000;
 
 pub(crate) struct Shots {
