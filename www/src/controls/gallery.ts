@@ -34,8 +34,8 @@ export async function showGallery({ session, look }: Page): Promise<void> {
   try {
     const call = await startTools(worker.signal);
     for (const [{ name, scene, poster }, picture] of pictures) {
-      const svg = await call("poster", `#algorithm=${name}&${scene}&at=${poster}`, theme);
-      picture.src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(svg))}`;
+      const svg = await call("poster", `#algorithm=${name}&${scene}&at=${poster}&layers=arrows,counted`, theme);
+      picture.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
     }
   } catch (error) {
     drawnFor = "";

@@ -16,7 +16,10 @@ async function wasm(): Promise<ArrayBuffer> {
   return bytes;
 }
 
-export type Call = <K extends keyof Tools>(name: K, ...args: Parameters<Tools[K]>) => Promise<ReturnType<Tools[K]>>;
+export type Call = <K extends keyof Tools>(
+  name: K,
+  ...args: Parameters<Tools[K]>
+) => Promise<Awaited<ReturnType<Tools[K]>>>;
 
 /** The worker takes one call at a time. */
 export async function startTools(signal: AbortSignal, progress: (count: number) => void = () => {}): Promise<Call> {
@@ -37,7 +40,7 @@ export async function startTools(signal: AbortSignal, progress: (count: number) 
       worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
         if ("progress" in data) progress(data.progress);
         else if ("error" in data) reject(new Error(data.error));
-        else resolve(data.result as ReturnType<Tools[typeof name]>);
+        else resolve(data.result as Awaited<ReturnType<Tools[typeof name]>>);
       };
       worker.postMessage({ name, args } satisfies Request);
     });

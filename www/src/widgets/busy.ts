@@ -24,6 +24,9 @@ const entries = new Set<Entry>();
 
 function render(): void {
   const entry = [...entries].filter((it) => performance.now() - it.since >= PATIENCE_MS - 5).at(-1);
+  // The Share dialog would cover the progress and its Cancel button.
+  const home = $($<HTMLDialogElement>("share-dialog").open ? "export-progress" : "bottom");
+  if ($("busy").parentElement !== home) home.prepend($("busy"));
   show($("busy"), entry !== undefined);
   if (!entry) return;
   setText($("busy-text"), entry.text);
@@ -62,6 +65,7 @@ export async function job(
 }
 
 export function bindBusy(session: Session): void {
+  $("share-dialog").addEventListener("close", render);
   onClick("cancel", () => [...entries].at(-1)?.cancel());
   const seek: Entry = { text: "", fraction: null, since: 0, cancel: () => session.act((app) => app.pause()) };
   session.on("moment", () => {
