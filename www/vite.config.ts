@@ -72,6 +72,6 @@ export default defineConfig(({ mode }) => ({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     // The first with `light-dark()` and popovers.
-    target: ["chrome123", "firefox125", "safari17.5"],
+    target: ["chrome123", "firefox125", "safari17.5", "ios17.5"],
   },
 }));

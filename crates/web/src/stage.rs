@@ -40,6 +40,8 @@ pub struct Focus {
     pub cursor: Option<Node>,
     /// A lesson's labels.
     pub spotlight: Vec<Label>,
+    /// The right nodes of a question that is being built.
+    pub marks: Vec<Label>,
 }
 
 /// What is worked out from one run for drawing, and dropped with it.
@@ -130,7 +132,12 @@ impl Stage {
             None => picture.draw_far(&mut pen),
         }
         picture.draw_selection(&mut pen);
-        labeller.draw(&mut pen, run, &self.focus.labels(), 14.0 + 8.0 * (weight - 1.0));
+        labeller.draw(
+            &mut pen,
+            run,
+            &[self.focus.labels(), self.focus.marks.clone()].concat(),
+            14.0 + 8.0 * (weight - 1.0),
+        );
         self.focus.draw(&mut pen);
         match detail {
             Some(_) => self.canvas.paint(&pen.scene),

@@ -3,6 +3,7 @@
 import type { Listing } from "../../pkg/web";
 import type { Session } from "../simulator/session";
 import { $, el, setText } from "../widgets/dom";
+import { onAdjust } from "./nudges";
 
 export function byTheme({ catalogue }: Session): [theme: string, listings: Listing[]][] {
   const themes = new Set(catalogue.algorithm.map((it) => it.theme));
@@ -36,7 +37,7 @@ export function bindAlgorithm(session: Session): void {
     select.value = keys.algorithm ?? "";
   };
   session.forEachRun(update);
-  select.addEventListener("change", () => {
+  onAdjust(session, select, () => {
     const listed = (name?: string): Listing | undefined => session.catalogue.algorithm.find((it) => it.name === name);
     const [old, chosen] = [listed(session.setup.keys.algorithm), listed(select.value)];
     // Between algorithms with one scene, the user is comparing them, and the setting stays.

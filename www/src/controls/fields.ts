@@ -2,7 +2,9 @@
 
 import type { Choice } from "../../pkg/web";
 import type { Session } from "../simulator/session";
-import { $, el, onClick, setText, show } from "../widgets/dom";
+import { $, el, onClick, setAttribute, setText, show } from "../widgets/dom";
+import { term } from "../widgets/terms";
+import { onAdjust } from "./nudges";
 
 export const REAL_RULES: Choice = {
   name: "",
@@ -20,8 +22,8 @@ export function fillSelect(select: HTMLElement, choices: Choice[]): void {
 export function bindControls(session: Session): void {
   const { objects, start, scheduler, leader, variant } = session.catalogue;
   const choices: Record<string, Choice[]> = {
-    objects: [...objects, DRAWN],
-    start: [...start, DRAWN],
+    objects,
+    start,
     scheduler,
     leader,
     variant: [REAL_RULES, ...variant],
@@ -32,42 +34,51 @@ export function bindControls(session: Session): void {
     const drawn = keys.start === DRAWN.name;
     $<HTMLInputElement>("particles").disabled = drawn;
     $("particles").title = drawn ? "A drawing has its own number. Choose another start under Explore, Setup." : "";
-    for (const key of ["start", "objects"])
-      for (const option of $<HTMLSelectElement>(key).options)
-        option.hidden = option.value === DRAWN.name && keys[key] !== DRAWN.name;
+    setAttribute($("particles"), "aria-valuenow", keys.particles ?? 0);
     show($("what-if"), "variant" in keys);
     setText($("what-if-title"), variant.find((choice) => choice.name === keys.variant)?.title ?? "");
   });
   onClick("real-rules", () => session.change({ variant: "" }));
   bindLambda(session);
+  // A number field would refuse 1,000, so this one is text and steps by itself.
+  $("particles").addEventListener("keydown", ({ key, target }) => {
+    const next = Number(session.setup.keys.particles) + ({ ArrowUp: 1, ArrowDown: -1 }[key] ?? Number.NaN);
+    if (!(next >= 1 && next <= 1e6 && target instanceof HTMLInputElement)) return;
+    target.value = String(next);
+    target.dispatchEvent(new Event("change"));
+  });
 }
 
 function bindField(session: Session, field: Field, choices: Choice[] | undefined): void {
   const row = field.closest<HTMLElement>(".row");
-  const summary = el("small");
+  const [summary, drawn] = [el("small"), el("option", { value: DRAWN.name }, DRAWN.title)];
   if (choices) {
     fillSelect(field, choices);
     row?.append(summary);
   }
   const update = (): void => {
     const { keys, openKeys } = session.setup;
+    // Safari would offer an option that is only hidden.
+    if (keys[field.id] === DRAWN.name) field.append(drawn);
+    else drawn.remove();
     field.value = keys[field.id] ?? choices?.[0]?.name ?? "";
-    setText(summary, choices?.find((choice) => choice.name === field.value)?.summary ?? "");
+    setText(summary, [...(choices ?? []), DRAWN].find((choice) => choice.name === field.value)?.summary ?? "");
     // A key that has no bearing on the run is absent. `variant` is also absent for the real rules.
     if (row) show(row, field.id in keys || openKeys.includes(field.id));
   };
   session.forEachRun(update);
-  field.addEventListener("change", () => {
+  onAdjust(session, field, () => {
     if (!session.change({ [field.id]: field.value })) update();
   });
 }
 
 function bindLambda(session: Session): void {
   const [slider, field] = [$<HTMLInputElement>("lambda-slider"), $<HTMLInputElement>("lambda")];
+  $("bias").prepend(term("λ", "λ"));
   slider.addEventListener("input", () => {
     field.value = slider.value;
   });
-  slider.addEventListener("change", () => session.change({ lambda: slider.value }));
+  onAdjust(session, slider, () => session.change({ lambda: slider.value }));
   session.forEachRun(() => {
     slider.value = field.value;
   });

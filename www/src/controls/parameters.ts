@@ -3,6 +3,7 @@
 import type { Parameter } from "../../pkg/web";
 import type { Session } from "../simulator/session";
 import { $, el, show } from "../widgets/dom";
+import { onAdjust } from "./nudges";
 
 /** More than these would crowd the picture. Setup has them all. */
 const ON_STAGE = 3;
@@ -11,7 +12,7 @@ export function bindParameters(session: Session): void {
   const field = (id: string, { name, low, high, isWhole, note }: Parameter): HTMLElement[] => {
     const limits = { min: String(low), max: String(high), step: isWhole ? "1" : "any" };
     const input = el("input", { id, type: "number", "data-parameter": name, title: note, ...limits });
-    input.addEventListener("change", () => session.change({ params: `${name}:${input.value}` }) || update());
+    onAdjust(session, input, () => session.change({ params: `${name}:${input.value}` }) || update());
     return [el("label", { for: id }, name), input];
   };
   let built = "";

@@ -20,7 +20,8 @@ function press(id: string): () => void {
 function shortcuts({ session, panel, hand }: Page): Shortcut[] {
   const leave = (): void => {
     clearMessages();
-    if (hand.on) hand.set(false);
+    if (!$("labelling").hidden) $("labelling-off").click();
+    else if (hand.on) hand.set(false);
     else if (session.moment.selected !== null) session.act((app) => app.select());
     else panel.close();
   };
@@ -52,11 +53,19 @@ function shortcuts({ session, panel, hand }: Page): Shortcut[] {
 
 /** Whether the focused element has its own use for the key. A clicker's keys work wherever the focus was left. */
 function isTaken(key: string, target: EventTarget | null): boolean {
-  if (!(target instanceof Element) || target.closest("dialog, :popover-open, .source")) return true;
+  if (!(target instanceof Element) || target.closest("dialog, :popover-open, .source, textarea")) return true;
+  if (key === "Escape" && $("meaning").matches(":popover-open")) return true;
   if (key.startsWith("Page") || key === "Escape") return false;
   if (target.matches("select, input:not([type=range], [type=checkbox], [type=radio])")) return true;
   if (key === " ") return target.matches("button, summary, input:not([type=range])");
   return /^(Arrow|Home|End)/.test(key) && target.matches("input[type=range], input[type=radio]");
+}
+
+/** On a Cyrillic, Greek or other layout without Latin letters, a key counts for what it has on an English one. */
+function latinKey({ key, code }: KeyboardEvent): string {
+  const english = { BracketLeft: "[", BracketRight: "]" }[code] ?? /^Key(.)$/.exec(code)?.[1];
+  const name = /^(?!\p{Script=Latin})[\p{L}\p{M}]$/u.test(key) ? (english ?? key) : key;
+  return name.length === 1 ? name.toLowerCase() : name;
 }
 
 export function bindShortcuts(page: Page): void {
@@ -73,7 +82,7 @@ export function bindShortcuts(page: Page): void {
   addEventListener("keydown", (event) => {
     // AltGr, which many layouts need for brackets, is reported as Ctrl and Alt.
     const command = (event.ctrlKey || event.metaKey) && !event.altKey;
-    const plain = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    const plain = latinKey(event);
     const key = command ? `Ctrl+${event.shiftKey ? "Shift+" : ""}${plain}` : plain;
     const shortcut = all.find(([keys]) => keys.includes(key));
     if (!shortcut || event.defaultPrevented || isTaken(key, event.target)) return;

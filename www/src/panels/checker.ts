@@ -70,7 +70,7 @@ export function bindChecker({ session }: Page): void {
     const say = (...parts: (Node | string)[]): void =>
       latest === mine ? $("check-result").replaceChildren(el("p", { class: "callout" }, ...parts)) : undefined;
     say("Checking…");
-    const isStale = !$("program").hidden && $("program-state").classList.contains("bad");
+    const isStale = session.textIsAhead;
     void job(
       "Checking",
       async ({ signal, report }) => {

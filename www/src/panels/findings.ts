@@ -31,19 +31,21 @@ function success({ states, safetyOnly, work, worstRounds }: CheckReport): string
   ].join(" ");
 }
 
-/** `brief` is one line, for the editor. */
-export function findings(session: Session, report: CheckReport, brief = false): (Node | string)[] {
+/** `brief` is one line, for the editor. A lesson has a verdict of its own, so it wants them not `signed`. */
+export function findings(session: Session, report: CheckReport, brief = false, signed = true): (Node | string)[] {
   const { ok, safetyOnly, violation, particles, steps, link, unfinished } = report;
   if (unfinished) return [brief ? `At ${counted(particles, "particle")}: ${unfinished}` : unfinished];
+  const headline = (good: boolean, text: string): Node | string =>
+    signed ? el("strong", { class: good ? "good" : "bad" }, `${good ? "✓" : "✗"} ${text}`) : text;
   const replay = (): void => session.replay(link ?? "");
   const ways: (Node | string)[] = link ? [" ", button("Step through it", replay, { class: "link" })] : [];
   if (link && !brief) ways.push(" · ", el("a", { href: link }, "Link to it"));
   if (ok) {
-    const verdict = el("strong", { class: "good" }, `✓ ${safetyOnly ? "Safe" : "Correct"} for ${scope(report)}.`);
+    const verdict = headline(true, `${safetyOnly ? "Safe" : "Correct"} for ${scope(report)}.`);
     const limit = safetyOnly ? " There is no goal to check." : "";
     return [verdict, brief ? limit : ` ${success(report)}`, ...ways];
   }
-  const verdict = `✗ It can fail${brief ? ` with ${counted(particles, "particle")}` : `: ${violation}`}.`;
+  const verdict = `It can fail${brief ? ` with ${counted(particles, "particle")}` : `: ${violation}`}.`;
   const length = brief ? "" : ` A shortest schedule has ${counted(steps ?? 0, "step")}.`;
-  return [el("strong", { class: "bad" }, verdict), ` ${failure(report)}${length}`, ...ways];
+  return [headline(false, verdict), ` ${failure(report)}${length}`, ...ways];
 }

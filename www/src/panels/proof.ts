@@ -4,15 +4,16 @@ import type { Claim } from "../../pkg/web";
 import type { Page } from "../page";
 import type { Session } from "../simulator/session";
 import { $, counted, el, setText } from "../widgets/dom";
+import { withTerms } from "../widgets/terms";
 import { throttled } from "../widgets/throttle";
 import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
 
 /** Beyond this, a pass over all particles would stutter a run that is playing. */
 const LIVE_PARTICLES = 50_000;
 
-function claimItem({ name, text, trouble }: Claim, verdict: string, style: string): HTMLElement {
+function claimItem({ name, text, trouble }: Claim, verdict: string, style: string, forest: boolean): HTMLElement {
   const detail = trouble ? `It cannot be worked out: ${trouble}.` : text;
-  const words = detail ? [el("strong", {}, `${name}.`), ` ${detail}`] : [name];
+  const words = detail ? [el("strong", {}, `${name}.`), ...withTerms(` ${detail}`, forest)] : [name];
   return el("li", {}, el("strong", { class: style }, verdict), el("span", {}, ...words));
 }
 
@@ -28,14 +29,14 @@ function showInvariants(session: Session): void {
   }
   const { invariants, goals } = session.app.claims();
   $("invariants").replaceChildren(
-    ...invariants.map((it) => claimItem(it, it.holds ? "✓ holds" : "✗ fails", it.holds ? "good" : "bad")),
+    ...invariants.map((it) => claimItem(it, it.holds ? "✓ holds" : "✗ fails", it.holds ? "good" : "bad", forest)),
   );
   $("goals").replaceChildren(
-    ...goals.map((it) => claimItem(it, it.holds ? "✓ goal" : "○ goal", it.holds ? "good" : "")),
+    ...goals.map((it) => claimItem(it, it.holds ? "✓ goal" : "○ goal", it.holds ? "good" : "", forest)),
   );
   const note = (): string =>
-    `The arrows, from tail to head and from follower to parent, are the paper's A(c). It has ${counted(session.app.trees(), "tree")}, each in one colour; colours can repeat.`;
-  setText($("forest-note"), forest ? note() : "");
+    `The arrows, from tail to head and from follower to parent, form the graph that the paper calls A(c). It has ${counted(session.app.trees(), "tree")}, each on a tint of its own. Tints can repeat.`;
+  $("forest-note").replaceChildren(...(forest ? withTerms(note(), true) : []));
 }
 
 interface Column extends Line {

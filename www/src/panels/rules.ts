@@ -2,7 +2,7 @@
 
 import type { Page } from "../page";
 import { allDrafts } from "../saved/drafts";
-import { storyOf } from "../stage/legend";
+import { storyOf } from "../stage/caption";
 import { $, button, el, setAttribute, setText, show } from "../widgets/dom";
 import { clearMessages } from "../widgets/messages";
 

@@ -10,7 +10,7 @@ import type { Page } from "../page";
 import { type Draft, loadDraft, revised, storeDraft } from "../saved/drafts";
 import { store } from "../saved/storage";
 import { wasmAt } from "../simulator/module";
-import { $, button, counted, download, el, onClick, setText, show } from "../widgets/dom";
+import { $, asFileName, button, counted, download, el, onClick, setText, show } from "../widgets/dom";
 import { showError, showNote } from "../widgets/messages";
 import { markViews, type Views } from "./debugger";
 import { showDrafts, titleOf } from "./draft-list";
@@ -54,18 +54,13 @@ export class ProgramEditor {
     onClick("close-editor", () => this.close());
     onClick("editor-drafts", () => this.showDrafts());
     onClick("open-program", () => $("file").click());
-    onClick("save-program", () => {
-      const name = titleOf(this.own.text)
-        .toLowerCase()
-        .replace(/[^\p{L}\d]+/gu, "-")
-        .slice(0, 60);
-      download(`${name}.amoebot`, this.own.text);
-    });
+    onClick("save-program", () => download(`${asFileName(titleOf(this.own.text))}.amoebot`, this.own.text));
     for (const name of ["tutorial", "language"])
       onClick(`show-${name}`, () => showManual(`${name}.md`, (text) => this.openText(text)));
     session.on("run", () => this.isOpen && this.followRun());
     session.on("moment", () => this.mark());
     panel.onChange(() => this.mark());
+    session.finishTyping = (): void => void (this.isOpen && session.textIsAhead && this.apply());
     addEventListener("beforeunload", (event) => this.unsaved && event.preventDefault());
   }
 
@@ -136,6 +131,7 @@ export class ProgramEditor {
     if (!open) {
       clearTimeout(this.timer);
       this.check.stop();
+      this.page.session.textIsAhead = false;
     }
   }
 
@@ -166,16 +162,17 @@ export class ProgramEditor {
     this.check.stop();
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => this.apply(), PAUSE_MS);
+    this.page.session.textIsAhead = true;
     // The marks have gone with the change, even if it is undone at once.
     this.marked = "";
   }
 
   private save(): void {
-    const warned = this.unsaved;
     this.draft = revised(this.draft, this.own.text);
     this.unsaved = !storeDraft(this.draft);
     store("program", this.draft.id);
-    if (this.unsaved && !warned) showNote("This browser will not store your draft. Use Save to keep it as a file.");
+    // iOS never asks before it closes a page, so this stays in view.
+    show($("draft-unsaved"), this.unsaved);
   }
 
   /** Runs the text if it is valid and new. */
@@ -224,6 +221,7 @@ export class ProgramEditor {
     const trouble = `${valid ? "It cannot run on this start" : errors}. The last good run stays.`;
     setText($("program-state"), this.isRunning ? `Memory: ${bits}.` : trouble);
     $("program-state").classList.toggle("bad", !this.isRunning);
+    this.page.session.textIsAhead = !this.isRunning;
     showProblems(this.own.view);
     this.showUsed(this.source()?.used ?? []);
     if (this.isRunning) this.check.start();

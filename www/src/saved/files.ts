@@ -15,7 +15,7 @@ export function bindFiles(
 ): void {
   const open = (file: File): Promise<void> =>
     job(`Reading ${file.name}`, async ({ signal }) => {
-      if ((await file.slice(0, 200).text()).includes('"amoebot-lesson"')) return openLesson(file);
+      if (/"format"\s*:\s*"amoebot-lesson"/.test(await file.slice(0, 100_000).text())) return openLesson(file);
       const call = await (await import("../simulator/tools")).startTools(signal);
       try {
         await call("checkFileSize", file.size);

@@ -11,6 +11,10 @@ const PLACES = {
   editing: (): Storage => sessionStorage,
   /** While this tab has the program editor open, the id of its draft, or nothing if the text is unchanged. */
   program: (): Storage => sessionStorage,
+  /** While this tab has the lesson builder open, the id of its lesson. */
+  building: (): Storage => sessionStorage,
+  /** The tasks that this tab has solved, as a JSON list. */
+  solved: (): Storage => sessionStorage,
 };
 
 type Key = keyof typeof PLACES;

@@ -4,7 +4,7 @@ import * as builtIn from "../../pkg/web";
 import builtInUrl from "../../pkg/web.wasm?url";
 
 export interface Simulator {
-  exports: Pick<typeof builtIn, "App" | "catalogue" | "freshRng">;
+  exports: Pick<typeof builtIn, "App" | "catalogue" | "freshRng" | "survey">;
   memory: WebAssembly.Memory;
   runsPrograms: boolean;
 }

@@ -1,6 +1,6 @@
 /** The simulator and its frames. Every part of the page acts through this and listens to it. */
 
-import type { App, Catalogue, Changes, Inspection, Moment, Opened, Setup } from "../../pkg/web";
+import type { App, Catalogue, Changes, Inspection, Moment, Opened, Setup, Survey } from "../../pkg/web";
 import { $ } from "../widgets/dom";
 import {
   clearMessages,
@@ -48,6 +48,10 @@ export class Session {
   inPlace = false;
   /** While the run is a schedule from the checker: the keys that the next change goes back to. */
   ownStart: Keys | null = null;
+  /** The text in the program editor is not the one that runs. */
+  textIsAhead = false;
+  /** The program editor sets this. It runs at once what has just been typed. */
+  finishTyping = (): void => {};
   private upgrading: Promise<void> | null = null;
   private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [] };
   private readonly waiting: (() => void)[] = [];
@@ -99,11 +103,11 @@ export class Session {
     if (this.simulator.runsPrograms) return Promise.resolve();
     this.upgrading ??= loadWithPrograms().then(
       (simulator) => {
-        const [old, { playing, speed, selected, focus }] = [this.app, this.moment];
-        this.app = new simulator.exports.App($<HTMLCanvasElement>("canvas"), old.link(false));
+        const [old, { playing, speed, focus }] = [this.app, this.moment];
+        const link = old.link(false) + old.viewKeys("", false);
+        this.app = new simulator.exports.App($<HTMLCanvasElement>("canvas"), link);
         this.simulator = simulator;
         this.app.setSpeed(speed);
-        this.app.select(selected);
         this.app.setFocus(focus.follow, focus.trail, focus.eye);
         if (playing) this.app.play();
         if (this.moment.editor) this.app.edit(old.storedDrawing());
@@ -116,6 +120,17 @@ export class Session {
       },
     );
     return this.upgrading;
+  }
+
+  /** What a link's run is like. It throws what opening the link would throw. */
+  async survey(link: string): Promise<Survey> {
+    try {
+      return this.simulator.exports.survey(link);
+    } catch (error) {
+      if (!isNamed(error, "ProgramsError")) throw error;
+      await this.withPrograms();
+      return this.simulator.exports.survey(link);
+    }
   }
 
   /** Resolves once any run that had to wait for `withPrograms` has begun, or has failed to. */
@@ -233,6 +248,11 @@ export class Session {
 
   inspect(particle: number | null | undefined): Inspection | null {
     return typeof particle === "number" ? (this.app.inspect(particle) ?? null) : null;
+  }
+
+  /** Whether its states are the spanning forest's, built in or as a program. */
+  get hasForest(): boolean {
+    return ["root", "follower"].every((name) => this.setup.states.some((state) => state.name === name));
   }
 
   get resting(): boolean {

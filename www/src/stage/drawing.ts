@@ -4,7 +4,7 @@ import type { App } from "../../pkg/web";
 import type { Page } from "../page";
 import { load, store } from "../saved/storage";
 import { $, button, count, counted, download, onClick, setAttribute, setText, show } from "../widgets/dom";
-import { clearMessages, type Remedy, showNote } from "../widgets/messages";
+import { clearError, clearMessages, type Remedy, showNote } from "../widgets/messages";
 
 export class Editor {
   private unsaved = false;
@@ -21,6 +21,7 @@ export class Editor {
     onClick("run-drawing", () => this.run());
     onClick("undo", () => this.change((app) => app.undo(false)));
     onClick("redo", () => this.change((app) => app.undo(true)));
+    onClick("clear-drawing", () => this.change((app) => app.drawFrom("seed")));
     for (const { name, title } of [
       { name: "present", title: "The start on show" },
       { name: "seed", title: "The seed alone" },
@@ -67,13 +68,14 @@ export class Editor {
   }
 
   change(action: (app: App) => void): void {
+    clearError();
     this.page.session.act(action);
     this.save();
   }
 
   save(): void {
     const { session } = this.page;
-    const [foreign, warned] = [load("drawing"), this.unsaved];
+    const foreign = load("drawing");
     if (!session.moment.editor) return;
     if (foreign !== null && foreign !== this.seen && session.act((app) => app.keepUnderUndo(foreign))) {
       showNote("Another tab had stored a drawing. Undo shows it.");
@@ -81,8 +83,8 @@ export class Editor {
     this.seen = session.app.storedDrawing() ?? null;
     this.unsaved = !store("drawing", this.seen);
     store("editing", this.seen);
-    if (this.unsaved && !warned)
-      showNote("This browser will not store the drawing. Run it to keep it in the address bar.");
+    // iOS never asks before it closes a page, so this stays in view.
+    show($("drawing-unsaved"), this.unsaved);
   }
 
   private run(): void {

@@ -15,6 +15,7 @@ export class Hand {
     this.box.checked = false;
     this.box.addEventListener("change", () => this.set(this.box.checked));
     onClick("hand-off", () => this.set(false));
+    session.on("renewed", () => session.app.setAiming(this.on));
     let wasByHand = false;
     session.forEachRun(() => {
       const byHand = session.setup.byHand && session.ownStart === null;
@@ -31,6 +32,7 @@ export class Hand {
   set(on: boolean): void {
     this.box.checked = on;
     show($("hand-on"), on);
+    this.session.app.setAiming(on);
     this.look.lend("hand", on ? ["able"] : []);
     if (on && this.session.moment.playing) this.session.act((app) => app.pause());
   }
@@ -44,8 +46,8 @@ export class Hand {
   private hint(): string {
     const { awaited, rounds, steps, status } = this.session.moment;
     if (status !== "running") return "The run is over.";
-    if (awaited === null && steps > 0) return "Choose a ringed particle for an extra turn.";
-    if (rounds === 0) return "Choose any particle. The ringed ones can act.";
+    if (awaited === null && steps > 0) return "Choose a particle in a green ring.";
+    if (rounds === 0) return "Particles in a green ring can act.";
     return awaited
       ? `Round ${count(rounds)} waits for ${counted(awaited, "particle")}.`
       : `Round ${count(rounds)} is over.`;

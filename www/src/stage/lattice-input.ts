@@ -2,6 +2,7 @@
 
 import type { Page } from "../page";
 import { $, onClick, setAttribute, setText } from "../widgets/dom";
+import { clearError } from "../widgets/messages";
 import type { Editor } from "./drawing";
 
 /** A press that moves less than this many pixels is a click. */
@@ -45,7 +46,11 @@ function particleAt({ session }: Page, [x = 0, y = 0]: Int32Array): number | und
 /** A click or Enter on a node, outside the editor. */
 function choose(page: Page, node: Int32Array): void {
   const { session, panel, hand } = page;
-  const particle = particleAt(page, node);
+  const [particle, chooser] = [particleAt(page, node), [...page.choosers].at(-1)];
+  if (chooser) {
+    chooser(node[0] ?? 0, node[1] ?? 0);
+    return;
+  }
   if (hand.on) {
     if (particle !== undefined) hand.activate(particle);
     return;
@@ -71,6 +76,8 @@ function bindPointers(page: Page, editor: Editor): void {
   let tool: string | null = null;
   const stroke = (from: Place, to: Place): void => {
     const ends = Int32Array.of(...nodeAt(from), ...nodeAt(to));
+    // An error was about the drawing as it stood.
+    if (gesture !== "stroke") clearError();
     session.act((app) => app.stroke(tool ?? "", ends, gesture === "stroke"));
   };
 
@@ -90,7 +97,7 @@ function bindPointers(page: Page, editor: Editor): void {
     const [from, to] = [pointers.get(event.pointerId), { x: event.clientX, y: event.clientY }];
     if (!from) {
       const over = session.moment.editor === null && particleAt(page, nodeAt(to)) !== undefined ? "point" : "";
-      setAttribute(canvas, "data-cursor", isDrawing() ? "draw" : over);
+      setAttribute(canvas, "data-cursor", isDrawing() || page.choosers.size > 0 ? "draw" : over);
       return;
     }
     if (gesture === "click" && Math.hypot(to.x - from.x, to.y - from.y) < SLOP) return;

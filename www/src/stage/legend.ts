@@ -1,32 +1,11 @@
-/** The legend with its live counts, and the sentence under the picture. */
+/** The legend with its live counts. */
 
-import type { Moment, Scale } from "../../pkg/web";
+import type { Scale } from "../../pkg/web";
 import type { Session } from "../simulator/session";
-import { $, count, counted, el, setText } from "../widgets/dom";
+import { $, count, el, setText } from "../widgets/dom";
+import { term } from "../widgets/terms";
 import { throttled } from "../widgets/throttle";
 import type { Look } from "./look";
-
-export function storyOf({ last }: Moment): string {
-  return last ? `Particle ${last.by} (shaded) ${last.story}` : "";
-}
-
-function narration({ moment, resting, setup }: Session): string {
-  if (!resting || moment.editor) return "";
-  switch (moment.status) {
-    case "formed":
-      return `${setup.hasGoal ? "Formed" : "Nobody can act any more"}, after ${counted(moment.rounds, "round")} and ${count(moment.work)} work.`;
-    case "stuck":
-      return `Stuck: nobody can act, but the goal is not met (${moment.missed}).`;
-    case "disconnected":
-      return `Disconnected: the last step, by particle ${moment.last?.by}, cut off the particles ringed in red.`;
-    case "fault":
-      return moment.fault?.sentence ?? "";
-    default:
-      return storyOf(moment) || (setup.byHand && !moment.length ? "Nobody acts until you give a turn." : "");
-  }
-}
-
-const GREETING = "Each disc is a particle that sees only its neighbours. Explore → Learn shows how they manage.";
 
 /** More than these would crowd the picture. Proof has them all. */
 const MOST_MEASURES = 3;
@@ -43,7 +22,7 @@ function scaleItem({ name, stops, continuous }: Scale): HTMLElement {
   return el(
     "li",
     { class: "scale" },
-    el("b", {}, name),
+    el("b", {}, term(name, ":scale")),
     ...parts.map((part) => (typeof part === "string" ? el("span", {}, part) : part)),
   );
 }
@@ -54,7 +33,9 @@ export function bindLegend(session: Session, look: Look): void {
   const item = (name: string, sign: string, index: number, ...more: HTMLElement[]): HTMLElement => {
     const swatch = el("canvas", { "aria-hidden": "true" });
     session.app.swatch(swatch, sign, index);
-    return el("li", {}, swatch, name, ...more);
+    const isOwn = session.setup.memoryBits !== null && !session.hasForest;
+    const kind = { state: isOwn ? ":state" : name, arrow: ":arrow", edge: ":measure", particle: ":measure" }[sign];
+    return el("li", {}, swatch, term(name, kind ?? name), ...more);
   };
   const build = (): void => {
     const { states, seeded, tokens, objects, byHand, keys, scale, variables, memoryBits } = session.setup;
@@ -65,7 +46,7 @@ export function bindLegend(session: Session, look: Look): void {
     const measureItem = (name: string, value: HTMLElement): HTMLElement =>
       name === countsParticles || name === countsEdges
         ? item(name, name === countsEdges ? "edge" : "particle", 0, value)
-        : el("li", { class: "scale" }, name, value);
+        : el("li", { class: "scale" }, term(name, ":measure"), value);
     values = measures.map((name) => el("b", { "data-measure": name }));
     measured = "";
     seedNumber = el("b", { "data-count": "seed" });
@@ -93,11 +74,6 @@ export function bindLegend(session: Session, look: Look): void {
   look.onTheme(build);
   session.on("style", build);
 
-  // The page greets whoever opens it, until they choose another run.
-  let greeting = !session.setup.endless && !session.first?.embed;
-  session.on("run", () => {
-    greeting = false;
-  });
   const measure = throttled(() => {
     const { app, setup } = session;
     if (!$("bias").hidden) setText($("perimeter"), `Perimeter ${count(app.perimeter())}`);
@@ -108,11 +84,10 @@ export function bindLegend(session: Session, look: Look): void {
     }
   }, 100);
   session.on("moment", () => {
-    const { counts, hasSeed, seedApart, steps, seeking, playing } = session.moment;
+    const { counts, hasSeed, seedApart, steps } = session.moment;
     setText(seedNumber, count(Number(hasSeed)));
     for (const [index, number] of numbers.entries())
       setText(number, count((counts[index] ?? 0) - Number(index === seedApart)));
-    if (!seeking) setText($("narration"), greeting && playing ? GREETING : narration(session));
     if (measured !== `${session.generation} ${steps}`) measure();
     measured = `${session.generation} ${steps}`;
   });

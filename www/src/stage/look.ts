@@ -9,7 +9,9 @@ const systemDark = matchMedia("(prefers-color-scheme: dark)");
 const root = document.documentElement;
 
 export class Look {
-  private readonly chosen = new Set<string>();
+  private chosen = new Set<string>();
+  /** The tallest caption of this run. Room stays for it, so that the picture does not jump with every sentence. */
+  private captionHeight = 0;
   /** Layers that a tab, a lesson or a mode needs for as long as it lasts. */
   private readonly lent = new Map<string, string[]>();
   private readonly themeListeners: (() => void)[] = [];
@@ -48,6 +50,18 @@ export class Look {
 
   get layers(): string {
     return [...this.chosen, ...[...this.lent.values()].flat()].join(",");
+  }
+
+  /** Without those that are lent. */
+  get chosenLayers(): string {
+    return [...this.chosen].join(",");
+  }
+
+  /** `null` is the usual ones. */
+  choose(layers: string | null): void {
+    const usual = this.session.catalogue.layers.filter((it) => it.on).map((it) => it.name);
+    this.chosen = new Set(layers?.split(",") ?? usual);
+    this.apply();
   }
 
   get theme(): string {
@@ -102,7 +116,9 @@ export class Look {
   /** Tells the simulator the size of the canvas and how much of it the controls cover. */
   measure(): void {
     const [canvas, clear] = [$("canvas").getBoundingClientRect(), $("clear").getBoundingClientRect()];
-    const caption = Math.min(2 * Number.parseFloat(getComputedStyle(root).fontSize), clear.height / 6);
+    const line = 2 * Number.parseFloat(getComputedStyle(root).fontSize);
+    this.captionHeight = Math.max(this.captionHeight, $("captions").offsetHeight);
+    const caption = Math.min(Math.max(line * (canvas.width < 750 ? 1.5 : 1), this.captionHeight), 0.4 * clear.height);
     const insets = Float64Array.of(
       clear.left,
       clear.top,
@@ -114,7 +130,12 @@ export class Look {
 
   private watchSize(): void {
     const observer = new ResizeObserver(() => requestAnimationFrame(() => this.measure()));
-    for (const id of ["canvas", "clear"]) observer.observe($(id));
+    for (const id of ["canvas", "clear", "captions"]) observer.observe($(id));
+    const forget = (): void => {
+      this.captionHeight = 0;
+    };
+    this.session.on("run", forget);
+    addEventListener("resize", forget);
     // Moving the window to another screen changes the density but not the size.
     const watchDensity = (): void => {
       this.measure();

@@ -31,12 +31,16 @@ export function showError(error: unknown, remedies: Remedy[] = []): void {
   fill("alert", messageOf(error), remedies);
 }
 
-export function showNote(text: string): void {
-  if (text) fill("note", text, []);
+export function showNote(text: string, remedies: Remedy[] = []): void {
+  if (text) fill("note", text, remedies);
+}
+
+export function clearError(): void {
+  dismissMessage("alert");
 }
 
 export function clearMessages(): void {
-  dismissMessage("alert");
+  clearError();
   dismissMessage("note");
 }
 

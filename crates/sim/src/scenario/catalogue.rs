@@ -137,7 +137,7 @@ pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
 
 pub(crate) static STARTS: &[Entry<Start>] = &[
     entry("blob", "Blob", "Grown at random from the seed.", Start::Blob),
-    entry("line", "Line", "East of the seed: the paper's worst case.", Start::Line),
+    entry("line", "Line", "East of the seed. This start costs the most work.", Start::Line),
     entry("ring", "Ring", "One cycle round a large hole.", Start::Ring),
     entry("spiral", "Spiral", "One thin arm, wound round the seed.", Start::Spiral),
     entry("tree", "Tree", "Thin and branching.", Start::Tree),
@@ -171,7 +171,7 @@ pub(crate) static VARIANTS: &[Entry<Variant>] = &[
     entry("head-children", "Count children at the head", "\"No children\" read literally: a child at the head also forbids contracting.", Variant::HeadChildren),
     entry("any-handover", "Hand over at either end", "A follower may take its parent's head as well as its tail.", Variant::AnyHandover),
     entry("ignore-inactive", "Ignore inactive neighbours", "A particle contracts although a neighbour has not joined the forest.", Variant::IgnoreInactive),
-    entry("printed-direction", "Roots walk counter-clockwise", "The paper's RootDirection as printed. It works, but roots chase the snake.", Variant::PrintedDirection),
+    entry("printed-direction", "Roots walk counter-clockwise", "As printed by Derakhshandeh et al. It works, but the roots take the long way round.", Variant::PrintedDirection),
 ];
 
 /// The named values of `algorithm`, `start`, `objects`, `scheduler`, `leader` or `variant`; none for any other key.

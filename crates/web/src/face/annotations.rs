@@ -1,7 +1,7 @@
 //! Labels and the note, and the view as a link carries it.
 
 use super::{App, thrown};
-use amoebot_draw::{Layers, Tint, View};
+use amoebot_draw::{Label, Layers, Tint, View};
 use amoebot_sim::Node;
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
@@ -11,14 +11,25 @@ use wasm_bindgen::prelude::*;
 #[derive(Deserialize, Tsify)]
 pub struct Labels(Vec<(String, i32, i32)>);
 
+fn read(labels: Ts<Labels>) -> Result<Vec<Label>, JsError> {
+    Ok(labels.to_rust()?.0.into_iter().map(|(text, x, y)| (text, Node::new(x, y))).collect())
+}
+
 #[wasm_bindgen]
 impl App {
     /// A lesson's labels, which the camera frames.
     #[wasm_bindgen(js_name = setSpotlight)]
     pub fn set_spotlight(&mut self, labels: Ts<Labels>) -> Result<(), JsError> {
-        let Labels(labels) = labels.to_rust()?;
-        self.stage.focus.spotlight = labels.into_iter().map(|(text, x, y)| (text, Node::new(x, y))).collect();
+        self.stage.focus.spotlight = read(labels)?;
         self.frames.reframe();
+        Ok(())
+    }
+
+    /// Labels that no link carries.
+    #[wasm_bindgen(js_name = setMarks)]
+    pub fn set_marks(&mut self, labels: Ts<Labels>) -> Result<(), JsError> {
+        self.stage.focus.marks = read(labels)?;
+        self.frames.repaint();
         Ok(())
     }
 
