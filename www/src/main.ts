@@ -7,9 +7,9 @@ import { bindParameters } from "./controls/parameters";
 import { bindShortcuts } from "./controls/shortcuts";
 import { bindSpeed } from "./controls/speed";
 import { bindTransport } from "./controls/transport";
+import type { Learn } from "./lessons/learn";
 import type { Page } from "./page";
 import { bindInspector } from "./panels/inspector";
-import type { Learn } from "./lessons/learn";
 import { Panel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
 import type { ProgramEditor } from "./program/editor";
@@ -19,6 +19,7 @@ import { load, store } from "./saved/storage";
 import { bindShare } from "./share/dialog";
 import { loadFor, type Simulator } from "./simulator/module";
 import { reportFailure, Session } from "./simulator/session";
+import { Caption } from "./stage/caption";
 import { Editor } from "./stage/drawing";
 import { Hand } from "./stage/hand";
 import { bindLatticeInput } from "./stage/lattice-input";
@@ -26,7 +27,7 @@ import { bindLegend } from "./stage/legend";
 import { Look, reducedMotion } from "./stage/look";
 import { bindReplay } from "./stage/replay";
 import { bindBusy, job } from "./widgets/busy";
-import { $, onClick } from "./widgets/dom";
+import { $, onClick, show } from "./widgets/dom";
 import { failedToLoad, messageOf, showFatal } from "./widgets/messages";
 
 function assemble(simulator: Simulator): void {
@@ -37,6 +38,8 @@ function assemble(simulator: Simulator): void {
     .some((it) => (it as PerformanceNavigationTiming).type === "reload");
   let resumed = reloaded ? load("editing") : null;
   const draft = reloaded ? load("program") : null;
+  const building = reloaded ? load("building") : null;
+  store("building", null);
   store("editing", null);
   store("program", null);
   document.body.classList.remove("loading");
@@ -48,12 +51,13 @@ function assemble(simulator: Simulator): void {
     learning ??= import("./lessons/learn").then(({ Learn }) => new Learn(page));
     return learning;
   };
-  const address = new Address(session, ({ embed, lesson }: Opened) => {
+  const address = new Address(session, look, ({ embed, lesson }: Opened) => {
     document.body.classList.toggle("embedded", embed);
-    const ownRun = /algorithm=/i.test(location.hash);
+    const ownRun = /algorithm=/i.test(linkInAddress());
     if (resumed === null && (lesson || learning)) learn().then((it) => it.follow(lesson, ownRun), failedToLoad);
   });
-  const page: Page = { session, look, panel, address, hand: new Hand(session, look) };
+  const caption = new Caption(session, () => panel.open("learn", true));
+  const page: Page = { session, look, panel, address, caption, hand: new Hand(session, look), choosers: new Set() };
   const editor = new Editor(page);
   let writing: Promise<ProgramEditor> | undefined;
   const write = async (use: (editor: ProgramEditor) => void): Promise<void> => {
@@ -85,6 +89,22 @@ function assemble(simulator: Simulator): void {
   onClick("edit-rules", () => write((it) => it.openRules()));
   onClick("drafts", () => write((it) => it.showDrafts()));
   onClick("gallery", () => import("./controls/gallery").then(({ showGallery }) => showGallery(page), failedToLoad));
+  let labelling: Promise<() => void> | undefined;
+  for (const id of ["add-labels", "share-labels"])
+    onClick(id, () => {
+      $<HTMLDialogElement>("share-dialog").close();
+      labelling ??= import("./stage/labelling").then(({ bindLabelling }) => bindLabelling(page));
+      labelling.then((begin) => begin(), failedToLoad);
+    });
+  $("home").addEventListener("click", (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    page.hand.set(false);
+    panel.close();
+    session.speedChosen = false;
+    address.go(reducedMotion.matches ? "#" : "#play=1");
+  });
+  show($("offline"), import.meta.env.MODE !== "offline");
   onClick("to-learn", () => panel.open("learn", true));
   onClick("perimeter", () => panel.open("proof"));
   for (const icon of document.querySelectorAll<HTMLElement>("button.icon")) icon.title = icon.ariaLabel ?? "";
@@ -98,6 +118,7 @@ function assemble(simulator: Simulator): void {
   if (resumed !== null) editor.open(resumed);
   else if (draft !== null) void write((it) => it.resume(draft));
   else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());
+  if (building !== null) learn().then((it) => it.resumeBuilding(building), failedToLoad);
   resumed = null;
   // For tests and benchmarks; no interface.
   Object.assign($("canvas"), { session });

@@ -64,6 +64,34 @@ for (const colorScheme of ["light", "dark"]) {
         lessons: () => openTab(page, "Learn"),
         lesson: () => page.getByRole("button", { name: "Moves and handovers" }).click(),
         verdict: () => enter(page, "Your answer", "9").then(() => page.getByText("Not quite").waitFor()),
+        meaning: () =>
+          page
+            .locator("#lesson .term")
+            .first()
+            .click()
+            .then(() => page.locator("#meaning").waitFor()),
+        builder: async () => {
+          await page.keyboard.press("Escape");
+          for (const name of ["All lessons", "Build a lesson", "Add this moment as a stop"]) await press(page, name);
+          await page.getByLabel("Kind of question").selectOption("choice");
+          await press(page, "Preview");
+          await page.locator("#mistakes li").first().waitFor();
+        },
+        conditions: () => page.getByLabel("Kind of question").selectOption("program"),
+        shelf: () => press(page, "All lessons"),
+        practice: async () => {
+          await page.getByRole("button", { name: "Practice" }).click();
+          await page.getByRole("radio").first().check();
+          await press(page, "Check");
+        },
+        label: async () => {
+          await open(page, "particles=19&note=A+note&labels=1,0:one");
+          await openTab(page, "Setup");
+          await press(page, "Add labels");
+          await page.locator("#labelling").waitFor();
+          await clickNode(page, 0, 0);
+        },
+        labelled: () => enter(page, "Label", "two").then(() => press(page, "Done")),
         editor: () =>
           openTab(page, "Setup")
             .then(() => press(page, "Draw a start"))
@@ -99,6 +127,7 @@ test("the single file works from disk with the network off", async ({ page, cont
   const link = await shareLink(page);
   await press(page, "Share");
   expect((await downloaded(page, "SVG")).toString()).toContain("<circle");
+  await page.keyboard.press("Escape");
   await openTab(page, "Lab");
   await press(page, "Check every schedule");
   await expect(page.locator("#check-result")).toContainText("Correct for all");
@@ -107,7 +136,7 @@ test("the single file works from disk with the network off", async ({ page, cont
   await expect(page.locator("#quick-check")).toContainText("Correct for all 176");
   await expect(page.locator("#algorithm")).toContainText("Offline");
   await openTab(page, "Learn");
-  await expect(page.locator("#lesson-list li")).toHaveCount(8);
+  await expect(page.locator("#lesson-list li")).toHaveCount(12);
   const other = await context.newPage();
   await other.goto(link);
   await expectStatus(other, "steps", 201);

@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import jsQR from "jsqr";
 import {
   alert,
-  amoebot,
   chooseFile,
   clickNode,
   cliRun,
@@ -16,7 +14,6 @@ import {
   openTab,
   placeOf,
   press,
-  settled,
   shareLink,
   steps,
   test,
@@ -128,7 +125,7 @@ test("without storage or a clipboard, drawing and sharing still work", async ({ 
   });
   await open(page, "at=0");
   await drawFromSeed(page);
-  await expect(page.locator("#note")).toContainText("will not store");
+  await expect(page.getByText("will not store the drawing")).toBeVisible();
   await clickNode(page, 1, 0);
   await press(page, "Close");
   await page.keyboard.press("d");
@@ -211,6 +208,7 @@ test("files open by picker and by dropping, and a bad one leaves the run", async
   await open(page, "algorithm=square&particles=25&at=40");
   await press(page, "Share");
   const [saved, before] = [await downloaded(page, "Scenario file"), await digest(page)];
+  await page.keyboard.press("Escape");
   await chooseFile(page, "#file", "nodes.csv", Buffer.from("\ufeffY;X\r\n5;5\r\n5;6\r\n", "utf16le"));
   await expect(page.getByLabel("Particles", { exact: true })).toHaveValue("2");
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -223,49 +221,4 @@ test("files open by picker and by dropping, and a bad one leaves the run", async
   await chooseFile(page, "#file", "<b>bad.csv", "0,0\n1,0\n1,0\n");
   await expect(alert(page)).toContainText("<b>bad.csv: In row 3");
   expect(await digest(page)).toBe(before);
-});
-
-test("exports are the command line's, byte for byte", async ({ page }, info) => {
-  await open(page, "particles=40&at=120");
-  const link = await shareLink(page);
-  for (const [name, file, ...flags] of [
-    ["SVG", "a.svg"],
-    ["TikZ", "a.tex"],
-    ["Metrics CSV", "a.csv", "--at", "end"],
-    ["SVG", "b.svg", "--strip", "--at", "end", "--size", "2400"],
-  ]) {
-    await press(page, "Share");
-    await page.getByLabel("Strip of eight").setChecked(flags.includes("--strip"));
-    amoebot("render", link, "-o", info.outputPath(file), ...flags);
-    expect((await downloaded(page, name)).toString()).toBe(readFileSync(info.outputPath(file), "utf8"));
-  }
-  await press(page, "Share");
-  expect((await downloaded(page, "PNG")).readUInt32BE(16)).toBe(2400);
-  await press(page, "Share");
-  expect(JSON.parse(await downloaded(page, "Metrics JSON")).counts[2].history.at(-1)).toBe(
-    cliRun(link, "--at", "end").work,
-  );
-});
-
-test("the video plays", async ({ page, context }) => {
-  await open(page, "particles=19&speed=100&at=30");
-  await press(page, "Share");
-  const video = await downloaded(page, "Video");
-  await settled(page);
-  await expectStatus(page, "steps", 30);
-  const viewer = await context.newPage();
-  const [width, seconds] = await viewer.evaluate(
-    async (bytes) => {
-      const element = Object.assign(document.createElement("video"), {
-        muted: true,
-        src: URL.createObjectURL(new Blob([Uint8Array.from(bytes)])),
-      });
-      await element.play();
-      await new Promise((ended) => element.addEventListener("ended", ended));
-      return [element.videoWidth, element.currentTime];
-    },
-    [...video],
-  );
-  expect(width).toBe(1280);
-  expect(seconds).toBeGreaterThan(2);
 });

@@ -17,6 +17,7 @@ import {
   settled,
   steps,
   test,
+  write,
 } from "./support";
 
 const lessons = readdirSync(`${root}www/lessons`)
@@ -49,6 +50,15 @@ async function compress(page) {
   await press(page, "Play");
 }
 
+const checked = (action) => (page) => action(page).then(() => press(page, "Check"));
+
+const edited = (change) => async (page) => {
+  await press(page, "Open the editor");
+  await expect(page.locator("#program-state")).toBeVisible();
+  await write(page, change(await page.locator("#canvas").evaluate(({ session }) => session.app.source().text)));
+  await press(page, "Check my answer");
+};
+
 /** For each stop: a number, the start of an option's label, or what to do. */
 const SOLUTIONS = {
   moves: [4, pick(3, 0), 5],
@@ -62,6 +72,17 @@ const SOLUTIONS = {
     async (page) => [await pick(-1, 0, 2)(page), await pick(-1, 1)(page)],
     "Nobody can act",
     "The system falls",
+  ],
+  election: [checked((page) => clickNode(page, 4, 0)), scheduleByHand, "Nobody", "One"],
+  "first-rules": [
+    18,
+    edited((text) => text.replace(">= 2", ">= 1")),
+    edited((text) => text.replace("  do state = awake", "  with p: p.awake\n  do state = awake; source = p")),
+  ],
+  "moving-rules": [
+    edited((text) => `${text}rule arrive\n when moving\n do state = done; contract`),
+    edited((text) => text.replace("when expanded", "when expanded and no(p: p.inactive) and no(c of tail: child(c))")),
+    edited((text) => text.replace("snakedir = next", "snakedir = last + 3")),
   ],
 };
 
@@ -81,7 +102,7 @@ test.describe("lessons", () => {
       await open(page, "at=0");
       await openTab(page, "Learn");
       await page.getByRole("button", { name: lesson.title }).click();
-      const [feedback, next] = [page.locator("#lesson [role=status]"), page.locator("#lesson-next")];
+      const [feedback, next] = [page.locator("#lesson .feedback"), page.locator("#lesson-next")];
       const check = async (verdict) => {
         await page.locator("#lesson [type=submit]").click();
         await expect(feedback).toContainText(verdict);
@@ -93,7 +114,8 @@ test.describe("lessons", () => {
         const wrong = stop.task.options?.map((it) => it.label).filter((label) => !label.startsWith(solution));
         const answer = (value) =>
           wrong ? page.getByRole("radio", { name: value }).check() : page.getByLabel("Your answer").fill(String(value));
-        if (typeof solution === "function") await check("Not yet");
+        if (stop.task.click) await clickNode(page, 2, 0);
+        if (typeof solution === "function") await check(stop.task.click ? "Not quite" : "Not yet");
         for (const value of typeof solution === "function" ? [] : (wrong ?? [solution + 1])) {
           await answer(value);
           await check("Not quite");
@@ -105,6 +127,13 @@ test.describe("lessons", () => {
         await next.click();
       }
       await expect(page.getByRole("button", { name: `${lesson.title} ✓` })).toBeVisible();
+      // Nothing of the lesson is left behind, and the way leads on.
+      await expect(page).toHaveURL(/algorithm=hex&particles=150&start=blob.*rng=1&at=0$/);
+      await expect(page.locator(".finished button")).toBeFocused();
+      await page.getByRole("button", { name: lesson.title }).last().click();
+      const file = await downloaded(page, "Lesson file");
+      await chooseFile(page, "#lesson-file", "copy.json", file);
+      await expect(page, "a copy opens without mistakes").toHaveURL(/lesson=packed:/);
     });
   }
 });
@@ -119,19 +148,19 @@ test("a stop has a link, and a lecturer's copy of a lesson opens", async ({ page
   await expect(page.getByRole("heading", { name: "<i>Mine</i>" })).toBeVisible();
   copy.stops[1].task.measure = "luck";
   await chooseFile(page, "#file", "mine.json", JSON.stringify(copy));
-  await expect(alert(page)).toContainText("stops.1.task.measure");
+  await expect(alert(page)).toContainText('In stop 2, task, "measure" cannot be "luck"');
 });
 
 test("the address in a lesson opens the run that was on show", async ({ page }) => {
   await open(page, "lesson=moves");
   await expectStatus(page, "steps", 4);
   await press(page, "One step");
-  await expect(page).toHaveURL(/at=5&lesson=moves\/1$/);
+  await expect(page).toHaveURL(/at=5&.*lesson=moves\/1$/);
   await page.reload();
   await expect(page.getByRole("heading", { name: "Expand, then contract" })).toBeVisible();
   await expectStatus(page, "steps", 5);
   await enter(page, "Particles", "9");
-  await expect(page).toHaveURL(/particles=9.*at=0$/);
+  await expect(page).toHaveURL(/particles=9.*lesson=moves\/1$/);
 });
 
 test("a rule runs until it next fires, and is lit", async ({ page }) => {
@@ -152,7 +181,7 @@ test("the inspector says why a particle waits, and what its modes show differs",
   await open(page, "start=line&particles=8&picks=0:1.2.3.4.5.1.2.2.3.2&at=10");
   await clickNode(page, 2, -1);
   await expect(page.locator("#ports tr")).toHaveCount(10);
-  await expect(page.locator("#outlook")).toContainText("its tail child is still expanded");
+  await expect(page.locator("#outlook")).toContainText("the child that points at its tail is still expanded");
   const seen = new Set([await pixels(page)]);
   for (const mode of ["Trail", "Particle's eye", "Follow"]) {
     await page.getByLabel(mode, { exact: true }).check();

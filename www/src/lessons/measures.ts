@@ -1,4 +1,4 @@
-/** What a lesson can ask about. Every answer is read from the simulation; no lesson stores one. */
+/** What a lesson can ask about. These answers are read from the simulation. */
 
 import type { Inspection } from "../../pkg/web";
 import type { Session } from "../simulator/session";
@@ -12,6 +12,14 @@ const inState =
   ({ setup, moment }: Session): Value =>
     moment.counts[setup.states.findIndex((state) => state.name === name)];
 
+/** The measures that count a state, each with its state. */
+export const COUNTED_STATES: Record<string, string> = {
+  inactive: "inactive",
+  followers: "follower",
+  roots: "root",
+  retired: "retired",
+};
+
 export const MEASURES: Record<string, (session: Session) => Value> = {
   steps: ({ moment }) => moment.steps,
   rounds: ({ moment }) => moment.rounds,
@@ -19,10 +27,7 @@ export const MEASURES: Record<string, (session: Session) => Value> = {
   status: ({ moment }) => moment.status,
   perimeter: ({ app }) => app.perimeter(),
   trees: ({ app }) => app.trees(),
-  inactive: inState("inactive"),
-  followers: inState("follower"),
-  roots: inState("root"),
-  retired: inState("retired"),
+  ...Object.fromEntries(Object.entries(COUNTED_STATES).map(([measure, state]) => [measure, inState(state)])),
   "last-rule": ({ moment }) => moment.last?.rule,
   "last-node": ({ moment }) => moment.last?.node.join(","),
   "selected-node": (session) => selected(session)?.head.join(","),

@@ -1,0 +1,101 @@
+/** Mistakes in a lesson whose form is right: what a student would otherwise meet only at that stop. */
+
+import type { Survey } from "../../pkg/web";
+import type { Session } from "../simulator/session";
+import { startTools } from "../simulator/tools";
+import { messageOf } from "../widgets/messages";
+import { kindOf, type Lesson, type Stop, type Task } from "./file";
+import { COUNTED_STATES } from "./measures";
+
+type Found = string | false | undefined;
+
+/** The texts that a measure can give, if they are few. */
+function valuesOf(measure: string | undefined, { rules, states }: Survey): string[] | undefined {
+  const statuses = ["formed", "running", "stuck", "disconnected", "fault"];
+  return { status: statuses, "last-rule": rules, "selected-rule": [...rules, "wait"], "selected-state": states }[
+    measure ?? ""
+  ];
+}
+
+function inMeasure(task: Task, stop: Stop, survey: Survey): Found[] {
+  const { measure = "", options, goal, run } = task;
+  const [values, state, kind] = [valuesOf(measure, survey), COUNTED_STATES[measure], kindOf(task)];
+  const [tests, isNode] = [goal ? [goal] : (options ?? []), measure.endsWith("-node")];
+  const isText = values !== undefined || isNode;
+  const canPass = tests.some(
+    ({ is }) => is === undefined || (values?.includes(String(is)) ?? isText === (typeof is === "string")),
+  );
+  const rule = typeof run === "object" && "rule" in run ? run.rule : undefined;
+  return [
+    rule !== undefined &&
+      !survey.rules.includes(rule) &&
+      `"${rule}" is not a rule of this run. Its rules are ${survey.rules.join(", ")}.`,
+    run === "end" && survey.endless && "This run never ends, so the task must stop it at a step.",
+    state && !survey.states.includes(state) && `This run has no state "${state}" to count.`,
+    !goal &&
+      measure.startsWith("selected-") &&
+      stop.select === undefined &&
+      !/select=/.test(stop.link) &&
+      "The task asks about the selected particle, but the stop selects none.",
+    kind === "number" && isText && `"${measure}" is not a number, so the task needs options.`,
+    kind === "node" && !isNode && 'A click can only answer "last-node" or "selected-node".',
+    tests.some(({ is, min, max }) => (is ?? min ?? max) === undefined) &&
+      'Each option or goal needs "is", "min" or "max".',
+    tests.length > 0 &&
+      !canPass &&
+      `No answer can be right, since "${measure}" is ${values ? `one of ${values.join(", ")}` : isNode ? 'a text like "2,-1"' : "a number without quotes"}.`,
+  ];
+}
+
+async function inConditions({ check }: Task): Promise<Found> {
+  if (!check) return undefined;
+  if (check.goal.length === 0) return "The program needs a goal to be checked against.";
+  const worker = new AbortController();
+  return (await startTools(worker.signal))("faultIn", check).finally(() => worker.abort());
+}
+
+async function inTask(task: Task, stop: Stop, survey: Survey): Promise<Found[]> {
+  const [{ options, click, measure, prompt }, kind] = [task, kindOf(task)];
+  const needsMeasure = kind === "goal" || kind === "number" || click === true;
+  return [
+    !prompt.trim() && "The question has no text.",
+    options && options.length < 2 && "The question needs at least two answers.",
+    options?.some((it) => !it.label.trim()) && "An answer has no text.",
+    kind === "choice" && !options?.some((it) => it.right) && "No answer is marked as right.",
+    Array.isArray(click) && click.length === 0 && "No node is marked as right.",
+    needsMeasure && !measure && 'The task needs a "measure" to read from the run.',
+    ...(measure && (needsMeasure || kind === "prediction") ? inMeasure(task, stop, survey) : []),
+    await inConditions(task),
+  ];
+}
+
+async function inStop(session: Session, stop: Stop): Promise<Found[]> {
+  const layers = session.catalogue.layers.map((layer) => layer.name);
+  const unknown = stop.layers.filter((layer) => !layers.includes(layer));
+  let survey: Survey;
+  try {
+    survey = await session.survey(stop.link);
+  } catch (error) {
+    return [`Its link does not open. ${messageOf(error)}`];
+  }
+  return [
+    ...survey.warnings.map((warning) => `In its link: ${warning}`),
+    ...unknown.map((layer) => `"${layer}" is not a layer. The layers are ${layers.join(", ")}.`),
+    (stop.select ?? 0) >= survey.particles &&
+      `There is no particle ${stop.select} to select: the last is ${survey.particles - 1}.`,
+    ...(stop.task ? await inTask(stop.task, stop, survey) : []),
+  ];
+}
+
+/** Sentences, each of which names its stop. */
+export async function mistakesIn(session: Session, { stops }: Lesson): Promise<string[]> {
+  const mistakes = stops.length === 0 ? ["The lesson has no stops."] : [];
+  for (const [index, stop] of stops.entries()) {
+    for (const found of await inStop(session, stop))
+      if (found) mistakes.push(`Stop ${index + 1}: ${found.slice(0, 400)}`);
+    if (mistakes.length >= 8) break;
+    // Each survey builds a start, and a long lesson must not freeze the page.
+    if (index % 10 === 9) await new Promise((resume) => setTimeout(resume));
+  }
+  return mistakes;
+}
