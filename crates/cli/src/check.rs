@@ -3,7 +3,7 @@
 use crate::each::EachArgs;
 use crate::output::Output;
 use crate::progress::bar;
-use crate::scenario::{given, help, link_or_file, objects_value, warn_of_idle, with_any_program, with_start};
+use crate::scenario::{Files, given, help, link_or_file, objects_value, warn_of_idle, with_any_program, with_start};
 use crate::specification::SpecificationArgs;
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
@@ -60,6 +60,8 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    files: Files,
+    #[command(flatten)]
     each: EachArgs,
     #[command(flatten)]
     specification: SpecificationArgs,
@@ -79,7 +81,7 @@ fn subject(args: &Args, mut base: Scenario, mut is_run: bool) -> Result<(Scenari
     if !is_run || args.particles.is_some() {
         base = base.with([("start", "blob"), ("particles", "4")])?;
     }
-    base = args.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start))?;
+    base = args.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start, args.files))?;
     let keys = given(&[
         ("algorithm", &args.algorithm),
         ("params", &args.params),
@@ -89,7 +91,7 @@ fn subject(args: &Args, mut base: Scenario, mut is_run: bool) -> Result<(Scenari
         ("leader", &args.leader),
         ("variant", &args.variant),
     ]);
-    let objects = args.objects.as_deref().map(objects_value).transpose()?;
+    let objects = args.objects.as_deref().map(|it| objects_value(it, args.files)).transpose()?;
     let scenario = base.with(keys.iter().copied().chain(objects.as_deref().map(|objects| ("objects", objects))))?;
     warn_of_idle(&keys, std::iter::once(&scenario));
     let one_start = args.start.is_some() || (is_run && args.particles.is_none());
@@ -153,6 +155,7 @@ fn mark(args: &Args, base: Scenario) -> Result<(String, Finding), Failure> {
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
     args.specification.check()?;
+    args.files.warn_if_idle(args.link.iter().chain(&args.start).chain(&args.objects));
     if let Some(file) = &args.each.each {
         if args.particles.is_none() && args.start.is_none() && !args.specification.is_given() {
             eprintln!("amoebot: note: Each link's own start is checked. For every start of a size, add --particles 4.");
@@ -160,7 +163,10 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
         return args.each.mark(file, &RESULTS, |link| mark(args, link.scenario));
     }
     let is_run = args.link.as_ref().is_some_and(|link| !link.to_ascii_lowercase().ends_with(".amoebot"));
-    let base = args.link.as_deref().map_or(Ok(Scenario::default()), |it| link_or_file(it).map(|it| it.scenario))?;
+    let base = args
+        .link
+        .as_deref()
+        .map_or(Ok(Scenario::default()), |it| link_or_file(it, args.files).map(|it| it.scenario))?;
     let (scenario, one_start) = subject(args, base, is_run)?;
     let (report, finding) = check(args, &scenario, one_start)?;
     let mut out = Output::stdout();

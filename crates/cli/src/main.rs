@@ -13,6 +13,7 @@ mod sweep;
 
 use amoebot_sim::{Run, Status};
 use clap::Parser;
+use clap::error::{ContextKind, ContextValue};
 use std::process::ExitCode;
 
 /// The amoebot model of programmable matter.
@@ -61,8 +62,21 @@ impl Finding {
     }
 }
 
+/// Here the seed is a particle, so the flag that other programs call `--seed` has another name.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    if matches!(error.get(ContextKind::InvalidArg), Some(ContextValue::String(flag)) if flag.ends_with("-seed")) {
+        error.remove(ContextKind::SuggestedArg);
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec!["for the seed of the random numbers, use '--rng'".into()]),
+        );
+    }
+    error
+}
+
 fn main() -> ExitCode {
-    let result = match Command::parse_from(render::with_strip_joined(std::env::args_os().collect())) {
+    let arguments = render::with_strip_joined(std::env::args_os().collect());
+    let result = match Command::try_parse_from(arguments).unwrap_or_else(|error| with_tip(error).exit()) {
         Command::Run(args) => run::main(&args),
         Command::Render(args) => render::main(&args),
         Command::Sweep(args) => sweep::main(&args),

@@ -1,7 +1,8 @@
 //! Reading and writing files and the standard streams, with errors that name which.
 
 use crate::Failure;
-use amoebot_sim::files;
+use amoebot_sim::internal::check_size;
+use amoebot_sim::{Error, files};
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
@@ -17,11 +18,24 @@ fn file_failure(path: &Path) -> impl Fn(io::Error) -> Failure {
 
 /// `-` is standard input. It stops just beyond the size that the readers refuse.
 pub fn read(name: &str) -> Result<Vec<u8>, Failure> {
+    read_checking(name, |_| Ok(()))
+}
+
+/// `check` sees ever longer beginnings, and may refuse the file before all of it is in memory.
+pub fn read_checking(name: &str, check: fn(&[u8]) -> Result<(), Error>) -> Result<Vec<u8>, Failure> {
     let (path, mut bytes) = (Path::new(name), Vec::new());
+    let in_file = |error| Failure::input(format!("{name}: {error}"));
+    check_size(path.metadata().map_or(0, |it| it.len())).map_err(in_file)?;
     let source: Box<dyn Read> =
         if name == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(file_failure(path))?) };
-    source.take(files::MAX_BYTES + 1).read_to_end(&mut bytes).map_err(file_failure(path))?;
-    Ok(bytes)
+    let mut source = source.take(files::MAX_BYTES + 1);
+    loop {
+        let part = bytes.len().max(1 << 20);
+        if (&mut source).take(part as u64).read_to_end(&mut bytes).map_err(file_failure(path))? < part {
+            return Ok(bytes);
+        }
+        check(&bytes).map_err(in_file)?;
+    }
 }
 
 pub fn check_output<'a>(path: &Path, mut inputs: impl Iterator<Item = &'a String>) -> Result<(), Failure> {

@@ -1,7 +1,7 @@
 //! Program files, and `amoebot source`.
 
 use crate::output::{Output, read};
-use crate::scenario::link_or_file;
+use crate::scenario::{Files, link_or_file};
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
 use amoebot_sim::internal::language::diagnostic::Diagnostic;
@@ -54,7 +54,7 @@ pub fn main(Args { name, whole }: &Args) -> Result<Finding, Failure> {
     let text = match library().programs.iter().find(|program| program.0.eq_ignore_ascii_case(name)) {
         Some(program) => program.1.to_string(),
         None if name.contains(['#', '=', '.', '/']) => {
-            let (text, note) = link_or_file(name)?.scenario.editable().map_err(Failure::input)?;
+            let (text, note) = link_or_file(name, Files::default())?.scenario.editable().map_err(Failure::input)?;
             if !note.is_empty() {
                 eprintln!("amoebot: note: {note}");
             }

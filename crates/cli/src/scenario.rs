@@ -1,10 +1,12 @@
 //! From a link, files and flags to a scenario.
 
-use crate::output::{check_output, read};
+use crate::output::{check_output, read_checking};
 use crate::program::with_program;
 use crate::{Failure, Finding};
-use amoebot_sim::internal::{ScenarioInternals, long_wait, pack_objects, read_nodes};
-use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices, files};
+use amoebot_sim::internal::{
+    Layout, Reading, ScenarioInternals, check_rows, long_wait, pack_objects, read_file, read_nodes,
+};
+use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices};
 use std::path::Path;
 
 pub fn help(key: &str, more: &str) -> String {
@@ -14,6 +16,21 @@ pub fn help(key: &str, more: &str) -> String {
 
 fn default_of(scenario: &Scenario, key: &str) -> String {
     scenario.get(key).map_or(String::new(), |value| format!(" [default: {value}]"))
+}
+
+#[derive(clap::Args, Clone, Copy, Default)]
+pub struct Files {
+    #[arg(long, value_name = "NAME", value_parser = Layout::parse, help = format!("The coordinates in files of nodes: {} [default: what the file says, or else axial]", Layout::all().map(|it| it.choice().name).collect::<Vec<_>>().join(", ")))]
+    layout: Option<Layout>,
+}
+
+impl Files {
+    /// `inputs` are the arguments that could name a file.
+    pub fn warn_if_idle<'a>(self, mut inputs: impl Iterator<Item = &'a String>) {
+        if self.layout.is_some() && !inputs.any(|input| input == "-" || Path::new(input).exists()) {
+            eprintln!("amoebot: warning: --layout has no effect here.");
+        }
+    }
 }
 
 /// The keys that `run` and `sweep` share. A sweep reads each as a list.
@@ -45,6 +62,8 @@ pub struct Settings {
     /// Stop after this many rounds, if that comes first
     #[arg(long, value_name = "N")]
     rounds: Option<u64>,
+    #[command(flatten)]
+    pub files: Files,
 }
 
 pub type Keys<'a> = Vec<(&'static str, &'a str)>;
@@ -144,15 +163,22 @@ impl Job {
     }
 }
 
-fn open(name: &str, base: &Scenario) -> Result<Link, Failure> {
+fn open(name: &str, base: &Scenario, files: Files) -> Result<Link, Failure> {
     if name.to_ascii_lowercase().ends_with(".amoebot") {
         let mut link = Link::default();
         link.scenario = with_program(base, name)?;
         return Ok(link);
     }
-    let bytes = read(name)?;
-    let link = files::open(&bytes, base).map_err(|error| Failure::input(format!("{name}: {error}")))?;
-    link.warnings.iter().for_each(|warning| eprintln!("amoebot: note: {name}: {warning}"));
+    let bytes = read_checking(name, check_rows)?;
+    let Reading { link, how, is_doubtful } =
+        read_file(&bytes, base, files.layout).map_err(|error| Failure::input(format!("{name}: {error}")))?;
+    if how.is_none() && files.layout.is_some() {
+        eprintln!("amoebot: warning: --layout has no effect on {name}, which is no list of nodes.");
+    }
+    for note in how.iter().chain(&link.warnings) {
+        let kind = if is_doubtful && note.contains("layout") { "warning" } else { "note" };
+        eprintln!("amoebot: {kind}: {name}: {note}");
+    }
     Ok(link)
 }
 
@@ -163,9 +189,9 @@ pub fn is_cut_by_shell(link: &str) -> bool {
     link.trim_end_matches(|c: char| !c.is_alphanumeric()).to_ascii_lowercase().ends_with("#v=1")
 }
 
-pub fn link_or_file(text: &str) -> Result<Link, Failure> {
+pub fn link_or_file(text: &str, files: Files) -> Result<Link, Failure> {
     if Path::new(text).is_file() || !text.contains(['#', '=', '%', ':']) {
-        return open(text, &Scenario::default());
+        return open(text, &Scenario::default(), files);
     }
     let link = Link::parse(text)?;
     link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
@@ -194,22 +220,22 @@ fn names_a_file(text: &str) -> bool {
 }
 
 /// The value of the key `objects`, for a name or a file of nodes.
-pub fn objects_value(text: &str) -> Result<String, Failure> {
+pub fn objects_value(text: &str, files: Files) -> Result<String, Failure> {
     if !names_a_file(text) || choices("objects").iter().any(|choice| choice.name == text) {
         return Ok(text.into());
     }
     let in_file = |error| Failure::input(format!("{text}: {error}"));
-    let (nodes, notes) = read_nodes(&read(text)?).map_err(in_file)?;
+    let (nodes, notes) = read_nodes(&read_checking(text, check_rows)?, files.layout).map_err(in_file)?;
     notes.iter().for_each(|note| eprintln!("amoebot: note: {text}: {note}"));
     pack_objects(&nodes).map_err(in_file)
 }
 
 /// `base` with a start by name or from a file.
-pub fn with_start(base: &Scenario, start: &str) -> Result<Scenario, Failure> {
+pub fn with_start(base: &Scenario, start: &str, files: Files) -> Result<Scenario, Failure> {
     match base.with([("start", start)]) {
         Ok(scenario) => Ok(scenario),
         Err(_) if names_a_file(start) => {
-            let opened = open(start, base)?.scenario;
+            let opened = open(start, base, files)?.scenario;
             let not_nodes = || {
                 Failure::input(format!(
                     "{start} is a scenario without nodes. Give it in place of a link, without --start."
@@ -228,13 +254,15 @@ impl ScenarioArgs {
     }
 
     pub fn link(&self) -> Result<Link, Failure> {
-        self.link.as_deref().map_or(Ok(Link::default()), link_or_file)
+        self.settings.files.warn_if_idle(self.link.iter().chain(&self.start).chain(&self.objects));
+        self.link.as_deref().map_or(Ok(Link::default()), |text| link_or_file(text, self.settings.files))
     }
 
     /// The link's run, as the flags change it.
     pub fn job(&self, link: Link) -> Result<Job, Failure> {
         let base = with_any_program(link.scenario, self.program.as_deref(), self.algorithm.as_slice())?;
-        let base = self.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start))?;
+        let base =
+            self.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start, self.settings.files))?;
         let mut keys = given(&[
             ("algorithm", &self.algorithm),
             ("particles", &self.particles),
@@ -243,7 +271,7 @@ impl ScenarioArgs {
             ("turns", &self.turns),
         ]);
         keys.extend(self.settings.keys());
-        let objects = self.objects.as_deref().map(objects_value).transpose()?;
+        let objects = self.objects.as_deref().map(|it| objects_value(it, self.settings.files)).transpose()?;
         let scenario = base.with(keys.iter().copied().chain(objects.as_deref().map(|objects| ("objects", objects))))?;
         warn_of_idle(&keys, std::iter::once(&scenario));
         let at = self.settings.at(link.at)?;

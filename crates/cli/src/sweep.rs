@@ -86,7 +86,10 @@ fn further_axes(args: &Args) -> Result<Vec<Axis>, Failure> {
     for (key, text) in args.settings.keys() {
         axes.extend(if key == "params" { parameter_axes(text)? } else { vec![(key.into(), listed(text))] });
     }
-    axes.push(("objects".into(), args.objects.iter().map(|it| objects_value(it)).collect::<Result<_, _>>()?));
+    axes.push((
+        "objects".into(),
+        args.objects.iter().map(|it| objects_value(it, args.settings.files)).collect::<Result<_, _>>()?,
+    ));
     Ok(axes)
 }
 
@@ -107,10 +110,16 @@ fn plan(args: &Args, further: &[Axis]) -> Result<(Vec<Planned>, Table), Failure>
     let starts = if args.start.is_empty() { vec!["blob".into()] } else { args.start.clone() };
     let (stops, algorithms) = (listed(args.settings.at.as_deref().unwrap_or("end")), algorithms(args)?);
     let own: [Axis; 2] = [("program".into(), args.program.clone()), ("at".into(), stops.clone())];
+    args.settings.files.warn_if_idle(args.start.iter().chain(&args.objects));
+    if let Some(part) = args.particles.iter().find(|size| *size == "000") {
+        return Err(Failure::input(format!(
+            "In a sweep, commas separate the sizes, and \"{part}\" is none. Write 1000 for 1,000."
+        )));
+    }
     let mut plan = Vec::new();
     for start in starts {
         // Standard input can be read only once.
-        let drawing = with_start(&Scenario::default(), &start)?.drawing().cloned();
+        let drawing = with_start(&Scenario::default(), &start, args.settings.files)?.drawing().cloned();
         let file = Some(as_cell(&start)).filter(|_| drawing.is_some() && Path::new(&start).is_file());
         let sizes = if drawing.is_some() { Vec::new() } else { args.particles.clone() };
         let axes = [&[("scheduler".into(), args.scheduler.clone()), ("particles".into(), sizes)], further].concat();

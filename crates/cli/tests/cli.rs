@@ -94,7 +94,7 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("run --algorithm compression", "--rounds"),
         ("run --leader erosion", "holes"),
         ("run --trace no/such/folder", "no/such/folder"),
-        ("render -o a.gif", ".png"),
+        ("render -o a.bmp", ".png"),
         ("render -o a.svg --layers trails", "forest"),
         ("check --particles 9", "1 to 7"),
         ("run runs/n=100.csv", "not a link"),
@@ -149,4 +149,42 @@ fn an_interrupted_sweep_keeps_its_finished_rows() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), lines.count()), (Some(130), 0));
     assert!(String::from_utf8(output.stderr).unwrap().contains("2 of 3 rows"));
+}
+
+#[test]
+fn slips_get_the_word_that_was_meant() {
+    for (line, tip) in [
+        ("run --algorithm hexagon", "meant hex."),
+        ("run --algorithm triangle", "meant tri."),
+        ("run --scheduler shufle", "meant shuffle."),
+        ("run --seed 3", "--rng"),
+        ("sweep --particles 1,000", "Write 1000"),
+        ("run --particles 1,5", "whole number"),
+    ] {
+        let (code, _, err) = amoebot(line);
+        assert!(code == 2 && err.contains(tip), "{line}: {err}");
+    }
+    for size in ["1,000", "1␣000"] {
+        assert_eq!(parsed(&amoebot(&format!("run --particles {size} --at 0 --json")).1)["particles"], 1000);
+    }
+}
+
+#[test]
+fn a_layout_applies_to_every_file_of_nodes_and_each_load_says_how_it_was_read() {
+    let folder =
+        support::folder_with(&[("ring.csv", "col,row\n3,2\n2,3\n1,3\n1,2\n1,1\n2,1\n"), ("hole.csv", "2,2\n")]);
+    let (_, out, err) = amoebot_in(folder.path(), "run --start ring.csv --at 0 --json");
+    assert!(
+        parsed(&out)["perimeter"] == 9
+            && err.contains("as axial")
+            && err.contains("warning")
+            && err.contains("--layout")
+    );
+    let (_, out, err) =
+        amoebot_in(folder.path(), "run ring.csv --algorithm wave --objects hole.csv --layout odd-r --json");
+    assert!(
+        parsed(&out)["perimeter"] == 12 && err.matches("as odd-r").count() == 2 && !err.contains("warning"),
+        "{err}"
+    );
+    assert!(amoebot("run --layout odd-r").2.contains("no effect"));
 }

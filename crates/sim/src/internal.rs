@@ -1,6 +1,8 @@
 //! What the page, the pictures and the command line need beyond the public interface. None of it is promised to last.
 
 pub use crate::engine::inspect::{Inspection, PortView};
+pub use crate::files::layout::Layout;
+pub use crate::files::reading::{Reading, read as read_file, read_nodes};
 pub use crate::model::about::{
     About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, Setting, StateAbout, Variable,
 };
@@ -69,11 +71,6 @@ pub fn program_text(bytes: &[u8]) -> Result<String, Error> {
     Ok(language::text::clean(&file_text(bytes)?))
 }
 
-/// The nodes of a node list, connected or not, with notes on what was assumed.
-pub fn read_nodes(bytes: &[u8]) -> Result<(Vec<Node>, Vec<String>), Error> {
-    crate::files::nodes(bytes)
-}
-
 /// The value of the key `program` for a text, valid or not.
 pub fn pack(text: &str) -> Result<String, Error> {
     Ok(Text::new(text)?.packed.to_string())
@@ -86,7 +83,12 @@ pub fn pack_objects(nodes: &[Node]) -> Result<String, Error> {
 
 /// Refuses a file of more than [`MAX_BYTES`](crate::files::MAX_BYTES).
 pub fn check_size(bytes: u64) -> Result<(), Error> {
-    crate::files::check_size(bytes)
+    crate::files::limits::check_size(bytes)
+}
+
+/// Refuses a file of nodes with too many rows or too long a row. Its beginning is enough.
+pub fn check_rows(bytes: &[u8]) -> Result<(), Error> {
+    crate::files::limits::check_rows(bytes)
 }
 
 /// The place of its state in [`About::states`].

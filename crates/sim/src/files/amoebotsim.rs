@@ -1,70 +1,74 @@
 //! The initial positions in AmoebotSim 2.0's `.amalgo` and `.aminit` files.
 
-use super::{Read, from_points, json_error};
+use super::json::{Entries, Items, parse};
+use super::placing::{Placed, Placer, Point};
+use super::records::value;
 use crate::model::error::Error;
-use crate::scenario::drawing::Drawing;
-use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
 
-#[derive(Deserialize)]
-struct Save {
-    particles: Vec<SavedParticle>,
-    #[serde(default)]
-    objects: Vec<IgnoredAny>,
+/// An `.aminit` file has the plain value, and an `.amalgo` file a history that begins with it.
+fn initial<'a>(object: &Entries<'a>, plain: &str, history: &str) -> Option<&'a RawValue> {
+    let first = |history: &'a RawValue| {
+        let values = parse::<Entries>(history.get()).ok()?.get("values")?;
+        parse::<Items>(values.get()).ok()?.0.first().copied()
+    };
+    object.get(history).and_then(first).or(object.get(plain))
 }
 
-/// An `.amalgo` file has the histories and an `.aminit` file the plain values.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct SavedParticle {
-    tail_position_history: Option<History<Position>>,
-    expansion_dir_history: Option<History<f64>>,
-    tail_pos: Option<Position>,
-    expansion_dir: Option<f64>,
+/// The tail, and the head if the particle is expanded.
+fn ends(particle: &RawValue) -> Option<(Point, Option<Point>)> {
+    let particle: Entries = parse(particle.get()).ok()?;
+    let tail: Entries = parse(initial(&particle, "tailpos", "tailpositionhistory")?.get()).ok()?;
+    let (x, y) = (value(tail.get("x")?)?, value(tail.get("y")?)?);
+    // Twelve directions, counter-clockwise from the east, of which the even ones are edges. Contracted is -1.
+    let way = initial(&particle, "expansiondir", "expansiondirhistory").and_then(value).filter(|&way| way >= 0.0);
+    let steps = [(1.0, 0.0), (0.0, 1.0), (-1.0, 1.0), (-1.0, 0.0), (0.0, -1.0), (1.0, -1.0)];
+    Some(((x, y), way.map(|way| steps[way as usize / 2 % 6]).map(|(dx, dy)| (x + dx, y + dy))))
 }
 
-#[derive(Deserialize)]
-struct History<T> {
-    values: Vec<T>,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-struct Position {
-    x: f64,
-    y: f64,
-}
-
-fn initial<T: Copy>(history: &Option<History<T>>, plain: Option<T>) -> Option<T> {
-    history.as_ref().and_then(|history| history.values.first().copied()).or(plain)
-}
-
-pub(super) fn read(text: &str) -> Read<Drawing> {
-    let save: Save = serde_json::from_str(text).map_err(|error| {
-        let expected = "Amoebot reads its own scenario files, which have \"format\", and AmoebotSim 2.0's saves.";
-        Error::Input(format!("{} {expected}", json_error(error)))
-    })?;
-    let place = |index: usize| format!("particles[{index}]");
-    let mut points = Vec::new();
-    for (index, particle) in save.particles.iter().enumerate() {
-        let missing =
-            || Error::Input(format!("{} has neither tailPositionHistory.values[0] nor tailPos.", place(index)));
-        let Position { x, y } = initial(&particle.tail_position_history, particle.tail_pos).ok_or_else(missing)?;
-        points.push((x, y));
+pub(super) fn read(save: &Entries, placer: Placer) -> Result<Placed, Error> {
+    let unknown = "Amoebot reads JSON with \"format\" (its own scenarios), \"hexes\" (HexJSON), \"nodes\", or a list of \
+                   \"particles\" (AmoebotSim 2.0's saves). This has none of them.";
+    let list = save.get("particles").filter(|list| list.get().starts_with('[')).ok_or(Error::Input(unknown.into()))?;
+    let mut particles = Vec::new();
+    for (index, particle) in parse::<Items>(list.get())?.0.into_iter().enumerate() {
+        let missing = || Error::Input(format!("particles[{index}] has no x and y in tailPositionHistory or tailPos."));
+        particles.push((index, ends(particle).ok_or_else(missing)?));
     }
-    // A contracted particle has the direction -1.
-    let is_expanded =
-        |it: &&SavedParticle| initial(&it.expansion_dir_history, it.expansion_dir).is_some_and(|way| way >= 0.0);
-    let mut left_out = Vec::new();
-    if let count @ 1.. = save.particles.iter().filter(is_expanded).count() {
-        left_out.push(format!("Expansion was left out: expanded particles ({count}) start contracted at their tails."));
+    let is_object = initial(save, "anchorisobject", "anchorisobjecthistory").is_some_and(|it| it.get() == "true");
+    let anchor = initial(save, "anchoridx", "anchoridxhistory").and_then(value);
+    let anchor = anchor.filter(|&it| !is_object && (0.0..particles.len() as f64).contains(&it)).map(|it| it as usize);
+    anchor.into_iter().for_each(|index| particles.swap(0, index));
+
+    let tails = particles.iter().map(|&(index, (tail, _))| (index, tail));
+    let heads = particles.iter().filter_map(|&(index, (_, head))| Some((index, head?)));
+    let place = |nodes: Vec<(usize, Point)>| {
+        let points: Vec<Point> = nodes.iter().map(|it| it.1).collect();
+        Placer { for_objects: placer.for_objects, ..Placer::AXIAL }
+            .place(&points, &|index| format!("particles[{}]", nodes[index].0))
+    };
+    let expanded = heads.clone().count();
+    let moved = particles.iter().map(|&(index, (tail, head))| (index, head.unwrap_or(tail)));
+    let (mut placed, mut fate) = (place(tails.clone().collect()), "start contracted at their tails");
+    if placed.is_err() && expanded > 0 {
+        (placed, fate) = (place(moved.collect()), "start contracted at their heads, which keeps the start connected");
     }
-    if let count @ 1.. = save.objects.len() {
-        left_out.push(format!("Objects ({count}) were left out."));
+    if placed.is_err() && expanded > 0 {
+        (placed, fate) =
+            (place(tails.chain(heads).collect()), "each become two, since the start needs both of their nodes");
     }
-    // What was left out may be why the rest is not connected.
-    let explained = |error| Error::Input([format!("{error}"), left_out.join(" ")].join(" ").trim_end().into());
-    let drawing = from_points(points.into_iter(), place).map_err(explained)?;
-    let note = "Only the initial positions were read, with the first particle as the seed. The algorithm, its history, \
-                compasses and chirality were left out.";
-    Ok((drawing, [vec![note.into()], left_out].concat()))
+    let objects = save.get("objects").and_then(|list| parse::<Items>(list.get()).ok()).map_or(0, |it| it.0.len());
+    let left_out = (objects > 0).then(|| format!("Objects ({objects}) were left out."));
+    // They may be why the rest is not connected.
+    let placed =
+        placed.map_err(|error| Error::Input(format!("{error} {}", left_out.as_deref().unwrap_or("")).trim().into()))?;
+    let seed = anchor.map_or("the first particle".into(), |index| format!("the anchor, particles[{index}],"));
+    let note = format!(
+        "Only the initial positions were read, with {seed} as the seed. The algorithm, its history, compasses and \
+         chirality were left out."
+    );
+    let expansion =
+        (expanded > 0).then(|| format!("Expansion was left out: the expanded particles ({expanded}) {fate}."));
+    let idle = placer.chosen.map(|_| "AmoebotSim's saves are always axial, so the layout had no effect.".into());
+    Ok(placed.noting([note].into_iter().chain(idle).chain(expansion).chain(left_out)))
 }

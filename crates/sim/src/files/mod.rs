@@ -1,45 +1,34 @@
 //! Scenario files, programs, node lists and AmoebotSim 2.0's saves. The page and the CLI share this reader.
 
 mod amoebotsim;
+mod cartesian;
+mod json;
+pub(crate) mod layout;
+pub(crate) mod limits;
 mod node_list;
 mod pairs;
+mod placing;
+mod preamble;
+pub(crate) mod reading;
 mod records;
 mod scenario_json;
 mod table;
 
+pub use limits::MAX_BYTES;
 pub use scenario_json::save;
 
 use crate::model::error::{Error, excerpt};
-use crate::model::lattice::Node;
-use crate::scenario::drawing::{Drawing, DrawingFault};
 use crate::scenario::keys::Scenario;
 use crate::scenario::link::Link;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use placing::{Placed, Placer, Point};
 use std::borrow::Cow;
 
-/// [`open`] refuses a larger file; callers can check before they read one.
-pub const MAX_BYTES: u64 = 200_000_000;
+/// The names that headers and records give to the axes, in order of preference.
+const AXES: [[&str; 3]; 4] = [["x", "y", "z"], ["q", "r", "s"], ["col", "row", ""], ["column", "row", ""]];
 
-/// Nodes, with notes on what was assumed or left out.
-type Read<N> = Result<(N, Vec<String>), Error>;
-
-/// What a list of nodes is read as: a start, which must be connected, or objects, which need not be.
-trait Nodes: Sized {
-    /// `place` names the row or entry of the node with a given index.
-    fn of(nodes: Vec<Node>, place: impl Fn(usize) -> String) -> Result<Self, Error>;
-}
-
-impl Nodes for Drawing {
-    fn of(nodes: Vec<Node>, place: impl Fn(usize) -> String) -> Result<Drawing, Error> {
-        drawing(&nodes, place)
-    }
-}
-
-impl Nodes for Vec<Node> {
-    fn of(nodes: Vec<Node>, _: impl Fn(usize) -> String) -> Result<Vec<Node>, Error> {
-        Ok(nodes)
-    }
-}
+const OFFSET_HINT: &str = "Columns and rows are often offset coordinates, in which neighbours differ from ours.";
+const CUBE: &str = "These are cube coordinates, of which the first two are enough.";
 
 /// Reads a file of any kind, told by its content. Positions alone become the start of `base`, and a program
 /// becomes its algorithm.
@@ -51,29 +40,12 @@ impl Nodes for Vec<Node> {
 /// # Ok::<(), amoebot_sim::Error>(())
 /// ```
 pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
-    let text = decoded(bytes)?;
-    let text = trimmed(&text);
-    if is_program(text) {
-        let scenario = base.with([("picks", ""), ("turns", "")])?.with_program(text)?;
-        return Ok(Link { scenario, ..Link::default() });
-    }
-    let is_object = text.trim_start().starts_with('{');
-    if let Some(link) = is_object.then(|| scenario_json::read(text)).transpose()?.flatten() {
-        return Ok(link);
-    }
-    let other = || if is_object { amoebotsim::read(text) } else { node_list::read(text) };
-    let (drawing, warnings) = records::read(text).unwrap_or_else(other)?;
-    Ok(Link { scenario: base.with_drawing(drawing), warnings, ..Link::default() })
-}
-
-pub(crate) fn nodes(bytes: &[u8]) -> Read<Vec<Node>> {
-    let text = decoded(bytes)?;
-    records::read(trimmed(&text)).unwrap_or_else(|| node_list::read(trimmed(&text)))
+    Ok(reading::read(bytes, base, None)?.link)
 }
 
 /// The text of a file, whatever its encoding.
 pub(crate) fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
-    check_size(bytes.len() as u64)?;
+    limits::check_size(bytes.len() as u64)?;
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Error::Input("This is a spreadsheet workbook or an archive. Save the sheet as CSV.".into()));
     }
@@ -105,14 +77,6 @@ fn is_program(text: &str) -> bool {
     code.peek().is_some_and(|line| first_word(line)) && !code.any(is_row)
 }
 
-/// Refuses a file of more than [`MAX_BYTES`].
-pub(crate) fn check_size(bytes: u64) -> Result<(), Error> {
-    if bytes > MAX_BYTES {
-        return Err(Error::Input(format!("The file is too large: the limit is {} MB.", MAX_BYTES / 1_000_000)));
-    }
-    Ok(())
-}
-
 /// What is inside a Markdown code fence, as pasted from a chat. The line break stays, so rows keep their numbers.
 fn unfenced(text: &str) -> &str {
     let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
@@ -130,50 +94,9 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
     Encoding::for_bom(bytes).map_or(unmarked, |marked| marked.0).decode(bytes).0
 }
 
-fn drawing(nodes: &[Node], place: impl Fn(usize) -> String) -> Result<Drawing, Error> {
-    Drawing::new(nodes).map_err(|fault| {
-        Error::Input(match fault {
-            DrawingFault::Duplicate { index, first, node } => {
-                format!("In {}, the node {node} repeats {}.", place(index), place(first))
-            }
-            DrawingFault::Disconnected { index, node } => {
-                format!(
-                    "In {}, the node {node} is not connected to the seed {} in {}.",
-                    place(index),
-                    nodes[0],
-                    place(0)
-                )
-            }
-            DrawingFault::TooFar { index, .. } => format!("In {}: {fault}", place(index)),
-            DrawingFault::Empty | DrawingFault::TooMany => fault.to_string(),
-        })
-    })
-}
-
-/// `3.0` is a coordinate; `3.5` is not. Beyond `i32` it saturates, and [`Drawing`] refuses it as too far.
-fn coordinate(value: f64) -> Option<i32> {
-    (value.fract() == 0.0).then_some(value as i32)
-}
-
-fn node((x, y): (f64, f64), place: impl Fn() -> String) -> Result<Node, Error> {
-    let fractional =
-        || Error::Input(format!("In {}, ({x}, {y}) is not a node: x and y must be whole numbers.", place()));
-    coordinate(x).zip(coordinate(y)).map(|(x, y)| Node::new(x, y)).ok_or_else(fractional)
-}
-
-/// With errors that name the place of the point at fault.
-fn from_points<N: Nodes>(
-    points: impl Iterator<Item = (f64, f64)>,
-    place: impl Fn(usize) -> String,
-) -> Result<N, Error> {
-    let nodes: Vec<Node> =
-        points.enumerate().map(|(index, point)| node(point, || place(index))).collect::<Result<_, _>>()?;
-    N::of(nodes, place)
-}
-
 /// Each point comes with the number of its row.
-fn from_rows<N: Nodes>(points: &[(usize, (f64, f64))]) -> Result<N, Error> {
-    from_points(points.iter().map(|point| point.1), |index| format!("row {}", points[index].0))
+fn from_rows(rows: &[(usize, Point)], placer: Placer) -> Result<Placed, Error> {
+    placer.place(&rows.iter().map(|row| row.1).collect::<Vec<_>>(), &|index| format!("row {}", rows[index].0))
 }
 
 fn not_a(row: usize, text: &str, expected: &str) -> Error {
@@ -182,9 +105,4 @@ fn not_a(row: usize, text: &str, expected: &str) -> Error {
 
 fn title_note(last_row: usize) -> String {
     format!("Everything down to row {last_row} was taken as a title; x comes before y.")
-}
-
-fn json_error(error: serde_json::Error) -> Error {
-    let problem = if error.is_eof() { "is cut off" } else { "cannot be read" };
-    Error::Input(format!("The JSON {problem}: {}.", error.to_string().chars().take(200).collect::<String>()))
 }

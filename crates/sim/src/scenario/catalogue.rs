@@ -11,7 +11,7 @@ use crate::model::lattice::Node;
 use amoebot_language::Library;
 use std::sync::LazyLock;
 
-const fn entry<T>(name: &'static str, title: &'static str, summary: &'static str, value: T) -> Entry<T> {
+pub(crate) const fn entry<T>(name: &'static str, title: &'static str, summary: &'static str, value: T) -> Entry<T> {
     (Choice { name, title, summary }, value)
 }
 

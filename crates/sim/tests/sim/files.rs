@@ -48,6 +48,15 @@ const SPELLINGS: &[&str] = &[
     ",node\n0,\"(3, -1)\"\n1,\"(4, -1)\"\n2,\"(4, 0)\"\n",
     "x (east),y (north-east)\n+3,\u{2212}1\n4,-1\n4,0\n",
     "pos_y,pos_x\n-1,3\n-1,4\n0,4\n",
+    "id,r,q\n7,-1,3\n8,-1,4\n9,0,4\n",
+    "q,r,s\n3,-1,-2\n4,-1,-3\n4,0,-4\n",
+    "x,y,z\n3,-1,5\n4,-1,5\n4,0,5\n",
+    "20 20\n3\n3 -1\n4 -1\n4 0\n",
+    "3\n3,-1\n4,-1\n4,0\n",
+    r#"[{"q":"3","r":"-1"},{"Q":4,"R":-1,"s":-3},{"r":0,"q":4}]"#,
+    r#"[["3","-1"],[4,-1],[4,0]]"#,
+    r#"{"anchorIdx":2,"particles":[{"tailPos":{"x":4,"y":0}},{"tailPos":{"x":4,"y":-1}},{"tailPos":{"x":3,"y":-1}}]}"#,
+    r#"{"particles":[{"tailPos":{"x":2,"y":-1},"expansionDir":0},{"tailPos":{"x":4,"y":-1}},{"tailPos":{"x":4,"y":0}}]}"#,
     "3,-1,seed\n4,-1,other\n4,0,other\n",
     "3,-1,0.5\n4,-1,0.25\n4,0,7\n",
     "| x | y |\n|---|---|\n| 3 | -1 |\n| 4 | -1 |\n| 4 | 0 |\n",
@@ -102,10 +111,30 @@ fn a_bad_file_is_refused_with_its_row() {
         ("{\"format\":\"amoebot-scenario\",\"v\":1,\"nodes\":[[0,0],[2,0]]}", &["entry 2", "not connected"]),
         ("{\"format\":\"amoebot-scenario\",\"v\":1,", &["cut off"]),
         ("{\"name\":1}", &["AmoebotSim"]),
+        ("x,y,z\n0,0,0\n1,0,0\n2,0,1\n", &["z changes in row 4", "cube"]),
+        ("9 9\n3\n0 0\n1 0\n", &["says 3, but 2 follow"]),
+        (r#"[{"x":0,"y":0},{"x":1,"y":null}]"#, &["entry 2", "null is not a number"]),
+        (r#"[{"x":0,"y":0},{"x":1}]"#, &["entry 2", "y is missing"]),
+        (r#"[[0,0],[1,"one"]]"#, &["entry 2", "one"]),
+        ("[{\"x\":0,\"y\":0},\n{\"x\":NaN,\"y\":0}]", &["JSON", "line 2"]),
+        ("// mine\n{\"format\":\"amoebot-scenario\",\"v\":1,\n\"nodes\":[[0,0]]}", &["Row 1 has a comment"]),
+        ("{\"format\":\"amoebot-scenario\",\n  # size\n\"v\":1}", &["Row 2 has a comment"]),
+        (r#"{"layout":"odd-s","hexes":{"a":{"q":0,"r":0}}}"#, &["layout", "odd-r"]),
+        ("x,y\n0,0\n1,1\n", &["not connected", "axial-120", "--layout"]),
     ] {
         let message = open(text).unwrap_err();
         assert!(parts.iter().all(|part| message.contains(part)), "{text}: {message}");
     }
+}
+
+#[test]
+fn rows_have_limits_but_a_million_nodes_fit_one_line() {
+    assert!(open(format!("x,y\n{}", "1,".repeat(60_000))).unwrap_err().contains("Row 2 is too long"));
+    assert!(open(format!("(a) {}", "1,".repeat(60_000))).unwrap_err().contains("Row 1 is too long"));
+    assert!(open("\n".repeat(10_000_001)).unwrap_err().contains("too many rows"));
+    let line = |nodes: i32| format!("[{}[-1,0]]", (1..nodes).map(|x| format!("[{},0],", x - 1)).collect::<String>());
+    assert_eq!(open(line(1_000_000)).unwrap().scenario.particles(), 1_000_000);
+    assert!(open(line(1_000_001)).unwrap_err().contains("more than 1,000,000"));
 }
 
 #[test]
@@ -114,6 +143,10 @@ fn an_amoebotsim_save_says_what_was_left_out() {
     let link = open(save).unwrap();
     assert_eq!(link.scenario.start_nodes(), [Node::new(2, 1)]);
     assert!(["Expansion", "Objects"].iter().all(|part| link.warnings.concat().contains(part)));
+    let bridge = r#"{"particles":[{"tailPos":{"x":0,"y":0}},{"tailPos":{"x":1,"y":0},"expansionDir":0},{"tailPos":{"x":3,"y":0}}]}"#;
+    assert!(
+        open(bridge).is_ok_and(|link| link.scenario.particles() == 4 && link.warnings.concat().contains("become two"))
+    );
     let Some(bytes) = reference_file("amoebotsim2-example.amalgo") else { return };
     let nodes = open(bytes).unwrap().scenario.start_nodes();
     assert!(nodes.len() == 25 && nodes[0] == Node::ORIGIN && nodes.contains(&Node::new(-4, 2)));

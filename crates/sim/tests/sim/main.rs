@@ -12,6 +12,7 @@ mod history;
 mod inspector;
 mod language;
 mod layers;
+mod layouts;
 mod links;
 mod outside;
 mod programs;

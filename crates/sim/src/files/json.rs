@@ -1,0 +1,105 @@
+//! What the JSON formats share: errors that name the cause, and lists that cannot exhaust the memory.
+
+use crate::model::MAX_PARTICLES;
+use crate::model::error::Error;
+use crate::scenario::drawing::DrawingFault;
+use serde::Deserialize;
+use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+const TOO_MANY: &str = "too many entries";
+
+pub(super) fn too_many() -> Error {
+    Error::Input(DrawingFault::TooMany.to_string())
+}
+
+fn comment_in(row: usize) -> Error {
+    Error::Input(format!("Row {row} has a comment, and JSON allows none. Remove it."))
+}
+
+pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
+    serde_json::from_str(text).map_err(|error| {
+        let at = text
+            .lines()
+            .nth(error.line().saturating_sub(1))
+            .and_then(|line| line.get(error.column().saturating_sub(1)..));
+        let problem = if error.is_eof() { "is cut off" } else { "cannot be read" };
+        match error.to_string() {
+            message if message.starts_with(TOO_MANY) => too_many(),
+            _ if error.is_syntax() && at.is_some_and(|rest| rest.starts_with(['/', '#'])) => comment_in(error.line()),
+            message => Error::Input(format!("The JSON {problem}: {}.", message.chars().take(200).collect::<String>())),
+        }
+    })
+}
+
+/// Refuses JSON that has other text above it, which would otherwise be taken for a table.
+pub(super) fn check_nothing_above(text: &str) -> Result<(), Error> {
+    let mut lines = (1..).zip(text.lines().map(str::trim_start)).filter(|(_, line)| !line.is_empty()).take(100);
+    let Some((row, first)) = lines.next().filter(|(_, line)| !line.starts_with(['{', '['])) else { return Ok(()) };
+    let opens = |line: &str| line.trim_start_matches(['[', ' ']).starts_with('{');
+    match lines.find(|(_, line)| opens(line)).filter(|_| text.contains("\":")) {
+        Some(_) if first.starts_with(['/', '#']) => Err(comment_in(row)),
+        Some((below, _)) => Err(Error::Input(format!("The JSON begins in row {below}. Remove the text above it."))),
+        None => Ok(()),
+    }
+}
+
+/// An object's entries in order, repeats included, so that a repeated key is noticed. The keys are in lower case.
+pub(super) struct Entries<'a>(pub Vec<(String, &'a RawValue)>);
+
+impl<'a> Entries<'a> {
+    pub fn get(&self, wanted: &str) -> Option<&'a RawValue> {
+        self.0.iter().find(|(key, _)| key == wanted).map(|entry| entry.1)
+    }
+}
+
+impl<'de> Deserialize<'de> for Entries<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Entries(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Entries<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some((key, value)) = map.next_entry::<String, &RawValue>()? {
+            if self.0.len() == MAX_PARTICLES as usize {
+                return Err(de::Error::custom(TOO_MANY));
+            }
+            self.0.push((key.trim().to_lowercase(), value));
+        }
+        Ok(self)
+    }
+}
+
+/// A list's items, unread.
+pub(super) struct Items<'a>(pub Vec<&'a RawValue>);
+
+impl<'de> Deserialize<'de> for Items<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Items(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Items<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<S: SeqAccess<'de>>(mut self, mut list: S) -> Result<Self, S::Error> {
+        while let Some(item) = list.next_element()? {
+            if self.0.len() == MAX_PARTICLES as usize {
+                return Err(de::Error::custom(TOO_MANY));
+            }
+            self.0.push(item);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,57 @@
+//! Telling a file's kind from its content, and handing it to the reader for that.
+
+use super::json::{self, Entries};
+use super::layout::Layout;
+use super::placing::{Placed, Placer};
+use super::{amoebotsim, decoded, is_program, limits, node_list, records, scenario_json, trimmed};
+use crate::model::error::Error;
+use crate::model::lattice::Node;
+use crate::scenario::keys::Scenario;
+use crate::scenario::link::Link;
+
+pub struct Reading {
+    pub link: Link,
+    /// For a list of nodes: a sentence on how its numbers were read.
+    pub how: Option<String>,
+    /// Another layout may have been meant.
+    pub is_doubtful: bool,
+}
+
+pub fn read(bytes: &[u8], base: &Scenario, layout: Option<Layout>) -> Result<Reading, Error> {
+    limits::check_rows(bytes)?;
+    let text = decoded(bytes)?;
+    let text = trimmed(&text);
+    let whole = |link| Ok(Reading { link, how: None, is_doubtful: false });
+    if is_program(text) {
+        let scenario = base.with([("picks", ""), ("turns", "")])?.with_program(text)?;
+        return whole(Link { scenario, ..Link::default() });
+    }
+    let object = object_in(text)?;
+    if let Some(object) = object.as_ref().filter(|object| object.get("format").is_some()) {
+        return whole(scenario_json::read(object)?);
+    }
+    let placed = positions(text, object, Placer { chosen: layout, ..Placer::default() })?;
+    let scenario = placed.drawing.map_or_else(|| base.clone(), |drawing| base.with_drawing(drawing));
+    let link = Link { scenario, warnings: placed.notes, ..Link::default() };
+    Ok(Reading { link, how: Some(placed.how), is_doubtful: placed.is_doubtful })
+}
+
+/// The nodes of a node list, connected or not, with notes on how they were read.
+pub fn read_nodes(bytes: &[u8], layout: Option<Layout>) -> Result<(Vec<Node>, Vec<String>), Error> {
+    limits::check_rows(bytes)?;
+    let (text, placer) = (decoded(bytes)?, Placer { chosen: layout, for_objects: true, ..Placer::default() });
+    let placed = positions(trimmed(&text), object_in(trimmed(&text))?, placer)?;
+    Ok((placed.nodes, [vec![placed.how], placed.notes].concat()))
+}
+
+fn object_in(text: &str) -> Result<Option<Entries<'_>>, Error> {
+    json::check_nothing_above(text)?;
+    text.trim_start().starts_with('{').then(|| json::parse(text)).transpose()
+}
+
+fn positions(text: &str, object: Option<Entries>, placer: Placer) -> Result<Placed, Error> {
+    match object {
+        Some(object) => records::read_object(&object, placer).unwrap_or_else(|| amoebotsim::read(&object, placer)),
+        None => records::read_list(text, placer).unwrap_or_else(|| node_list::read(text, placer)),
+    }
+}

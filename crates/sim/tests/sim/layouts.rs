@@ -1,0 +1,99 @@
+//! Each layout is written from its picture in the plane, and must be read back as the same shape.
+
+use crate::support::*;
+use amoebot_sim::internal::{Layout, Reading, read_file};
+use amoebot_sim::{Node, Run, Scenario};
+
+fn read(text: impl AsRef<[u8]>, layout: Option<&str>) -> Reading {
+    read_file(text.as_ref(), &Scenario::default(), layout.map(|name| Layout::parse(name).unwrap())).unwrap()
+}
+
+fn from_seed(nodes: &[Node]) -> Vec<(i32, i32)> {
+    let mut offsets: Vec<_> = nodes.iter().map(|node| (node.x - nodes[0].x, node.y - nodes[0].y)).collect();
+    offsets.sort();
+    offsets
+}
+
+/// Its centre comes first.
+fn hexagon(radius: i32) -> Vec<Node> {
+    let square = (-radius..=radius).flat_map(|x| (-radius..=radius).map(move |y| Node::new(x, y)));
+    let mut nodes: Vec<Node> = square.filter(|node| (node.x + node.y).abs() <= radius).collect();
+    nodes.sort_by_key(|node| node.distance(Node::ORIGIN));
+    nodes
+}
+
+fn written(nodes: &[Node], layout: &str) -> String {
+    let row = |node: &Node| {
+        let (x, y) = (f64::from(node.x), f64::from(node.y));
+        // How far along its row, and along its column, a node lies.
+        let (along_row, along_column) = (x + y / 2.0, y + x / 2.0);
+        let shift = |index: i32, parity: i32| if index.rem_euclid(2) == parity { 0.5 } else { 0.0 };
+        match layout {
+            "axial-120" => format!("{},{y}", along_row + y / 2.0),
+            "odd-r" => format!("{},{y}", along_row - shift(node.y, 1)),
+            "even-r" => format!("{},{y}", along_row + 0.5 - shift(node.y, 0)),
+            "odd-q" => format!("{x},{}", along_column - shift(node.x, 1)),
+            "even-q" => format!("{x},{}", along_column + 0.5 - shift(node.x, 0)),
+            "half-step" => format!("{along_row},{y}"),
+            "cartesian" => format!("{:.1},{:.1}", 1234.5 + 7.3 * along_row, -88.0 + 7.3 * 0.75f64.sqrt() * y),
+            _ => format!("{x},{y}"),
+        }
+    };
+    nodes.iter().map(|node| row(node) + "\n").collect()
+}
+
+#[test]
+fn every_layout_gives_back_its_shape_by_flag_and_by_comment() {
+    for (name, particles) in Layout::all().flat_map(|it| [19, 3000].map(|n| (it.choice().name, n))) {
+        let nodes = scenario(&format!("particles={particles}")).start_nodes();
+        let rows = written(&nodes, name);
+        let mut readings = vec![read(&rows, Some(name)), read(format!("# layout: {name}\nx,y\n{rows}"), None)];
+        readings.extend(["axial", "half-step", "cartesian"].contains(&name).then(|| read(&rows, None)));
+        for reading in readings {
+            assert_eq!(from_seed(&reading.link.scenario.start_nodes()), from_seed(&nodes), "{name}");
+            assert!(reading.how.unwrap().contains(&format!("as {name} ")) && !reading.is_doubtful, "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_cartesian_hexagon_may_be_turned_any_way() {
+    let hexagon = hexagon(4);
+    for degrees in [90.0f64, 30.0, 17.0, 200.0] {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let row = |node: &Node| {
+            let (x, y) = (f64::from(node.x) + f64::from(node.y) / 2.0, 0.75f64.sqrt() * f64::from(node.y));
+            format!("{:.0} {:.0}\n", 500.0 + 40.0 * (x * cos - y * sin), 300.0 + 40.0 * (x * sin + y * cos))
+        };
+        let reading = read(hexagon.iter().map(row).collect::<String>(), None);
+        assert_eq!(from_seed(&reading.link.scenario.start_nodes()), from_seed(&hexagon), "{degrees}");
+    }
+}
+
+#[test]
+fn without_proof_a_file_is_read_as_version_1_read_it_with_a_doubt() {
+    let hexagon = hexagon(2);
+    for (text, doubt) in [
+        (written(&hexagon, "axial-120"), "--layout axial-120"),
+        (format!("row,col\n{}", written(&hexagon, "odd-r")), "--layout"),
+        (format!("# converted from odd-r\n{}", written(&hexagon, "axial")), "--layout"),
+        (format!("# cartesian coordinates\n{}", written(&hexagon, "axial")), "no start in that layout"),
+    ] {
+        let Reading { link, how, is_doubtful } = read(&text, None);
+        assert!(is_doubtful && how.unwrap().contains("as axial ") && link.warnings.concat().contains(doubt), "{text}");
+    }
+}
+
+#[test]
+fn real_files_have_their_reference_perimeters() {
+    for (name, layout, particles, perimeter) in
+        [("compsim-input_smallhex.txt", Some("axial-120"), 37, 18), ("hexmaps-wards-leeds.hexjson", None, 33, 21)]
+    {
+        let Some(bytes) = reference_file(&format!("public/{name}")) else { return };
+        let run = Run::new(&read(bytes, layout).link.scenario).unwrap();
+        assert_eq!((run.scenario().particles(), run.perimeter()), (particles, perimeter));
+    }
+    let hexes = r#"{"layout":"odd-r","hexes":{"m":{"q":2,"r":2},"a":{"q":1,"r":1},"b":{"q":2,"r":1},"c":{"q":1,"r":2},"d":{"q":3,"r":2},"e":{"q":1,"r":3},"f":{"q":2,"r":3}}}"#;
+    let nodes = read(hexes, None).link.scenario.start_nodes();
+    assert!(nodes.len() == 7 && nodes.iter().all(|node| node.distance(nodes[0]) <= 1));
+}
