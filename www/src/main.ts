@@ -76,7 +76,7 @@ function assemble(simulator: Simulator): void {
   bindLatticeInput(page, editor);
   bindShortcuts(page);
   bindFiles(
-    session,
+    page,
     async (file) => (await learn()).openFile(file),
     (text) => write((it) => it.openText(text)),
   );

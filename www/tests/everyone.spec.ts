@@ -3,6 +3,7 @@ import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { firefoxPath } from "../scripts/browsers.mjs";
 import {
+  chooseFile,
   clickNode,
   cliRun,
   downloaded,
@@ -96,6 +97,11 @@ for (const colorScheme of ["light", "dark"]) {
           openTab(page, "Setup")
             .then(() => press(page, "Draw a start"))
             .then(() => clickNode(page, 0, 3)),
+        layouts: async () => {
+          await chooseFile(page, "#file", "ring.csv", "col,row\n3,2\n2,3\n1,3\n1,2\n1,1\n2,1\n");
+          await page.locator("#layout-list img").first().waitFor();
+        },
+        chosen: () => page.keyboard.press("Escape"),
         compression: () => open(page, "algorithm=compression&at=500"),
         gallery: () => press(page, "Gallery").then(() => page.locator("#gallery-list img[src]").first().waitFor()),
         program: () =>

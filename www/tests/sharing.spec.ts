@@ -204,6 +204,20 @@ test("the iframe snippet works on another origin", async ({ page }) => {
   host.close();
 });
 
+test("a doubtful file shows its layouts to choose from", async ({ page }) => {
+  await open(page, "at=0");
+  await chooseFile(page, "#file", "ring.csv", "col,row\n3,2\n2,3\n1,3\n1,2\n1,1\n2,1\n");
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: /^odd-r/ })
+    .click();
+  await expect(page.locator("#note")).toContainText("Read 6 nodes as odd-r");
+  expect(cliRun(await shareLink(page)).perimeter).toBe(12);
+  await chooseFile(page, "#file", "diagonal.csv", "x,y\n0,0\n1,1\n2,2\n");
+  await expect(page.locator("#layout-list strong")).toHaveText(["axial-120", "cartesian"]);
+  await expect(page.getByRole("dialog")).not.toContainText("--layout");
+});
+
 test("files open by picker and by dropping, and a bad one leaves the run", async ({ page }) => {
   await open(page, "algorithm=square&particles=25&at=40");
   await press(page, "Share");

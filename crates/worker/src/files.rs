@@ -1,0 +1,51 @@
+//! Opening files.
+
+use amoebot_draw::View;
+use amoebot_sim::internal::{self, Layout, Reading, read_file};
+use amoebot_sim::{At, Link};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+/// Refuses what is beyond the limits, from the file's size and its beginning.
+#[wasm_bindgen(js_name = checkFile)]
+pub fn check_file(size: f64, head: &[u8]) -> Result<(), JsError> {
+    internal::check_size(size as u64)?;
+    Ok(internal::check_rows(head)?)
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct OpenedFile {
+    link: String,
+    notes: Vec<String>,
+    /// It is a list of nodes, to which a layout applies.
+    is_list: bool,
+    is_doubtful: bool,
+}
+
+/// The file as a link, with the reader's notes. Positions alone become the start of `base`.
+#[wasm_bindgen(js_name = openFile)]
+pub fn open_file(bytes: &[u8], base: &str, layout: Option<String>) -> Result<Ts<OpenedFile>, JsError> {
+    let layout = layout.as_deref().map(Layout::parse).transpose()?;
+    let Reading { link, how, is_doubtful } = read_file(bytes, &Link::parse(base)?.scenario, layout)?;
+    let ((view, ignored), is_list) = (View::of(&link), how.is_some());
+    let notes = how.into_iter().chain(link.warnings).chain(ignored).collect();
+    let link = link.scenario.link(link.at.unwrap_or(At::Step(0))) + &view.keys();
+    Ok(OpenedFile { link, notes, is_list, is_doubtful }.into_ts()?)
+}
+
+/// Each with its name and what it means.
+#[derive(Serialize, Tsify)]
+pub struct Layouts(Vec<(&'static str, &'static str)>);
+
+#[wasm_bindgen]
+pub fn layouts() -> Result<Ts<Layouts>, JsError> {
+    Ok(Layouts(Layout::all().map(Layout::choice).map(|it| (it.name, it.summary)).collect()).into_ts()?)
+}
+
+/// The text of a program's file, valid or not.
+#[wasm_bindgen(js_name = programText)]
+pub fn program_text(bytes: &[u8]) -> Result<String, JsError> {
+    Ok(internal::program_text(bytes)?)
+}
