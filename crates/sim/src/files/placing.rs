@@ -165,8 +165,12 @@ impl Placer {
             }
             Err(error) => error,
         };
-        // Two points, or points in one row, fit these by chance.
-        for layout in [Layout::HalfStep, Layout::Cartesian].into_iter().filter(|_| points.len() > 2) {
+        // Two points, or points in one row, fit these by chance. So do whole numbers, unless they are many pixels apart.
+        let fractions = points.iter().filter(|&&point| node(point).is_none()).count();
+        let is_far = |&(x, y): &Point| (x - points[0].0).hypot(y - points[0].1) >= 10.0;
+        let is_telling =
+            if fractions > 0 { points.len() > 2 } else { points.len() > 4 && points[1..].iter().all(is_far) };
+        for layout in [Layout::HalfStep, Layout::Cartesian].into_iter().filter(|_| is_telling) {
             let spans_the_plane = |nodes: Vec<Node>| {
                 let offset = |node: &Node| {
                     (f64::from(node.x) - f64::from(nodes[0].x), f64::from(node.y) - f64::from(nodes[0].y))
@@ -176,8 +180,8 @@ impl Placer {
             };
             if nodes(points, layout, TIGHT).is_ok_and(|it| layout == Layout::HalfStep || spans_the_plane(it)) {
                 let placed = self.read_as(layout, ", the only layout that the numbers fit", points, place);
-                // Whole numbers with a fault are more likely ours than points of the plane.
-                if placed.is_ok() || points.iter().filter(|&&point| node(point).is_none()).count() > 1 {
+                // A single fraction is more likely a slip.
+                if placed.is_ok() || fractions > 1 {
                     return placed;
                 }
             }

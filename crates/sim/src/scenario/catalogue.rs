@@ -117,8 +117,8 @@ pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
     entry("hex", "Hexagon", "The snake spirals round the seed.", listing(shape(&shapes::hex::SHAPE), program!("hex")).shown(SHAPES, PAPER, BLOB, 1250)),
     entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", listing(shape(&shapes::tri::SHAPE), program!("tri")).shown(SHAPES, PAPER, BLOB, 2900)),
     entry("line", "Line", "The snake runs straight east.", listing(shape(&shapes::line::SHAPE), program!("line")).shown(SHAPES, AFTER_PAPER, "particles=30&start=blob&holes=0.2&scheduler=shuffle", 420)),
-    entry("diamond", "Diamond", "A rhombus, k by k at k² particles.", listing(shape(&shapes::diamond::SHAPE), program!("diamond")).shown(SHAPES, AFTER_PAPER, BLOB, 1500)),
-    entry("square", "Square", "Upright with zigzag sides, k rows of k at k² particles.", listing(shape(&shapes::square::SHAPE), program!("square")).shown(SHAPES, AFTER_PAPER, BLOB, 1400)),
+    entry("diamond", "Diamond", "A rhombus. It is perfect for 4, 9, 16, … particles.", listing(shape(&shapes::diamond::SHAPE), program!("diamond")).shown(SHAPES, AFTER_PAPER, BLOB, 1500)),
+    entry("square", "Square", "An upright square with zigzag sides. It is perfect for 4, 9, 16, … particles.", listing(shape(&shapes::square::SHAPE), program!("square")).shown(SHAPES, AFTER_PAPER, BLOB, 1400)),
     entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", listing(shape_of_width(&shapes::rectangle::SHAPE), program!("rectangle")).shown(SHAPES, AFTER_PAPER, BLOB, 3200)),
     entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", listing(shape(&shapes::tri_centred::SHAPE), program!("tri-centred")).shown(SHAPES, AFTER_PAPER, BLOB, 1500)),
     entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", listing(Kind::Compression, program!("compression")).shown(CHAINS, "Cannon, Daymude, Randall and Richa 2016, arXiv:1603.07991", "particles=40&start=line&scheduler=chain&speed=30000", 120_000)),
@@ -138,7 +138,7 @@ pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
 pub(crate) static STARTS: &[Entry<Start>] = &[
     entry("blob", "Blob", "Grown at random from the seed.", Start::Blob),
     entry("line", "Line", "East of the seed. This start costs the most work.", Start::Line),
-    entry("ring", "Ring", "One cycle round a large hole.", Start::Ring),
+    entry("ring", "Ring", "A closed chain round a large hole.", Start::Ring),
     entry("spiral", "Spiral", "One thin arm, wound round the seed.", Start::Spiral),
     entry("tree", "Tree", "Thin and branching.", Start::Tree),
 ];
@@ -148,7 +148,7 @@ pub(crate) static SCHEDULERS: &[Entry<Scheduler>] = &[
     entry("shuffle", "Shuffle", "Everyone once a round, in a fresh random order.", Scheduler::Shuffle),
     entry("uniform", "Uniform", "Independent random picks, as in AmoebotSim.", Scheduler::Uniform),
     entry("round-robin", "Round robin", "Everyone once a round, always in the same order.", Scheduler::RoundRobin),
-    entry("adversary", "Adversary", "Everyone once a round, but first all who cannot act.", Scheduler::Adversary),
+    entry("adversary", "Adversary", "Everyone once a round. Those who cannot act go first, so their turns are wasted.", Scheduler::Adversary),
     entry("chain", "Markov chain", "Independent random picks. A particle that has just expanded goes again at once.", Scheduler::Chain),
     entry("hand", "By hand", "You give every turn, by choosing a particle.", Scheduler::Hand),
 ];

@@ -97,3 +97,11 @@ fn real_files_have_their_reference_perimeters() {
     let nodes = read(hexes, None).link.scenario.start_nodes();
     assert!(nodes.len() == 7 && nodes.iter().all(|node| node.distance(nodes[0]) <= 1));
 }
+
+#[test]
+fn of_all_small_lists_of_three_only_the_33_connected_ones_open() {
+    let nodes: Vec<Node> = (-3..=3).flat_map(|x| (-3..=3).map(move |y| Node::new(x, y))).collect();
+    let pairs = nodes.iter().flat_map(|a| nodes.iter().filter(move |&b| a < b).map(move |b| [Node::ORIGIN, *a, *b]));
+    let opens = |list: &[Node; 3]| read_file(written(list, "axial").as_bytes(), &Scenario::default(), None).is_ok();
+    assert_eq!(pairs.filter(opens).count(), 33);
+}

@@ -176,7 +176,7 @@ impl Schedule {
     }
 
     /// `outlook(id, tick)` tells the adversary who could act. It gives all the others their turn first, so that
-    /// whoever a step enables has to wait for the next round.
+    /// a particle that a step sets free has to wait for the next round.
     pub fn begin_round(&mut self, outlook: &mut dyn FnMut(u32, u64) -> Outlook) {
         self.round += 1;
         let (round, order) = (self.round, self.orders.fork(self.round));
