@@ -22,6 +22,7 @@ fn every_kind_of_export_gives_the_same_rows() {
         format!("Name,Link\nZoë,{HEX}\n李,\"{SEPARATION}\"\n"),
         format!("Name,Link\nZoë,{HEX}\n李,{SEPARATION}"),
         format!("\u{feff}sep=;\r\nName;Link;Late\r\nZoë;{HEX};no\r\n\r\n李;{SEPARATION};yes\r\n;;\r\n"),
+        format!("Homework,\n,\nName,Link\nZoë,{HEX}\n李,\"{SEPARATION}\"\n"),
         format!("Link\tName\n{HEX}\tZoë\n{SEPARATION}\t李\n"),
         format!("Homework 2, autumn\n\nName,Mail,Online text\nZoë,a@b,{}\n李,c@d,{}\n", html(HEX), html(SEPARATION)),
         format!("Name,Answer\nZoë,\"Hello,\nit is <{HEX}>.\nBye\"\n李,\"[this]({SEPARATION})\"\n"),
@@ -69,6 +70,14 @@ fn names_stay_text_and_headings_stay_apart() {
     let out = each(&format!("name,status,url\n{file}"), "run").1;
     assert_eq!(column(&out, "name"), ["'=1+1", "'+49 30", "'@a", "'-x", "-3", "O'Neil"]);
     assert_eq!([&column(&out, "file_status")[0], &column(&out, "status")[0]], ["late", "formed"]);
+}
+
+#[test]
+fn a_code_page_is_named_or_warned_of() {
+    let folder = folder_with(&[]);
+    std::fs::write(folder.path().join("old.csv"), b"name,link\n\xdf\xed\xe0,#particles=1\n").unwrap();
+    assert!(amoebot_in(folder.path(), "run --each old.csv").2.contains("--encoding"));
+    assert_eq!(column(&amoebot_in(folder.path(), "run --each old.csv --encoding windows-1251").1, "name"), ["Яна"]);
 }
 
 #[test]

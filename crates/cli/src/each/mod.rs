@@ -8,6 +8,7 @@ use crate::progress::bar;
 use crate::{Failure, Finding};
 use amoebot_sim::Link;
 use amoebot_sim::internal::file_text;
+use encoding_rs::Encoding;
 use serde_json::value::RawValue;
 use std::collections::HashMap;
 
@@ -20,9 +21,16 @@ pub struct EachArgs {
     /// The heading of the column with the links, if several have some
     #[arg(long, value_name = "NAME", requires = "each")]
     column: Option<String>,
+    /// The file's code page if it is not Unicode, like windows-1251 or shift_jis [default: windows-1252]
+    #[arg(long, value_name = "NAME", requires = "each", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
     /// Begin the CSV with the byte-order mark that Excel needs for names with accents
     #[arg(long, requires = "each")]
     bom: bool,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label(label.as_bytes()).ok_or("it must be a name like windows-1251, gbk or shift_jis")
 }
 
 /// A spreadsheet would take a name like =1+1 for a formula.
@@ -54,7 +62,13 @@ impl EachArgs {
         mut mark: impl FnMut(Link) -> Result<(String, Finding), Failure>,
     ) -> Result<Finding, Failure> {
         let in_file = |error: &dyn std::fmt::Display| Failure::input(format!("{name}: {error}"));
-        let text = file_text(&read(name)?).map_err(|error| in_file(&error))?;
+        let mut bytes = read(name)?;
+        if let Some(encoding) = self.encoding {
+            bytes = encoding.decode(&bytes).0.into_owned().into_bytes();
+        } else if str::from_utf8(&bytes).is_err() && !bytes.contains(&0) {
+            eprintln!("amoebot: warning: {name} is not valid UTF-8. If names look wrong, name its --encoding.");
+        }
+        let text = file_text(&bytes).map_err(|error| in_file(&error))?;
         let table = table::read(&text, self.column.as_deref()).map_err(|error| in_file(&error))?;
         let own: Vec<String> = results.iter().chain(&["error"]).map(ToString::to_string).collect();
         let kept =

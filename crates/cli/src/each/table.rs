@@ -66,9 +66,10 @@ fn header(text: &str, separator: u8) -> Option<(usize, Record)> {
     let mut above: Vec<Record> = records(text, separator).take(SAMPLE).collect();
     let below = above.split_off(above.iter().position(Record::has_link).unwrap_or(above.len()));
     let agreeing = |header: &Record| below.iter().filter(|row| row.cells.len() == header.cells.len()).count();
-    // Of several, the first is the header, and the others are students without a link.
+    // A title leaves most cells empty. Of full rows the first is the header, and the others are students without a link.
+    let filled = |row: &Record| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     let headers = above.into_iter().rev().filter(|row| row.cells.len() > 1).map(|row| (agreeing(&row), row));
-    headers.max_by_key(|(agreeing, row)| (*agreeing, row.cells.len()))
+    headers.max_by_key(|(agreeing, row)| (*agreeing, filled(row).min(2), row.cells.len()))
 }
 
 fn list(text: &str) -> Table {

@@ -36,7 +36,9 @@ pub(super) fn count(text: &str) -> Option<Count> {
     let mut rows = (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::is_numeric) && !is_comment(line));
     let mut next = || {
         let (row, line) = rows.next().filter(|(_, line)| line.len() < 100)?;
-        let cells = line.split([' ', '\t', ',', ';']).filter(|cell| !cell.is_empty());
+        // A row that begins with a separator is a node whose x is missing.
+        let cells = line.trim_end_matches([',', ';']).split([',', ';']).flat_map(|part| part.trim().split([' ', '\t']));
+        let cells = cells.enumerate().filter(|(index, cell)| *index == 0 || !cell.is_empty()).map(|it| it.1);
         Some((row, cells.map(|cell| cell.parse().ok()).collect::<Option<Vec<usize>>>()?))
     };
     let (row, numbers) =
