@@ -20,7 +20,6 @@ pub use scenario_json::save;
 use crate::model::error::{Error, excerpt};
 use crate::scenario::keys::Scenario;
 use crate::scenario::link::Link;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use placing::{Placed, Placer, Point};
 use std::borrow::Cow;
 
@@ -83,15 +82,23 @@ fn unfenced(text: &str) -> &str {
     inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphanumeric))
 }
 
-/// Coordinates are ASCII in every legacy code page, so which one it is matters only to titles.
+/// Coordinates are ASCII in every legacy code page, so which one it is matters only to titles, and Windows-1252 stands
+/// for all. A library for this would put 130 kB of Asian tables into the page's tools.
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let unmarked = match bytes {
-        [0, 1..=255, ..] => UTF_16BE,
-        [1..=255, 0, ..] => UTF_16LE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+    const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let (pairs, odd) = bytes.as_chunks();
+        let letters = char::decode_utf16(pairs.iter().copied().map(unit)).map(|it| it.unwrap_or('\u{fffd}'));
+        letters.chain(odd.iter().map(|_| '\u{fffd}')).collect()
     };
-    Encoding::for_bom(bytes).map_or(unmarked, |marked| marked.0).decode(bytes).0
+    let legacy =
+        |&byte: &u8| byte.checked_sub(128).and_then(|it| FROM_128.chars().nth(it.into())).unwrap_or(byte.into());
+    match bytes {
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
+        [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
+        _ => str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), Cow::Borrowed),
+    }
 }
 
 /// Each point comes with the number of its row.

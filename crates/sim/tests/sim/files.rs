@@ -180,3 +180,9 @@ proptest! {
         assert_usable(files::open(&bytes, &Scenario::default()));
     }
 }
+
+#[test]
+fn windows_1252_is_decoded_as_a_library_does_it() {
+    let bytes: Vec<u8> = (32..=255).collect();
+    assert_eq!(amoebot_sim::internal::file_text(&bytes).unwrap(), encoding_rs::WINDOWS_1252.decode(&bytes).0);
+}
