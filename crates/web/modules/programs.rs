@@ -1,3 +1,3 @@
-//! The same simulator with the rule language. It takes over when the page first meets a program.
+//! The same simulator with the rule language and the elections. It takes over when the page first needs either.
 
 pub use amoebot_web::App;

@@ -1,4 +1,4 @@
-/** The simulator comes in two builds. The one without the rule language keeps the first load small. */
+/** The simulator comes in two builds. The one without the rule language and the elections keeps the first load small. */
 
 import * as builtIn from "../../pkg/web";
 import builtInUrl from "../../pkg/web.wasm?url";
@@ -25,7 +25,7 @@ export async function loadWithPrograms(): Promise<Simulator> {
 }
 
 /** A wrong guess here costs only time: the larger build runs everything, and the smaller one hands over to it. */
-const NEEDS_PROGRAMS = /program=|algorithm=(?!(hex|tri|line|diamond|square|rectangle|tri-centred|compression)(&|$))/i;
+const NEEDS_PROGRAMS = /program=|leader=(?!given)|algorithm=(?!(hex|tri|line|diamond|square|rectangle|tri-centred|compression)(&|$))/i;
 
 export async function loadFor(link: string): Promise<Simulator> {
   if (import.meta.env.MODE === "offline" || NEEDS_PROGRAMS.test(link)) return loadWithPrograms();

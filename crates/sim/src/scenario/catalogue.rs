@@ -92,7 +92,11 @@ impl Listing {
 
 macro_rules! program {
     ($name:literal) => {
-        include_str!(concat!("../algorithms/programs/", $name, ".amoebot"))
+        if super::program::HAS_PROGRAMS {
+            include_str!(concat!("../algorithms/programs/", $name, ".amoebot"))
+        } else {
+            ""
+        }
     };
 }
 

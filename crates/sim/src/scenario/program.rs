@@ -12,12 +12,12 @@ use std::sync::Arc;
 
 pub(super) const HAS_PROGRAMS: bool = !cfg!(feature = "without-programs");
 
-/// The page knows this message, and answers it by loading its simulator for programs.
-pub const WITHOUT_PROGRAMS: &str = "This build cannot run programs.";
+/// The page knows this message, and answers it by loading its whole simulator.
+pub const WITHOUT_PROGRAMS: &str = "This build cannot run programs or elections.";
 
 /// Inlined, so that the compiler sees that what follows a refusal is dead.
 #[inline(always)]
-fn check_build() -> Result<(), Error> {
+pub(super) fn check_build() -> Result<(), Error> {
     if HAS_PROGRAMS { Ok(()) } else { Err(Error::Input(WITHOUT_PROGRAMS.into())) }
 }
 
