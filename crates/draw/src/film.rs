@@ -16,6 +16,14 @@ pub struct Pace {
 
 const USUAL_SECONDS: f64 = 8.0;
 
+/// One item of the legend.
+struct Entry {
+    sign: Option<(Glyph, Colour)>,
+    text: String,
+    /// Room is kept for this, so that nothing shifts as the counts grow.
+    longest: String,
+}
+
 pub struct Film {
     shots: Shots,
     run: Run,
@@ -113,8 +121,8 @@ impl Film {
         scene
     }
 
-    /// Each sign with its words now, and with those words at their longest.
-    fn entries(&self) -> Vec<(Option<(Glyph, Colour)>, String, String)> {
+    fn entries(&self) -> Vec<Entry> {
+        let fixed = |sign, text: String| Entry { sign, longest: text.clone(), text };
         let (run, palette) = (&self.run, self.shots.figure.palette);
         let (about, mut entries) = (run.scenario().about(), Vec::new());
         let plain = |glyph: Glyph| Some((glyph, palette.of(glyph.hue)));
@@ -123,17 +131,22 @@ impl Film {
             let stops = tint
                 .stops()
                 .map(|(value, label)| (tint.colour(value, palette), format!("{} {label}", tint.name(about))));
-            entries.extend(stops.map(|(colour, text)| (Some((disc, colour)), text.clone(), text)));
+            entries.extend(stops.map(|(colour, text)| fixed(Some((disc, colour)), text)));
         } else {
             let seed = run.seed().and_then(|id| run.particle(id)).map(|seed| about.states[state_index(&seed)].colour);
             let sign = plain(seed.map_or(Glyph::SEED, Glyph::seed_in));
-            entries.extend((about.seed != Seed::None).then(|| (sign, "seed".to_string(), "seed".to_string())));
+            entries.extend((about.seed != Seed::None).then(|| fixed(sign, "seed".into())));
             for (state, (name, count)) in about.states.iter().zip(run.states()) {
                 let longest = format!("{name} {}", run.scenario().particles());
-                entries.push((plain(Glyph::of_state(about, state)), format!("{name} {count}"), longest));
+                entries.push(Entry {
+                    sign: plain(Glyph::of_state(about, state)),
+                    text: format!("{name} {count}"),
+                    longest,
+                });
             }
         }
-        entries.push((None, format!("step {}", run.steps()), format!("step {}", self.last_step())));
+        let longest = format!("step {}", self.last_step());
+        entries.push(Entry { sign: None, text: format!("step {}", run.steps()), longest });
         entries
     }
 
@@ -143,10 +156,10 @@ impl Film {
         let camera = Camera { scale: 1.3 * size, ..Camera::new(Point::default()) };
         let mut rest = &entries[..];
         while !rest.is_empty() {
-            let total = |count: usize| rest[..count].iter().map(|entry| room(&entry.2)).sum::<f64>();
+            let total = |count: usize| rest[..count].iter().map(|entry| room(&entry.longest)).sum::<f64>();
             let count = (2..=rest.len()).take_while(|&count| total(count) <= width).last().unwrap_or(1);
             let (mut x, y) = ((width - total(count)) / 2.0, scene.add_band(1.7 * size) + 0.85 * size);
-            for (sign, text, longest) in &rest[..count] {
+            for Entry { sign, text, longest } in &rest[..count] {
                 let mut pen = Pen::new(&camera, palette, 1.0);
                 sign.iter().for_each(|&(glyph, colour)| pen.particle_in(Pose::at(Point::default()), glyph, colour));
                 scene.place(pen.scene, Point::new(x + 0.8 * size, y));

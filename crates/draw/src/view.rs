@@ -44,7 +44,7 @@ fn printable(key: &str, text: &str, longest: usize) -> Result<String, Error> {
     if text.chars().count() > longest {
         return Err(value_error(key, text, &format!("at most {longest} characters long")));
     }
-    let is_unseen = |c: char| c.is_control() || c >= '\u{fffe}' && c <= '\u{ffff}';
+    let is_unseen = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     Ok(text.chars().map(|c| if is_unseen(c) { ' ' } else { c }).collect::<String>().trim().into())
 }
 
