@@ -98,6 +98,54 @@ test("the editor completes and explains, and typing sets off no shortcut", async
   expect(await steps(page)).toBe(0);
 });
 
+test("a program can be written, mended, debugged and checked by keyboard alone", async ({ page }) => {
+  const keys = async (...names) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+  const tabTo = async (target) => {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((it) => it.matches(":focus"))); presses++) {
+      expect(presses, `Tab never reaches ${target}`).toBeLessThan(80);
+      await keys("Tab");
+    }
+  };
+  const use = (name) => tabTo(page.getByRole("button", { name })).then(() => keys("Enter"));
+  await open(page, "particles=3&start=line&at=0");
+  await use("Explore");
+  await tabTo(page.getByRole("tab", { name: "Setup" }));
+  await keys("ArrowRight", "ArrowRight");
+  await use("Edit these rules");
+  await tabTo(source(page));
+  await keys("Control+a");
+  await page.keyboard.type("states asleep, awake\nseed state = awake\nrule wake\nwhen aslep and some(p: p.aw");
+  await page.getByRole("option", { name: "awake" }).waitFor();
+  // CodeMirror ignores Enter for a moment after it has opened the list.
+  await page.waitForTimeout(200);
+  await keys("Enter");
+  await page.keyboard.type(")\ndo state = awake");
+  await use("Write asleep");
+  await expect(page.locator("#quick-check")).toContainText("176 starts");
+
+  await use("Restart");
+  await tabTo(source(page));
+  await keys("Control+End", "Control+Enter");
+  await expectStatus(page, "steps", 1);
+  await tabTo(page.locator("#canvas"));
+  await keys("ArrowRight", "Enter");
+  await expect(page.locator("#source .cm-verdict")).toBeVisible();
+
+  await tabTo(source(page));
+  await keys("Control+End");
+  await page.keyboard.type("\nalways total(awake) < 2\n");
+  await use("Step through it");
+  await expect(page.getByLabel("Particles", { exact: true })).toHaveValue("2");
+  await use("Reference");
+  await expect(page.getByRole("dialog")).toContainText("The rule language");
+  await keys("Escape");
+  await use("Done");
+  await expect(page.locator("#edit-rules")).toBeFocused();
+});
+
 test("the debugger lights the rule, says where each fails, runs to a firing and stops at a fault", async ({ page }) => {
   await open(page, "particles=5&start=line");
   await editRules(page);

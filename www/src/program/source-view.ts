@@ -1,7 +1,7 @@
 /** One program's text on the page, with what the debugger marks in it. */
 
-import { EditorState, type Extension, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, GutterMarker, gutter, lineNumbers, WidgetType } from "@codemirror/view";
+import { EditorState, type Extension, Prec, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, GutterMarker, gutter, keymap, lineNumbers, WidgetType } from "@codemirror/view";
 import type { Attempt, Place } from "../../pkg/web";
 import { verdictOf } from "../panels/attempts";
 import { el } from "../widgets/dom";
@@ -46,7 +46,7 @@ class Hunt extends GutterMarker {
   }
 
   override toDOM(): Node {
-    const sign = el("span", { class: "cm-hunt", title: "Run until this rule next fires" }, "▸");
+    const sign = el("span", { class: "cm-hunt", title: "Run until this rule next fires (Ctrl+Enter)" }, "▸");
     sign.addEventListener("click", this.hunt);
     return sign;
   }
@@ -77,8 +77,19 @@ const marks = StateField.define<Marks>({
     effects.find((effect) => effect.is(setMarks))?.value ?? (docChanged ? NO_MARKS : old),
 });
 
+function huntAtCursor({ state }: EditorView): boolean {
+  const { doc, selection } = state;
+  const isAround = ({ from, to }: Place): boolean =>
+    doc.lineAt(from).from <= selection.main.head && selection.main.head <= doc.lineAt(to).to;
+  state
+    .field(marks)
+    .rules.find(([place]) => isAround(place))?.[2]();
+  return true;
+}
+
 const marked: Extension = [
   marks,
+  Prec.high(keymap.of([{ key: "Mod-Enter", run: huntAtCursor }])),
   EditorView.decorations.compute([marks], (state) => Decoration.set(decorate(state, state.field(marks)), true)),
   gutter({
     initialSpacer: () => new Hunt("", () => {}),
