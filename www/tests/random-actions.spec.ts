@@ -1,5 +1,6 @@
 import {
   cliRun,
+  downloaded,
   editRules,
   expect,
   expectStatus,
@@ -8,6 +9,7 @@ import {
   press,
   settled,
   shareLink,
+  source,
   steps,
   test,
 } from "./support";
@@ -46,12 +48,28 @@ const LINKS = [
   "particles=1",
   "algorithm=dance&play=1",
   "algorithm=coating&particles=30&at=end",
+  "algorithm=random-walk&objects=arena&play=1",
+  "algorithm=separation&particles=40&at=5000",
+  "lesson=first-rules/3",
+  "lesson=practice",
+  "view=2,1,9&labels=0,0:here&note=Look&select=3",
   "start=drawn-oops",
   "scheduler=uniform&particles=5000&at=end",
 ];
 
-/** Uses one of the controls in view, whichever it is. */
-function useAControl([choice, value]) {
+const SNIPPETS = [
+  "rule r\n",
+  " when ",
+  "(",
+  "do expand port(0)\n",
+  "var k: 0..3\n",
+  "always n < 3\n",
+  "use hex\n",
+  "é<b>",
+];
+
+/** Uses one of the controls in view, whichever it is. Those that match `spared` or delete something can be left out. */
+function useAControl([choice, value, spared]) {
   const scope = document.querySelector("dialog[open]") ?? document;
   const opensAChooser = ["open", "open-lesson", "open-program"];
   const usable = [...scope.querySelectorAll("button, input, select")].filter(
@@ -59,6 +77,7 @@ function useAControl([choice, value]) {
       it.checkVisibility() && !it.disabled && !it.readOnly && !it.closest("[inert]") && !opensAChooser.includes(it.id),
   );
   const control = usable[choice % usable.length];
+  if (spared && (control.matches(spared) || control.textContent === "Delete")) return;
   if (!control.matches("select, input:not([type=checkbox], [type=radio])")) return control.click();
   if (control.matches("select")) control.selectedIndex = value % control.length;
   else if (control.type === "range") control.value = (control.max * (value % 101)) / 100;
@@ -66,11 +85,11 @@ function useAControl([choice, value]) {
   for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
 }
 
-test("seeded random actions cause no error, freeze or leak", async ({ page, context }) => {
+/** Opens the page, and gives the seeded choices and the actions that both tests use. */
+async function begin(page, spared) {
   test.setTimeout(120_000 + ACTIONS * 400);
   const below = generator(Number(process.env.SEED ?? 1));
   const any = (list) => list[below(list.length)];
-  const spot = () => [below(page.viewportSize().width), 170 + below(200)];
   // A hidden tab gets no frames.
   await page.addInitScript(() => {
     const request = requestAnimationFrame;
@@ -89,35 +108,55 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
   // What is loaded on demand would otherwise look like growth.
   await editRules(page);
   await openTab(page, "Lab");
-  const control = () => page.evaluate(useAControl, [below(1e6), below(1e6)]);
-  const key = () => page.keyboard.press(any(KEYS));
+  const control = () => page.evaluate(useAControl, [below(1e6), below(1e6), spared]);
+  const stroke = async () => {
+    await page.mouse.move(...spot());
+    if (!(await page.locator("#canvas:hover").count())) return;
+    await page.mouse.down();
+    if (below(2)) await page.mouse.move(...spot());
+    await page.mouse.up();
+  };
+  const spot = () => [below(page.viewportSize().width), 170 + below(200)];
   const actions = [
     ...Array(9).fill(control),
-    ...Array(4).fill(key),
     () => page.locator("#canvas").dispatchEvent("wheel", { deltaY: below(800) - 400, clientX: 300, clientY: 300 }),
-    async () => {
-      await page.mouse.move(...spot());
-      if (!(await page.locator("#canvas:hover").count())) return;
-      await page.mouse.down();
-      if (below(2)) await page.mouse.move(...spot());
-      await page.mouse.up();
-    },
     () => page.evaluate((link) => location.assign(`#${link}`), any(LINKS)),
     () => page.setViewportSize({ width: 360 + below(1000), height: 500 + below(400) }),
     () => page.evaluate((hidden) => window.setHidden(hidden), below(3) === 0),
   ];
+  return { below, any, stroke, actions };
+}
+
+/** Leaves every dialog and mode, and shows a known run. */
+async function goTo(page, link) {
+  await page.evaluate((link) => {
+    window.setHidden(false);
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    location.assign(link);
+  }, link);
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await expectStatus(page, "work", cliRun(link).work);
+  await settled(page);
+}
+
+test("seeded random actions cause no error, freeze or leak", async ({ page, context }) => {
+  const { any, stroke, actions } = await begin(page);
+  const key = () => page.keyboard.press(any(KEYS));
+  const type = async () => {
+    if (await source(page).isVisible()) await source(page).focus();
+    await page.keyboard.insertText(any(SNIPPETS));
+  };
+  const openATool = () =>
+    page.evaluate(
+      (ids) => ids.map((id) => document.getElementById(id).click()),
+      any([["tab-rules", "edit-rules"], ["tab-learn", "build-lesson"], ["draw"]]),
+    );
+  actions.push(key, key, key, key, stroke, stroke, type, type, openATool);
 
   const client = await context.newCDPSession(page);
   /** Back to one known state, where the page must still be right; then its memory. */
   const measure = async () => {
-    await page.evaluate(() => {
-      window.setHidden(false);
-      for (const dialog of document.querySelectorAll("dialog")) dialog.close();
-      location.assign("#algorithm=tri&particles=50&at=333");
-    });
-    await page.setViewportSize({ width: 1280, height: 720 });
-    await expectStatus(page, "work", cliRun("#algorithm=tri&particles=50&at=333").work);
-    await settled(page);
+    await goTo(page, "#algorithm=tri&particles=50&at=333");
     await openTab(page, "Setup");
     await client.send("HeapProfiler.collectGarbage");
     const { usedSize } = await client.send("Runtime.getHeapUsage");
@@ -140,4 +179,82 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
   await press(page, "One step");
   await expectStatus(page, "steps", 334);
   expect(cliRun(await shareLink(page)).steps).toBe(await steps(page));
+});
+
+test("seeded random actions lose nothing that was typed or drawn", async ({ page }) => {
+  // These remove work because the user asks them to.
+  const { below, any, stroke, actions } = await begin(page, '#editor *, [aria-label^="Remove stop"]');
+  actions.push(() => page.reload().then(() => page.locator("body:not(.loading)").waitFor()));
+  const wander = async () => {
+    for (let done = 0; done < 10; done++) await any(actions)();
+  };
+  const [inPrograms, inLessons] = [[], []];
+  let [visit, drawing] = [0, null];
+  const arrive = () => goTo(page, `#particles=12&rng=${++visit}&at=end`);
+  const drawn = () =>
+    page.locator("#canvas").evaluate(({ session }) => {
+      const { seed, nodes, objects } = JSON.parse(session.app.storedDrawing());
+      return { seed, nodes: nodes.sort(), objects: objects?.sort() };
+    });
+  const openTheDrawing = async () => {
+    await openTab(page, "Setup");
+    await press(page, "Draw a start");
+    if (drawing) expect(await drawn()).toEqual(drawing);
+  };
+  const openTheShelf = async () => {
+    await openTab(page, "Learn");
+    while (await page.locator("#lessons").isHidden())
+      await page.getByRole("button", { name: /All lessons|Back to the builder/ }).click();
+  };
+  const works = [
+    async () => {
+      await editRules(page);
+      await source(page).focus();
+      await page.keyboard.press("Control+Home");
+      inPrograms.push(`# mark ${visit}.`);
+      await page.keyboard.insertText(`${inPrograms.at(-1)}\n${below(2) ? any(SNIPPETS) : ""}`);
+    },
+    async () => {
+      await openTheDrawing();
+      for (const tool of ["Paint", "Object", any(["Erase", "Seed", "Paint"])]) {
+        await page.locator("#tools").getByText(tool).click();
+        await stroke();
+      }
+      drawing = await drawn();
+    },
+    async () => {
+      await openTheShelf();
+      for (const name of ["Build a lesson", "Add this moment as a stop"]) await press(page, name);
+      inLessons.push(`mark ${visit}.`);
+      await page.getByLabel("Text", { exact: true }).fill(inLessons.at(-1));
+    },
+  ];
+  for (let round = 0; round < ACTIONS / 25; round++) {
+    await arrive();
+    await works[round % 3]();
+    await wander();
+  }
+
+  await page.reload();
+  await arrive();
+  await openTheDrawing();
+  expect(drawing.objects.length).toBeGreaterThan(0);
+  await arrive();
+  await editRules(page);
+  let texts = "";
+  await press(page, "Drafts");
+  for (let index = await page.locator("#draft-list li").count(); index-- > 0; await press(page, "Drafts")) {
+    await page.locator("#draft-list li").nth(index).getByRole("button").first().click();
+    await source(page).press("Control+Home");
+    texts += await source(page).textContent();
+  }
+  expect(inPrograms.filter((mark) => !texts.includes(mark))).toEqual([]);
+  await page.keyboard.press("Escape");
+  await openTheShelf();
+  texts = "";
+  for (let index = await page.locator("#own-lessons li").count(); index-- > 0; await press(page, "All lessons")) {
+    await page.locator("#own-lessons li").nth(index).getByRole("button").first().click();
+    texts += await downloaded(page, "Save as a file");
+  }
+  expect(inLessons.filter((mark) => !texts.includes(mark))).toEqual([]);
 });
