@@ -214,7 +214,7 @@ test("a doubtful file shows its layouts to choose from", async ({ page }) => {
   await expect(page.locator("#note")).toContainText("Read 6 nodes as odd-r");
   expect(cliRun(await shareLink(page)).perimeter).toBe(12);
   await chooseFile(page, "#file", "diagonal.csv", "x,y\n0,0\n1,1\n2,2\n");
-  await expect(page.locator("#layout-list strong")).toHaveText(["axial-120", "cartesian"]);
+  await expect(page.locator("#layout-list strong")).toHaveText(["axial-120"]);
   await expect(page.getByRole("dialog")).not.toContainText("--layout");
 });
 

@@ -113,7 +113,9 @@ test.describe("lessons", () => {
         const solution = SOLUTIONS[lesson.name][index] ?? (await portToSeed(page));
         const wrong = stop.task.options?.map((it) => it.label).filter((label) => !label.startsWith(solution));
         const answer = (value) =>
-          wrong ? page.getByRole("radio", { name: value }).check() : page.getByLabel("Your answer").fill(String(value));
+          wrong
+            ? page.getByRole("radio", { name: new RegExp(`^${value.replace(/\W/g, "\\$&")}`) }).check()
+            : page.getByLabel("Your answer").fill(String(value));
         if (stop.task.click) await clickNode(page, 2, 0);
         if (typeof solution === "function") await check(stop.task.click ? "Not quite" : "Not yet");
         for (const value of typeof solution === "function" ? [] : (wrong ?? [solution + 1])) {
