@@ -25,7 +25,8 @@ export async function loadWithPrograms(): Promise<Simulator> {
 }
 
 /** A wrong guess here costs only time: the larger build runs everything, and the smaller one hands over to it. */
-const NEEDS_PROGRAMS = /program=|leader=(?!given)|algorithm=(?!(hex|tri|line|diamond|square|rectangle|tri-centred|compression)(&|$))/i;
+const NEEDS_PROGRAMS =
+  /program=|leader=(?!given)|algorithm=(?!(hex|tri|line|diamond|square|rectangle|tri-centred|compression)(&|$))/i;
 
 export async function loadFor(link: string): Promise<Simulator> {
   if (import.meta.env.MODE === "offline" || NEEDS_PROGRAMS.test(link)) return loadWithPrograms();
