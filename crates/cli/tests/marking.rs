@@ -55,9 +55,12 @@ fn a_bad_row_gets_its_error_and_the_rest_go_on() {
         ("#particles=1000000&start=line&at=end", "given up"),
     ];
     let file: String = rows.iter().map(|(cell, _)| format!("x,{cell}\n")).collect();
-    let (code, out, _) = each(&format!("name,link\n{file}last,{HEX}\n"), "run --timeout 1");
+    let (code, out, err) = each(&format!("name,link\n{file}last,{HEX}\n"), "run --timeout 1");
     let errors = column(&out, "error");
     assert_eq!((code, errors.len(), column(&out, "work").last().unwrap().as_str()), (1, 10, "336"), "{out}");
+    assert!(err.contains("1 passed, 0 failed, 9 with an error"), "{err}");
+    let below_two_lines = each(&format!("name,link\n\na,\"Hello,\n{HEX}\"\nb,none\n"), "run").1;
+    assert!(column(&below_two_lines, "error")[1].starts_with("Row 4: "), "{below_two_lines}");
     for (line, (error, (_, cause))) in (2..).zip(errors.iter().zip(rows)) {
         assert!(error.starts_with(&format!("Row {line}: ")) && error.contains(cause), "{error}");
     }

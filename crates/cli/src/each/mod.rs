@@ -76,7 +76,8 @@ impl EachArgs {
         let mut out = Output::stdout();
         out.write(if self.bom { "\u{feff}" } else { "" })?;
         out.write(line(kept.chain(own.iter().cloned())))?;
-        let (progress, mut all) = (bar(Some(table.rows.len() as u64), "{pos} of {len} rows"), Finding::Sound);
+        let rows = table.rows.len();
+        let (progress, mut passed, mut errors) = (bar(Some(rows as u64), "{pos} of {len} rows"), 0, 0);
         for row in table.rows {
             let marked = row.answer.and_then(|answer| cell::link_in(&answer)).and_then(|link| {
                 link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: row {}: {warning}", row.line));
@@ -88,15 +89,17 @@ impl EachArgs {
                     (String::new(), Finding::Violation, format!("Row {}: {}", row.line, error.replace('\n', " ")))
                 }
             };
-            if finding == Finding::Violation {
-                all = finding;
-            }
+            passed += usize::from(finding == Finding::Sound);
+            errors += usize::from(!error.is_empty());
             progress.suspend(|| {
                 out.write(line(row.cells.into_iter().chain(fields(&json, results)).chain([error])))?;
                 out.flush()
             })?;
             progress.inc(1);
         }
-        Ok(all)
+        progress.finish_and_clear();
+        let failed = rows - passed - errors;
+        eprintln!("amoebot: note: {passed} passed, {failed} failed, {errors} with an error; {rows} in all.");
+        Ok(if passed == rows { Finding::Sound } else { Finding::Violation })
     }
 }

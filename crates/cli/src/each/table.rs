@@ -12,7 +12,7 @@ pub struct Table {
 }
 
 pub struct Row {
-    /// Counted from 1, as an editor does.
+    /// Counted from 1, as a spreadsheet does: a cell may have several lines.
     pub line: usize,
     /// One for each of [`Table::columns`].
     pub cells: Vec<String>,
@@ -55,7 +55,7 @@ fn records(mut text: &str, separator: u8) -> impl Iterator<Item = Record> {
         if is_unclosed {
             (cells, length) = (first_record(&own.replace('"', ""), separator).unwrap_or_default().0, own.len());
         }
-        (next_line, text) = (line + start[..length].matches('\n').count(), &start[length..]);
+        (next_line, text) = (line + usize::from(start[..length].ends_with('\n')), &start[length..]);
         Some(Record { line, cells, is_unclosed })
     });
     all.filter(|record| record.cells.iter().any(|cell| !cell.is_empty()))
