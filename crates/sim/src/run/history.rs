@@ -54,6 +54,8 @@ pub(crate) struct Record {
     checkpoint_every: u64,
     pub samples: Vec<Sample>,
     sample_every: u64,
+    /// As effort.
+    sample_cost: u64,
     pub furthest: u64,
     length: Option<u64>,
 }
@@ -66,6 +68,7 @@ impl History {
             checkpoints: vec![run.clone()],
             checkpoint_every: 0,
             sample_every: 0,
+            sample_cost: 0,
             furthest: 0,
             length: (run.status() != Status::Running).then_some(0),
         };
@@ -175,10 +178,11 @@ fn sample(run: &Run) -> Sample {
 }
 
 impl Record {
-    /// Copying a run and taking its measures take O(n) time, so each waits for O(n) steps.
+    /// Copying a run and taking its measures take O(n) time, so in a large system each waits for O(n) steps.
     fn choose_spacing(&mut self, scenario: &Scenario) {
         let particles = u64::from(scenario.particles()).next_power_of_two();
-        self.sample_every = if scenario.about().measures().next().is_some() { particles } else { 1 };
+        self.sample_cost = if scenario.about().measures().next().is_some() { particles } else { 0 };
+        self.sample_every = (self.sample_cost.pow(2) >> 16).clamp(1, particles);
         self.checkpoint_every = particles.max(4096);
     }
 
@@ -196,6 +200,7 @@ impl Record {
             }
             if on_time || ended {
                 self.note(run);
+                *effort = effort.saturating_sub(self.sample_cost);
             }
             if !on_time || stop != Stop::Reached {
                 return Ok(stop);
@@ -229,6 +234,20 @@ impl Record {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_small_system_is_measured_in_every_round() {
+        let text = "states a, b\nrule r\n when a and chance(0.3)\n do state = b\nmeasure done = total(b)";
+        let scenario = Scenario::default().with_program(text).unwrap();
+        let mut history = History::new(&scenario).unwrap();
+        history.seek(Until::END, u64::MAX).unwrap();
+        let mut run = Run::new(&scenario).unwrap();
+        for round in 1..=5 {
+            run.run_to(Until::round(round)).unwrap();
+            let last = history.record.samples.iter().rfind(|sample| sample.round == round).unwrap();
+            assert_eq!(last.measures, [run.steps() as f64]);
+        }
+    }
 
     #[test]
     fn an_endless_run_stops_growing_even_if_it_wanders_off() {
