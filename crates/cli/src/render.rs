@@ -16,6 +16,9 @@ pub struct Args {
     /// Several steps side by side: those listed, like 0,50,end, or else eight from the start to the last step
     #[arg(long, value_name = "STEPS", num_args = 0..=1, require_equals = true, default_missing_value = "")]
     strip: Option<String>,
+    /// Put the states' names under a picture. A GIF always has them
+    #[arg(long)]
+    legend: bool,
     /// For a GIF: how long the steps take to play, 0.1 to 120 [default: by the link's speed, or else 8]
     #[arg(long, value_name = "X", value_parser = seconds)]
     seconds: Option<f64>,
@@ -97,6 +100,7 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
     let (bytes, finding) = match (Format::from_extension(&extension), extension.as_str()) {
         (Some(format), _) => {
             let figure = Figure {
+                legend: args.legend,
                 view,
                 palette: Palette::named(&args.theme).unwrap_or(&Palette::LIGHT),
                 width: args.size.unwrap_or(if extension == "gif" { 640 } else { 1600 }),

@@ -14,6 +14,8 @@ pub struct Figure {
     /// In pixels. The height follows the view, or else the system.
     pub width: u32,
     pub format: Format,
+    /// A film always has one.
+    pub legend: bool,
 }
 
 const USUAL_PANELS: u64 = 8;

@@ -1,9 +1,8 @@
 //! A run as a film, one frame at a time, with the legend and the step under the picture.
 
+use crate::legend::add_legend;
 use crate::shot::Shots;
-use crate::text::text_width;
-use crate::{Bounds, Camera, Colour, Drive, Figure, Glyph, Item, Pen, Point, Pose, Scene};
-use amoebot_sim::internal::{ScenarioInternals, Seed, state_index};
+use crate::{Bounds, Camera, Drive, Figure, Item, Point, Scene};
 use amoebot_sim::{Error, Run, Scenario, Until};
 
 pub struct Pace {
@@ -15,14 +14,6 @@ pub struct Pace {
 }
 
 const USUAL_SECONDS: f64 = 8.0;
-
-/// One item of the legend.
-struct Entry {
-    sign: Option<(Glyph, Colour)>,
-    text: String,
-    /// Room is kept for this, so that nothing shifts as the counts grow.
-    longest: String,
-}
 
 pub struct Film {
     shots: Shots,
@@ -114,60 +105,10 @@ impl Film {
             (palette.grid, bar(1.0)),
             (palette.inactive, bar(self.run.steps() as f64 / self.last_step() as f64)),
         ]);
-        self.legend(&mut scene, size);
+        add_legend(&mut scene, &self.shots, &self.run, Some(self.last_step()));
         let caption = self.caption.get_or_insert_with(|| self.shots.caption());
         self.shots.write(&mut scene, caption);
         scene.add_band(0.4 * size);
         scene
-    }
-
-    fn entries(&self) -> Vec<Entry> {
-        let fixed = |sign, text: String| Entry { sign, longest: text.clone(), text };
-        let (run, palette) = (&self.run, self.shots.figure.palette);
-        let (about, mut entries) = (run.scenario().about(), Vec::new());
-        let plain = |glyph: Glyph| Some((glyph, palette.of(glyph.hue)));
-        if let Some(tint) = self.shots.tint {
-            let disc = Glyph::of(amoebot_sim::algorithm::Colour::Black);
-            let stops = tint
-                .stops()
-                .map(|(value, label)| (tint.colour(value, palette), format!("{} {label}", tint.name(about))));
-            entries.extend(stops.map(|(colour, text)| fixed(Some((disc, colour)), text)));
-        } else {
-            let seed = run.seed().and_then(|id| run.particle(id)).map(|seed| about.states[state_index(&seed)].colour);
-            let sign = plain(seed.map_or(Glyph::SEED, Glyph::seed_in));
-            entries.extend((about.seed != Seed::None).then(|| fixed(sign, "seed".into())));
-            for (state, (name, count)) in about.states.iter().zip(run.states()) {
-                let longest = format!("{name} {}", run.scenario().particles());
-                entries.push(Entry {
-                    sign: plain(Glyph::of_state(about, state)),
-                    text: format!("{name} {count}"),
-                    longest,
-                });
-            }
-        }
-        let longest = format!("step {}", self.last_step());
-        entries.push(Entry { sign: None, text: format!("step {}", run.steps()), longest });
-        entries
-    }
-
-    fn legend(&self, scene: &mut Scene, size: f64) {
-        let (palette, entries, width) = (self.shots.figure.palette, self.entries(), scene.size.x);
-        let room = |longest: &str| text_width(longest, size) + 2.2 * size;
-        let camera = Camera { scale: 1.3 * size, ..Camera::new(Point::default()) };
-        let mut rest = &entries[..];
-        while !rest.is_empty() {
-            let total = |count: usize| rest[..count].iter().map(|entry| room(&entry.longest)).sum::<f64>();
-            let count = (2..=rest.len()).take_while(|&count| total(count) <= width).last().unwrap_or(1);
-            let (mut x, y) = ((width - total(count)) / 2.0, scene.add_band(1.7 * size) + 0.85 * size);
-            for Entry { sign, text, longest } in &rest[..count] {
-                let mut pen = Pen::new(&camera, palette, 1.0);
-                sign.iter().for_each(|&(glyph, colour)| pen.particle_in(Pose::at(Point::default()), glyph, colour));
-                scene.place(pen.scene, Point::new(x + 0.8 * size, y));
-                let at = Point::new(x + 1.6 * size + text_width(text, size) / 2.0, y);
-                scene.items.push((palette.ink, Item::Text { at, size, text: text.clone() }));
-                x += room(longest);
-            }
-            rest = &rest[count..];
-        }
     }
 }

@@ -12,6 +12,7 @@ mod film;
 mod glyph;
 mod labels;
 mod layers;
+mod legend;
 mod motion;
 mod overlay;
 mod painters;

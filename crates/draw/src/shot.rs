@@ -1,5 +1,6 @@
 //! Moments of a run as a [`Figure`] shows them, for a picture, a strip's panels or a film's frames.
 
+use crate::legend::add_legend;
 use crate::text::wrapped;
 use crate::{
     Bounds, Camera, Figure, Format, Item, Labeller, Layer, Motion, Outline, Pen, Picture, Point, Scene, Tint, Trail,
@@ -135,8 +136,12 @@ impl Shots {
         }
     }
 
-    /// Adds the caption and the link.
+    /// Adds the legend, the caption and the link.
     pub fn finish(&self, mut scene: Scene, last: &Run) -> Scene {
+        if self.figure.legend {
+            scene.add_band(0.4 * self.type_size());
+            add_legend(&mut scene, self, last, None);
+        }
         let lines = self.caption();
         if !lines.is_empty() {
             scene.add_band(0.4 * self.type_size());

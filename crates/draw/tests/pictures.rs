@@ -5,13 +5,22 @@ fn figure(link: &str, format: Format) -> (Figure, Link) {
     let link = Link::parse(link).unwrap();
     let (view, warnings) = View::of(&link);
     assert_eq!([warnings, link.warnings.clone()].concat(), [""; 0]);
-    (Figure { view, palette: &Palette::LIGHT, width: 800, format }, link)
+    (Figure { view, palette: &Palette::LIGHT, width: 800, format, legend: false }, link)
 }
 
 fn scene(link: &str, layers: &str, strip: bool) -> Scene {
     let (figure, link) = figure(&format!("#{link}&layers={layers}"), Format::Svg);
     let (scenario, until, drive) = (&link.scenario, link.at.map_or(Until::END, Until::from), &mut Run::run_to);
     if strip { figure.strip(scenario, &[], until, drive) } else { figure.moment(scenario, until, drive) }.unwrap()
+}
+
+#[test]
+fn a_legend_names_the_states_under_a_picture() {
+    let (plain, link) = figure("#algorithm=wave&particles=7", Format::Svg);
+    let draw = |figure: &Figure| figure.moment(&link.scenario, Until::END, &mut Run::run_to).unwrap();
+    let (without, with) = (draw(&plain), draw(&Figure { legend: true, ..plain.clone() }));
+    assert_eq!((texts(&without), texts(&with)), (vec![], vec!["seed", "asleep", "awake"]));
+    assert!(with.size.y > without.size.y);
 }
 
 fn texts(scene: &Scene) -> Vec<&str> {

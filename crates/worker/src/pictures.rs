@@ -26,7 +26,7 @@ fn thrown(error: Error) -> JsValue {
 
 fn figure(link: &Link, theme: &str, width: u32, format: Format) -> (Figure, Until) {
     let palette = Palette::named(theme).unwrap_or(&Palette::LIGHT);
-    (Figure { view: View::of(link).0, palette, width, format }, link.at.unwrap_or(At::End).into())
+    (Figure { view: View::of(link).0, palette, width, format, legend: false }, link.at.unwrap_or(At::End).into())
 }
 
 #[derive(Serialize, Tsify)]
@@ -45,9 +45,11 @@ pub fn picture(
     extension: &str,
     strip: Option<String>,
     theme: &str,
+    legend: bool,
 ) -> Result<Ts<Painted>, JsValue> {
     let (link, format) = (Link::parse(link).map_err(thrown)?, Format::from_extension(extension).unwrap_or(Format::Svg));
     let (figure, until) = figure(&link, theme, if strip.is_some() { 2400 } else { 1600 }, format);
+    let figure = Figure { legend, ..figure };
     let scene = match strip {
         Some(list) => strip_steps(&list).and_then(|steps| figure.strip(&link.scenario, &steps, until, &mut run_to)),
         None => figure.moment(&link.scenario, until, &mut run_to),

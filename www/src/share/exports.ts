@@ -3,7 +3,7 @@
 import type { Page } from "../page";
 import { type Call, startTools } from "../simulator/tools";
 import { type Job, job } from "../widgets/busy";
-import { $, count, download, setText, show } from "../widgets/dom";
+import { $, asFileName, count, download, setText, show } from "../widgets/dom";
 import { messageOf, showNote } from "../widgets/messages";
 
 /** The blank modules that a QR code needs round it. */
@@ -42,13 +42,18 @@ function maker({ session, look, address }: Page, kind: string): (call: Call, job
   }
   const strip = $<HTMLInputElement>("strip").checked ? $<HTMLInputElement>("strip-steps").value : undefined;
   const [link, part] = [address.picture(strip !== undefined), strip === undefined ? `step-${moment.heading}` : "strip"];
+  const legend = $<HTMLInputElement>("with-legend").checked;
   // Figures go on paper, so only a PNG, which goes on slides, follows the theme.
   const theme = kind === "png" ? look.theme : "light";
-  return async (call) => ({ ending: `-${part}.${kind}`, ...(await call("figure", link, kind, strip, theme)) });
+  return async (call) => ({ ending: `-${part}.${kind}`, ...(await call("figure", link, kind, strip, theme, legend)) });
 }
 
 export function save(page: Page, kind: string): Promise<void> {
-  const [dialog, state, { keys }] = [$<HTMLDialogElement>("share-dialog"), $("export-state"), page.session.setup];
+  const [dialog, state, { keys, title }] = [
+    $<HTMLDialogElement>("share-dialog"),
+    $("export-state"),
+    page.session.setup,
+  ];
   const say = (text: string, isBad = false): void => {
     state.classList.toggle("bad", isBad);
     if (dialog.open) setText(state, text);
@@ -62,7 +67,7 @@ export function save(page: Page, kind: string): Promise<void> {
       const call = await startTools(running.signal, (steps) => running.report(`step ${count(steps)}`));
       const { ending, content, warning } = await make(call, running);
       running.signal.throwIfAborted();
-      const name = `amoebot-${keys.algorithm}-${keys.particles}${ending}`;
+      const name = `amoebot-${keys.algorithm === "custom" ? asFileName(title) : keys.algorithm}-${keys.particles}${ending}`;
       download(name, content);
       say(`${name} is in your downloads. ${warning ?? ""}`.trim());
     } catch (error) {

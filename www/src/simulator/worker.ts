@@ -16,9 +16,10 @@ const painting = {
     extension: string,
     strip: string | undefined,
     theme: string,
+    legend: boolean,
   ): Promise<{ content: Blob | string; warning: string | null }> {
     const surface = new OffscreenCanvas(1, 1);
-    const { text, warning } = wasm.picture(surface, link, extension, strip, theme);
+    const { text, warning } = wasm.picture(surface, link, extension, strip, theme, legend);
     return { content: extension === "png" ? await surface.convertToBlob() : text, warning };
   },
   beginFilm(link: string, theme: string, asGif: boolean): { frames: number; rate: number } {
