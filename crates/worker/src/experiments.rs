@@ -165,7 +165,9 @@ pub fn summarise_sweep(
         let count = [row.work, row.rounds, row.steps, row.activations, row.perimeter].get(y).map(|&it| it as f64);
         count.or_else(|| record.measure(&table.measures[y - counts.len()]))
     };
-    let dots = records.iter().filter_map(|record| {
+    // A failed run's counts say nothing of how the algorithm scales.
+    let is_sound = |record: &&Record| ["formed", "running"].contains(&&*record.row.status);
+    let dots = records.iter().filter(is_sound).filter_map(|record| {
         let settings = settings(record);
         let others = (0..first.len()).filter(|&index| index != x && (index == 0 || keys.contains(&index)));
         let label = |index: usize| match &settings[index] {
@@ -185,7 +187,7 @@ pub fn summarise_sweep(
     let summary = SweepSummary {
         csv: table.header() + &records.iter().map(|record| table.line(record)).collect::<String>(),
         series: series.chain(lower_bounds(&records).filter(|_| by_size && y == 0)).collect(),
-        failed: records.iter().filter(|it| !["formed", "running"].contains(&&*it.row.status)).count(),
+        failed: records.iter().filter(|it| !is_sound(it)).count(),
         measure: measures[y].clone(),
         key: first[x].0.into(),
         keys: keys.iter().map(|&index| first[index].0.into()).collect(),

@@ -43,7 +43,9 @@ export class SweepPlots {
     };
     const warnings = [
       complete ? "" : "The sweep was stopped. These are the runs that finished.",
-      failed > 0 ? `${counted(failed, "run")} ended stuck, disconnected or in a fault. The CSV says which.` : "",
+      failed > 0
+        ? `${counted(failed, "run")} ended stuck, disconnected or in a fault. Such runs are in the CSV, but not in the chart or the fit.`
+        : "",
     ];
     const fits = series.flatMap(({ name, exponent }) => (exponent === null ? [] : [[name, exponent.toFixed(2)]]));
     const runs = series.flatMap(({ name, points }) =>
