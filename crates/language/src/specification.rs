@@ -39,6 +39,15 @@ impl Specification {
         Ok(())
     }
 
+    /// The words of the conditions that neither the language nor the program knows.
+    pub fn unknown_words(&self, text: &str, library: Library) -> Vec<&str> {
+        let symbols = compile(&write_out(text, library).unwrap_or_default(), library, &[]).symbols;
+        let is_known = |word: &str| {
+            is_built_in(word) || library.shapes.contains(&word) || symbols.iter().any(|symbol| symbol.name == word)
+        };
+        self.lines().flat_map(|(condition, _)| free_words(condition)).filter(|word| !is_known(word)).collect()
+    }
+
     /// The program without its `always`, `assume` and `may disconnect` lines, and without its goals if there are
     /// others. A used program's go too, since its assumptions would let the checker skip starts.
     pub fn impose(&self, text: &str, library: Library) -> Result<String, String> {

@@ -3,7 +3,7 @@
 use crate::report_progress;
 use amoebot_sim::Link;
 use amoebot_sim::check::Checker;
-use amoebot_sim::internal::{ScenarioInternals, language::Specification};
+use amoebot_sim::internal::{ScenarioInternals, language::Specification, library};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -37,10 +37,25 @@ impl From<Conditions> for Specification {
     }
 }
 
-/// Why the conditions cannot be read, if they cannot.
+/// Why no student could meet the conditions, beginning from the link's program and knowing only `prose`.
 #[wasm_bindgen(js_name = faultIn)]
-pub fn fault_in(conditions: Ts<Conditions>) -> Result<Option<String>, JsError> {
-    Ok(Specification::from(conditions.to_rust()?).check().err())
+pub fn fault_in(conditions: Ts<Conditions>, link: &str, prose: &str) -> Result<Option<String>, JsError> {
+    let specification = Specification::from(conditions.to_rust()?);
+    let text = match Link::parse(link)?.scenario.editable() {
+        Ok((text, _)) => text,
+        Err(why) => return Ok(Some(why.into())),
+    };
+    let Err(why) = specification.impose(&text, library()) else { return Ok(None) };
+    let unknown = specification.unknown_words(&text, library());
+    if specification.check().is_err() || unknown.is_empty() {
+        return Ok(Some(why));
+    }
+    // The task may be to declare these names.
+    let is_told = |word: &&str| prose.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == *word);
+    let untold = unknown.into_iter().find(|word| !is_told(word));
+    Ok(untold.map(|word| {
+        format!("A condition uses \"{word}\", which is not in the stop's program. Correct it, or name it in the text.")
+    }))
 }
 
 #[derive(Serialize, Tsify)]
@@ -68,12 +83,16 @@ pub struct CheckReport {
 pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, JsError> {
     let CheckOptions { particles, max_states, rounds, conditions } = options.to_rust()?;
     let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
+    if let (true, Ok((text, _))) = (scenario.algorithm().name == "compression", scenario.editable()) {
+        // The checker cannot list the built-in form's draws.
+        scenario = scenario.with_program(&text)?;
+    }
     if let Some(conditions) = conditions {
         scenario = scenario.held_to(&conditions.into())?;
     }
     if let Some(particles) = particles {
         if scenario.get("objects").is_some_and(|objects| objects.starts_with("drawn-")) {
-            return Err(JsError::new("Drawn objects belong to one start. In Lab, check the start on show."));
+            return Err(JsError::new("Drawn objects belong to one start. In Lab, check only the current start."));
         }
         scenario = scenario.with([("start", "blob"), ("holes", "0"), ("particles", &particles.to_string())])?;
     }

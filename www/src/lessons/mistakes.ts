@@ -47,11 +47,12 @@ function inMeasure(task: Task, stop: Stop, survey: Survey): Found[] {
   ];
 }
 
-async function inConditions({ check }: Task): Promise<Found> {
+async function inConditions({ check, prompt }: Task, { link, text }: Stop): Promise<Found> {
   if (!check) return undefined;
   if (check.goal.length === 0) return "The program needs a goal to be checked against.";
   const worker = new AbortController();
-  return (await startTools(worker.signal))("faultIn", check).finally(() => worker.abort());
+  const call = await startTools(worker.signal);
+  return call("faultIn", check, link, [prompt, ...text].join(" ")).finally(() => worker.abort());
 }
 
 async function inTask(task: Task, stop: Stop, survey: Survey): Promise<Found[]> {
@@ -65,7 +66,7 @@ async function inTask(task: Task, stop: Stop, survey: Survey): Promise<Found[]> 
     Array.isArray(click) && click.length === 0 && "No node is marked as right.",
     needsMeasure && !measure && 'The task needs a "measure" to read from the run.',
     ...(measure && (needsMeasure || kind === "prediction") ? inMeasure(task, stop, survey) : []),
-    await inConditions(task),
+    await inConditions(task, stop),
   ];
 }
 

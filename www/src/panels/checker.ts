@@ -6,6 +6,7 @@ import type { Session } from "../simulator/session";
 import { startTools } from "../simulator/tools";
 import { job } from "../widgets/busy";
 import { $, count, el, onSubmit, show } from "../widgets/dom";
+import { clearError } from "../widgets/messages";
 import { findings } from "./findings";
 
 const ELECTED = { name: "erosion", title: "The real rules, after an election by erosion", summary: "" };
@@ -69,6 +70,7 @@ export function bindChecker({ session }: Page): void {
     latest = mine;
     const say = (...parts: (Node | string)[]): void =>
       latest === mine ? $("check-result").replaceChildren(el("p", { class: "callout" }, ...parts)) : undefined;
+    clearError();
     say("Checking…");
     const isStale = session.textIsAhead;
     void job(
