@@ -96,7 +96,9 @@ fn subject(args: &Args, mut base: Scenario, mut is_run: bool) -> Result<(Scenari
     warn_of_idle(&keys, std::iter::once(&scenario));
     let one_start = args.start.is_some() || (is_run && args.particles.is_none());
     if !one_start && scenario.has_objects() {
-        return Err(Failure::input("Objects belong to one start. Name it with --start, or give --objects none."));
+        return Err(Failure::input(
+            "This run has objects, so only one start can be checked. Add one, like --start line, or give --objects none.",
+        ));
     }
     Ok((args.specification.impose(scenario)?, one_start))
 }

@@ -62,15 +62,15 @@ impl Finding {
     }
 }
 
-/// Here the seed is a particle, so the flag that other programs call `--seed` has another name.
+/// Names the flag that was meant. Here the seed is a particle, so what other programs call `--seed` has another name.
 fn with_tip(mut error: clap::Error) -> clap::Error {
-    if matches!(error.get(ContextKind::InvalidArg), Some(ContextValue::String(flag)) if flag.ends_with("-seed")) {
-        error.remove(ContextKind::SuggestedArg);
-        error.insert(
-            ContextKind::Suggested,
-            ContextValue::StyledStrs(vec!["for the seed of the random numbers, use '--rng'".into()]),
-        );
-    }
+    let tip = match error.get(ContextKind::InvalidArg) {
+        Some(ContextValue::String(it)) if it.ends_with("-seed") => "for the seed of the random numbers, use '--rng'",
+        Some(ContextValue::String(it)) if it.ends_with(".amoebot") => "put '--program' before a program's file",
+        _ => return error,
+    };
+    error.remove(ContextKind::SuggestedArg);
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     error
 }
 

@@ -11,7 +11,7 @@ pub struct SpecificationArgs {
     /// A goal in place of the program's own, like 'total(asleep) == 0'. It may be repeated
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     goal: Vec<String>,
-    /// An invariant. With any of these four flags, the program's own always, assume and may disconnect do not count
+    /// An invariant. With --goal, --always, --assume or --may-disconnect, the program's own always, assume and may disconnect do not count
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     always: Vec<String>,
     /// What must hold at the start

@@ -26,7 +26,7 @@ function success({ states, safetyOnly, work, worstRounds }: CheckReport): string
   return [
     `No schedule breaks connectivity where it is required, breaks an invariant or makes a fault (${counted(states, "state")}).`,
     safetyOnly ? "There is no goal, so only this safety was checked." : `Also, ${ending}.`,
-    work ? `Work is at least ${work[0]} and at most ${work[1]}.` : "",
+    work ? `Work is ${work[0] === work[1] ? "always" : `at least ${work[0]} and at most`} ${work[1]}.` : "",
     worstRounds === null ? "" : `The slowest schedule takes ${counted(worstRounds, "round")}.`,
   ].join(" ");
 }

@@ -105,7 +105,7 @@ export function bindForm(session: Session): void {
     );
     input("key").value = names.includes(chosen) ? chosen : "";
     if (input("key").value !== chosen) offerValues();
-    if (own?.nextElementSibling instanceof HTMLElement) setText(own.nextElementSibling, `As on show: ${title}`);
+    if (own?.nextElementSibling instanceof HTMLElement) setText(own.nextElementSibling, `Current: ${title}`);
     if (keys.algorithm === followed || (isShape && !own?.checked) || !own) return;
     // Whoever has just chosen or written an algorithm means that one.
     followed = keys.algorithm ?? "";

@@ -19,7 +19,7 @@ function marksOf(session: Session): Marks {
   setText(
     $("explained"),
     particle === undefined
-      ? "Click a particle to see how each rule fares."
+      ? "Click a particle to see which rules apply to it."
       : `The notes in the text are about particle ${particle}.`,
   );
   const fired = setup.rules.filter((rule) => rule.id === moment.last?.rule && !moment.fault);

@@ -23,7 +23,7 @@ export class Editor {
     onClick("redo", () => this.change((app) => app.undo(true)));
     onClick("clear-drawing", () => this.change((app) => app.drawFrom("seed")));
     for (const { name, title } of [
-      { name: "present", title: "The start on show" },
+      { name: "present", title: "The current start" },
       { name: "seed", title: "The seed alone" },
       ...session.catalogue.start,
     ]) {

@@ -212,7 +212,10 @@ impl<'t, 'a> Checker<'t, 'a> {
             value.demands.needs[Need::Particle as usize].or(value.demands.needs[Need::Neighbours as usize])
         {
             let advice = format!("Ask them all with `total`, like `total({})`.", self.quote(span));
-            self.error(span, format!("The observer is no particle, so this has no value here. {advice}"));
+            self.error(
+                span,
+                format!("This line is about the whole system, and this belongs to one particle. {advice}"),
+            );
         }
         let facts = std::mem::take(&mut self.facts);
         // A fact other than a total is a pass over the system, which costs about this much for each particle.

@@ -59,7 +59,11 @@ impl<'a> Checker<'_, 'a> {
             text if QUANTIFIERS.contains(&text) => {
                 return self.error(
                     span,
-                    format!("`{text}` goes through the ports. Name one first, like `{text}(p: p.empty)`."),
+                    if self.scope.is_observer {
+                        format!("`{text}` is about one particle's ports. To ask all particles, write `total(…) == n`.")
+                    } else {
+                        format!("`{text}` goes through the ports. Name one first, like `{text}(p: p.empty)`.")
+                    },
                 );
             }
             _ => {
@@ -187,8 +191,7 @@ impl<'a> Checker<'_, 'a> {
             Option::Some(_) if self.local(name).or(self.global(name)).is_some() => self.hidden(name),
             Option::Some(quantifier) => self.scan(quantifier, binder, span),
             None => {
-                let error =
-                    Diagnostic::error(name.span, format!("`{}` cannot go through the ports.", self.quote(name.span)));
+                let error = Diagnostic::error(name.span, format!("There is no `{}(p: …)`.", self.quote(name.span)));
                 self.report(error.suggesting(
                     name.text,
                     &QUANTIFIERS,

@@ -89,7 +89,7 @@ impl<'t, 'a> Checker<'t, 'a> {
         }
         let known = COLOURS.into_iter().find(|&known| colour.is_some_and(|it| it.text == known));
         if let Some(Name { text, span }) = colour.filter(|_| known.is_none()) {
-            let error = Diagnostic::error(span, format!("`{}` is no colour.", self.quote(span)));
+            let error = Diagnostic::error(span, format!("`{}` is not a known colour.", self.quote(span)));
             self.report(error.suggesting(
                 text,
                 &COLOURS,

@@ -128,6 +128,9 @@ impl<'a> Checker<'_, 'a> {
                     "id" | "x" | "y" | "position" | "round" | "time" | "east" | "west" | "north" | "south" => {
                         "A particle has no id, coordinates, compass or clock: it knows only the variables that `var` declares."
                     }
+                    "me" | "self" => {
+                        "To ask whether a neighbour's port leads to this particle, write `p.x points here`."
+                    }
                     _ => "Declare it with `var`, `states`, `param` or `let`; a port gets its name from `with`.",
                 };
                 self.unknown(name, format!("There is no `{}`.", self.quote(span)), &known, advice)

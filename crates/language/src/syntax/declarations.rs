@@ -113,10 +113,15 @@ impl<'a> Cursor<'a> {
         const TYPES: &str = "`bool`, `port`, or a range such as `0..5`";
         let names = self.list(",", |cursor| cursor.new_name("a variable"))?;
         self.expect(":", &format!("and a type: {TYPES}"))?;
-        let (token, is_alone) = (self.peek(0), self.peek(1).class == Class::End);
+        let (token, is_alone) = (self.peek(0), self.peek(1).class == Class::End || self.peek(1).text == "=");
         let storage = match token.text {
-            "bool" if is_alone => Storage::Bool,
-            "port" if is_alone => Storage::Port,
+            "bool" | "port" if is_alone => {
+                if self.take().text == "bool" {
+                    Storage::Bool
+                } else {
+                    Storage::Port
+                }
+            }
             _ if is_alone => {
                 let error =
                     Diagnostic::error(token.span, format!("A particle's memory is finite. The type must be {TYPES}."));
@@ -125,10 +130,13 @@ impl<'a> Cursor<'a> {
             _ => {
                 let low = self.at_least(SUM)?;
                 self.expect("..", "and the greatest value")?;
-                return Ok(Declaration::Variables(names, Storage::Range(low, self.at_least(SUM)?)));
+                Storage::Range(low, self.at_least(SUM)?)
             }
         };
-        self.take();
+        if self.peek(0).text == "=" {
+            let advice = format!("A first value needs a line of its own, like `start {} = …`.", brief(names[0].text));
+            return Err(Diagnostic::error(self.peek(0).span, advice));
+        }
         Ok(Declaration::Variables(names, storage))
     }
 

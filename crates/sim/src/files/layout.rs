@@ -23,8 +23,8 @@ const LAYOUTS: &[Entry<Layout>] = &[
     entry("axial-120", "Axial, 120°", "x runs east and y north-west", Layout::Axial120),
     entry("odd-r", "Odd rows", "odd rows lie half a step to the east", Layout::OddR),
     entry("even-r", "Even rows", "even rows lie half a step to the east", Layout::EvenR),
-    entry("odd-q", "Odd columns", "odd columns lie half a step further along", Layout::OddQ),
-    entry("even-q", "Even columns", "even columns lie half a step further along", Layout::EvenQ),
+    entry("odd-q", "Odd columns", "odd columns lie half a step higher", Layout::OddQ),
+    entry("even-q", "Even columns", "even columns lie half a step higher", Layout::EvenQ),
     entry("half-step", "Half steps", "x ends in a half on every other row", Layout::HalfStep),
     entry("cartesian", "Cartesian", "points of the plane", Layout::Cartesian),
 ];

@@ -111,5 +111,5 @@ fn not_a(row: usize, text: &str, expected: &str) -> Error {
 }
 
 fn title_note(last_row: usize) -> String {
-    format!("Everything down to row {last_row} was taken as a title; x comes before y.")
+    format!("Everything down to row {last_row} was skipped as a title or header. The first coordinate is taken as x.")
 }

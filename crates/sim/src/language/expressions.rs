@@ -122,7 +122,9 @@ impl Compiler<'_> {
                 (Some(other), _) => read(&other, port % TAIL),
                 (None, Type::Bool) => 0.0,
                 (None, Type::Port) => NO_PORT.into(),
-                (None, _) => frame.fail(span, "it reads a number or a state where no other particle is"),
+                (None, _) => {
+                    frame.fail(span, "it reads a number or a state where no other particle is (ask `p.particle` first)")
+                }
             }
         })
     }

@@ -82,7 +82,7 @@ impl Run {
     pub(crate) fn check_patience(&self, until: Until) -> Result<(), Error> {
         match self.patience(until) {
             Some(steps) if self.steps() >= steps && self.status() == Status::Running => Err(Error::Input(format!(
-                "The run has not ended after {steps} steps, and may never. Bound it by a number of steps or of rounds."
+                "The run has not ended after {steps} steps, and may never. Give a step or a round to stop at."
             ))),
             _ => Ok(()),
         }

@@ -21,7 +21,7 @@ impl App {
         if is_drawn && !editor.shows(&nodes, objects) && (!editor.was_run() || editor.replace(&nodes, objects).is_err())
         {
             self.player.notice =
-                Some("This is your stored drawing. For the start on show, choose \"Start from…\".".into());
+                Some("This is your stored drawing. For the current start, choose \"Start from…\".".into());
         }
         self.show_editor(editor);
         Ok(())

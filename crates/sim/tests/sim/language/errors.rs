@@ -41,6 +41,8 @@ fn one_mistake_gives_one_error_at_its_place() {
     assert_each(
         true,
         &[
+            (lines("var d: 0..3 = 1"), "=", "`start d = …`"),
+            (lines("var d: bool = true"), "=", "`start d = …`"),
             (when("n > 5"), "n", "A particle cannot know n"),
             (when("total(idle) > 5"), "total", "cannot see the whole system"),
             (lines("let half = n / 2"), "n", "cannot know n"),
