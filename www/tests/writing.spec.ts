@@ -283,7 +283,7 @@ test("the tutorial is within reach, and its programs open", async ({ page }) => 
 test("Lab checks the program on show, and sweeps its parameter as the command line does", async ({ page }) => {
   await open(page, "algorithm=separation&scheduler=chain&particles=3");
   await openTab(page, "Lab");
-  await page.getByLabel("Size n").selectOption("Only the start on show");
+  await page.getByLabel("Size n").selectOption("Only the current start");
   await press(page, "Check every schedule");
   await expect(page.locator("#check-result")).toContainText("Safe for one start of 3 particles");
   await page.locator("#stage-parameter-gamma").fill("3");
@@ -309,4 +309,31 @@ test("Lab checks the program on show, and sweeps its parameter as the command li
   expect((await downloaded(page, "Download SVG")).toString()).toMatch(
     /^<svg xmlns.*perimeter against gamma.*separation/,
   );
+});
+
+test("a program that cannot run on this start runs once the start suits it", async ({ page }) => {
+  await open(page, "algorithm=wave");
+  await editRules(page);
+  await write(page, "title Solid\nuse wave\nassume holes == 0");
+  await expect(alert(page).getByRole("button", { name: "Use a blob without holes" })).toBeVisible();
+  await openTab(page, "Setup");
+  await enter(page, "Holes", "0");
+  await runs(page, "Solid");
+});
+
+test("Lab checks compression, and fits no exponent through runs that failed", async ({ page }) => {
+  await open(page, "algorithm=compression&at=0");
+  await openTab(page, "Lab");
+  await page.getByLabel("Size n").selectOption("3");
+  await press(page, "Check every schedule");
+  await expect(page.locator("#check-result")).toContainText("Safe for all");
+  await open(page, "algorithm=wave&at=0");
+  await editRules(page);
+  await write(page, "title Small\nuse wave\ngoal n < 15");
+  await runs(page, "Small");
+  await openTab(page, "Lab");
+  await enter(page, "Sizes", "10 20");
+  await expect(page.locator("#sweep-result")).toContainText("5 runs ended stuck");
+  await expect(page.locator("#sweep-result details tbody tr")).toHaveCount(5);
+  await expect(page.locator("#sweep-result")).not.toContainText("Fitted exponent");
 });

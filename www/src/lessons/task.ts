@@ -1,7 +1,7 @@
 /** A stop's task: a question, a prediction that the run then tests, or something to bring about. */
 
 import type { Page } from "../page";
-import { $, button, el, onSubmit, setText, show } from "../widgets/dom";
+import { $, button, el, onSubmit, setText, show, withCode } from "../widgets/dom";
 import { Feedback, radios, taskForm } from "./feedback";
 import { type Kind, kindOf, type Stop, type Task, type Test } from "./file";
 import { MEASURES, type Value } from "./measures";
@@ -36,6 +36,8 @@ export class TaskForm {
   ) {
     this.kind = kindOf(task);
     this.element = taskForm(task.prompt, this.fields(), this.feedback);
+    // The transport must not show the length of a run that is asked for.
+    this.element.classList.toggle("asks-steps", task.measure === "steps");
     this.submit = el(
       "button",
       { type: "submit", form: "task", class: "primary" },
@@ -55,6 +57,7 @@ export class TaskForm {
     this.page.choosers.delete(this.choose);
     this.page.session.app.hideCursor();
     show($("program-task"), false);
+    this.page.session.holdTo(undefined);
   }
 
   /** A goal is noticed as soon as it is reached. */
@@ -65,12 +68,14 @@ export class TaskForm {
 
   judge(right: boolean, ...more: (Node | string)[]): void {
     const wrong = this.kind === "goal" || this.kind === "program" ? "Not yet" : "Not quite";
-    this.feedback.judge(right, wrong, ...more, more.length > 0 ? " " : "", right ? this.task.why : this.task.hint);
+    const comment = withCode(right ? this.task.why : this.task.hint);
+    this.feedback.judge(right, wrong, ...more, more.length > 0 ? " " : "", ...comment);
     if (right) this.accept();
   }
 
   private accept(): void {
     this.solved = true;
+    this.element.classList.remove("asks-steps");
     this.submit.classList.remove("primary");
     this.onSolved();
   }
@@ -95,11 +100,13 @@ export class TaskForm {
       this.submit.focus();
       void this.check();
     };
+    const text = this.stop.text.map((paragraph) => el("p", {}, ...withCode(paragraph)));
     $("program-task").replaceChildren(
-      el("p", {}, this.task.prompt),
+      el("details", {}, el("summary", {}, ...withCode(this.task.prompt)), ...text),
       button("Check my answer", check, { class: "primary" }),
     );
     show($("program-task"), true);
+    this.page.session.holdTo(this.task.check);
   }
 
   private readonly choose = (x: number, y: number): void => {

@@ -58,6 +58,7 @@ export class ProgramEditor {
     for (const name of ["tutorial", "language"])
       onClick(`show-${name}`, () => showManual(`${name}.md`, (text) => this.openText(text)));
     session.on("run", () => this.isOpen && this.followRun());
+    session.on("conditions", () => this.isOpen && this.isRunning && this.check.start());
     session.on("moment", () => this.mark());
     panel.onChange(() => this.mark());
     session.finishTyping = (): void => void (this.isOpen && session.textIsAhead && this.apply());
@@ -207,6 +208,9 @@ export class ProgramEditor {
       store("program", "");
     }
     this.report();
+    // A text that could not run on the last start may run on this one.
+    clearTimeout(this.timer);
+    if (!this.isRunning) this.timer = window.setTimeout(() => this.apply(), PAUSE_MS);
   }
 
   private report(): void {

@@ -2,7 +2,7 @@
 
 import { setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
-import { $, button, el } from "../widgets/dom";
+import { $, button, el, withCode } from "../widgets/dom";
 import { analysisOf, diagnosticOf } from "./language";
 
 export function showProblems(view: EditorView): void {
@@ -26,8 +26,7 @@ export function showProblems(view: EditorView): void {
         { class: "link" },
       ),
     );
-    const words = message.split("`").map((part, index) => (index % 2 === 1 ? el("code", {}, part) : part));
-    return el("li", {}, place, severity === "error" ? " " : " Warning: ", ...words, " ", ...mends);
+    return el("li", {}, place, severity === "error" ? " " : " Warning: ", ...withCode(message), " ", ...mends);
   });
   $("problems").replaceChildren(...items);
   // The list has just taken room from the text.

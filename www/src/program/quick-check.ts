@@ -24,8 +24,8 @@ export class QuickCheck {
   }
 
   start(): void {
-    const { setup, app } = this.page.session;
-    const subject = JSON.stringify([app.source().text, setup.keys.params, setup.keys.objects]);
+    const { setup, app, conditions } = this.page.session;
+    const subject = JSON.stringify([app.source().text, setup.keys.params, setup.keys.objects, conditions]);
     if (subject === this.subject) return;
     this.stop();
     [this.subject, this.job] = [subject, new AbortController()];
@@ -36,13 +36,15 @@ export class QuickCheck {
     const say = (...parts: (Node | string)[]): void => {
       if (!job.signal.aborted) $("quick-check").replaceChildren(...parts);
     };
+    const { conditions } = this.page.session;
     try {
       const call = await startTools(job.signal);
       let refusal: unknown;
       let shown: (Node | string)[] = [];
-      for (const particles of SIZES) {
+      for (const particles of SIZES.slice(0, conditions?.particles)) {
+        const options = { particles, conditions, maxStates: MOST_STATES };
         // An `assume` may rule out a whole size.
-        const report = await call("check", link, { particles, maxStates: MOST_STATES }).catch((error: unknown) => {
+        const report = await call("check", link, options).catch((error: unknown) => {
           refusal = error;
         });
         if (!report) continue;
@@ -50,7 +52,7 @@ export class QuickCheck {
         if (!report.unfinished || shown.length === 0) shown = findings(this.page.session, report, true);
         else
           shown.push(
-            ` With ${particles}, no violation was found in ${count(report.states)} states, and there are more.`,
+            ` With ${particles} there are too many states to finish; the first ${count(report.states)} have no violation.`,
           );
         say(...shown);
         if (!report.ok) break;

@@ -1,11 +1,13 @@
 /** The simulator and its frames. Every part of the page acts through this and listens to it. */
 
 import type { App, Catalogue, Changes, Inspection, Moment, Opened, Setup, Survey } from "../../pkg/web";
+import type { Conditions } from "../../pkg/worker";
 import { $ } from "../widgets/dom";
 import {
   clearMessages,
   failedToLoad,
   hasFailed,
+  messageOf,
   type Remedy,
   showError,
   showFatal,
@@ -29,6 +31,8 @@ interface Listeners {
   style: (() => void)[];
   /** `app` is a new one, which knows nothing of the look. */
   renewed: (() => void)[];
+  /** A lesson has set or lifted `conditions`. */
+  conditions: (() => void)[];
 }
 
 export class Session {
@@ -52,8 +56,10 @@ export class Session {
   textIsAhead = false;
   /** The program editor sets this. It runs at once what has just been typed. */
   finishTyping = (): void => {};
+  /** A lesson's task, to which programs of up to `particles` are held in place of their own goals. */
+  conditions: (Conditions & { particles: number }) | undefined;
   private upgrading: Promise<void> | null = null;
-  private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [] };
+  private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [], conditions: [] };
   private readonly waiting: (() => void)[] = [];
   private frameRequested = false;
 
@@ -75,6 +81,11 @@ export class Session {
 
   on(event: keyof Listeners, listener: () => void): void {
     this.listeners[event].push(listener);
+  }
+
+  holdTo(conditions: Session["conditions"]): void {
+    this.conditions = conditions;
+    for (const listener of this.listeners.conditions) listener();
   }
 
   /** Calls `listener` for the present run, and for every later one. */
@@ -156,6 +167,7 @@ export class Session {
       const noHoles: Remedy = ["Use a blob without holes", retry({ start: "blob", holes: "0", picks: "" })];
       const boundary: Remedy = ["Elect on the boundary", retry({ leader: "boundary", picks: "" })];
       if (isNamed(error, "HolesError")) return [noHoles, boundary];
+      if (/assumes that .*\bholes\b/.test(messageOf(error))) return [noHoles];
       return isNamed(error, "ObjectsError") ? [["Go on without the objects", retry({ objects: "none" })]] : [];
     };
     const { inPlace, generation } = this;

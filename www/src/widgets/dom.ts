@@ -28,6 +28,11 @@ export function button(label: string, action: () => void, attributes: Attributes
   return element;
 }
 
+/** Sets what stands between backticks as code. `prose` makes the rest. */
+export function withCode(text: string, prose = (part: string): (Node | string)[] => [part]): (Node | string)[] {
+  return text.split(/`([^`]+)`/).flatMap((part, index) => (index % 2 === 1 ? el("code", {}, part) : prose(part)));
+}
+
 export function onClick(id: string, action: () => void): void {
   $(id).addEventListener("click", action);
 }
