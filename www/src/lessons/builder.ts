@@ -34,6 +34,13 @@ export class Builder {
     { class: "bad", role: "status", hidden: true },
     "This browser will not store the lesson. Save it as a file.",
   );
+  private readonly differs = el(
+    "p",
+    { class: "callout", hidden: true },
+    "The picture now differs from this stop. To keep what you see, choose “Use this moment instead”.",
+  );
+  /** The picture that each stop gave when it was last on show. */
+  private readonly pictures = new WeakMap<Stop, string>();
   private stopMarking = (): void => {};
 
   constructor(
@@ -42,6 +49,7 @@ export class Builder {
     private readonly setShown: (shown: boolean) => void,
   ) {
     $("builder").addEventListener("input", () => this.save());
+    page.session.on("moment", () => this.compare());
     addEventListener("beforeunload", (event) => this.unsaved.hidden || event.preventDefault());
   }
 
@@ -101,6 +109,13 @@ export class Builder {
     this.mistakes.replaceChildren();
   }
 
+  private compare(): void {
+    const [{ session, address }, stop] = [this.page, this.open];
+    if (!stop || $("builder").hidden || !session.resting) return;
+    const picture = address.picture();
+    show(this.differs, !stop.link.startsWith(`${picture}&speed=`) && picture !== this.pictures.get(stop));
+  }
+
   /** The focus stays on the control that is at the same place, or that has `name`. */
   private rebuild(name?: string): void {
     const controls = (): HTMLElement[] => [
@@ -109,6 +124,7 @@ export class Builder {
     const [place, { scrollTop }] = [controls().indexOf(document.activeElement as HTMLElement), $("learn")];
     this.save();
     this.render();
+    this.compare();
     $("learn").scrollTop = scrollTop;
     (name ? controls().find((it) => it.ariaLabel === name) : controls()[place])?.focus();
   }
@@ -149,6 +165,11 @@ export class Builder {
       look.choose(layers);
       if (stop.select !== undefined) session.app.select(stop.select);
     });
+    const { generation } = session;
+    void session.rested().then(() => {
+      if (session.generation === generation) this.pictures.set(stop, this.page.address.picture());
+      this.compare();
+    });
   }
 
   private markNodes(stop: Stop, nodes: [number, number][]): void {
@@ -185,12 +206,8 @@ export class Builder {
 
   private stopFields(stop: Stop): HTMLElement[] {
     const kind = stop.task ? kindOf(stop.task) : "none";
-    const kinds = {
-      ...Object.fromEntries(
-        [kind, ...(this.setAside.get(stop)?.keys() ?? [])].map((it) => [it, "As in the lesson file"]),
-      ),
-      ...KINDS,
-    };
+    const others = [kind, ...(this.setAside.get(stop)?.keys() ?? [])].filter((it) => !(it in KINDS));
+    const kinds = { ...KINDS, ...Object.fromEntries(others.map((it) => [it, "As in the lesson file"])) };
     const host = {
       rebuild: (): void => this.rebuild(),
       markNodes: (nodes: [number, number][]): void => this.markNodes(stop, nodes),
@@ -198,6 +215,7 @@ export class Builder {
     const replace = (): void => {
       const [old, moment] = [{ ...stop }, this.moment()];
       if (!moment) return;
+      this.pictures.delete(stop);
       Object.assign(stop, moment, { layers: [], labels: [], select: undefined, eye: false, trail: false });
       this.rebuild();
       this.offerUndo("The stop now shows this moment.", () => Object.assign(stop, old));
@@ -205,9 +223,11 @@ export class Builder {
     return [
       textField("Heading", stop.title, (title) => Object.assign(stop, { title })),
       textField("Text", stop.text.join("\n"), (text) => Object.assign(stop, { text: linesOf(text) }), 4),
+      this.differs,
       el(
         "div",
         { class: "buttons links" },
+        button("Add labels", () => $("add-labels").click()),
         button("Show its moment", () => this.showStop(stop)),
         button("Use this moment instead", replace),
       ),
