@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import {
   alert,
+  amoebot,
   chooseFile,
   clickNode,
   cliRun,
@@ -119,6 +120,8 @@ test("mistakes in a lesson are named in plain words", async ({ page }) => {
     [{ task: { ...task, measure: "last-rule", goal: { is: "fly" } } }, "No answer can be right"],
     [{ task: { ...task, run: "end" }, link: "#algorithm=compression" }, "never ends"],
     [{ task: { prompt: "?", options: [{ label: "a" }, { label: "b" }] } }, "No answer is marked as right"],
+    [{ task: { prompt: "Make a line.", check: { goal: ["forms(lin)"] } } }, 'A condition uses "lin", which is not'],
+    [{ task: { prompt: "?", check: { goal: ["total(retired)"] } } }, "does not fit the program"],
     [{ task: { prompt: "?", check: { goal: ["total("] } } }, 'The condition "total(" cannot be read'],
   ]) {
     await open(page, packed(JSON.stringify(lessonOf(stop))));
@@ -126,6 +129,10 @@ test("mistakes in a lesson are named in plain words", async ({ page }) => {
   }
   await press(page, "Open it anyway");
   await expect(page.getByRole("heading", { name: "One" })).toBeVisible();
+  const adding = { title: "Add", task: { prompt: "Add a state `happy`.", check: { goal: ["total(happy) == n"] } } };
+  await open(page, packed(JSON.stringify(lessonOf(adding))));
+  await expect(page.getByRole("heading", { name: "Add" })).toBeVisible();
+  await expect(page.locator("#task code")).toHaveText("happy");
   const whole = packed(JSON.stringify(lessonOf({})));
   for (const [link, words] of [
     [whole.slice(0, -3), "cut off or damaged"],
@@ -199,4 +206,43 @@ test("on a small phone every stop's question and buttons are in view", async ({ 
         await expect(control, `${name} ${index + 1}`).toBeInViewport({ ratio: 0.95 });
     }
   }
+});
+
+test("on a phone, the editor judges by the task, and the student's program is kept and can be shared", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await open(page, "lesson=first-rules/3");
+  await press(page, "More text");
+  await expect(page.locator("#lesson").getByText("only says whether")).toBeInViewport();
+  await press(page, "Question");
+  await press(page, "Open the editor");
+  // The program meets its own goal.
+  await expect(page.locator("#quick-check")).toContainText("total(source.awake) == n - 1");
+  const text = await page.locator("#canvas").evaluate(({ session }) => session.app.source().text);
+  await write(page, text.replace("  do state = awake", "  with p: p.awake\n  do state = awake; source = p"));
+  await expect(page.locator("#quick-check")).toContainText("Correct");
+  await openTab(page, "Learn");
+  await press(page, "Previous");
+  await page.keyboard.press("f");
+  await page.keyboard.press(".");
+  await expect(page.getByRole("heading", { name: "Remember" })).toBeVisible();
+  expect(amoebot("check", await shareLink(page), "--goal", "total(source.awake) == n - 1")).toMatch(/result +ok/);
+});
+
+test("the builder says when the picture has left its stop, and its menu keeps its order", async ({ page }) => {
+  await open(page, "particles=7&at=3");
+  await openTab(page, "Learn");
+  for (const name of ["Build a lesson", "Add this moment as a stop"]) await press(page, name);
+  const [notice, menu] = [page.getByText("now differs from this stop"), page.getByLabel("Kind of question")];
+  for (const mend of ["Use this moment instead", "Show its moment"]) {
+    await expect(notice).toBeHidden();
+    await press(page, "Zoom in");
+    await expect(notice).toBeVisible();
+    await press(page, mend);
+  }
+  await expect(notice).toBeHidden();
+  const order = await menu.textContent();
+  await menu.selectOption("number");
+  await expect(menu).toHaveText(order);
 });

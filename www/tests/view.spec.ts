@@ -144,7 +144,7 @@ test("the camera stands still while the user gives the turns", async ({ page }) 
 test("words give their meaning, only real choices are offered, and the logo leads home", async ({ page }) => {
   await open(page, "lesson=what-if/1");
   await page.locator("#legend").getByRole("button", { name: "root" }).click();
-  await expect(page.locator("#meaning")).toContainText("walks round it");
+  await expect(page.locator("#meaning")).toContainText("walks around it");
   await expect(page.getByLabel("Particles", { exact: true })).toBeDisabled();
   await page.getByRole("link", { name: "Amoebot" }).click();
   await expect(page.getByLabel("Particles", { exact: true })).toHaveValue("150");

@@ -17,6 +17,14 @@ function press(id: string): () => void {
   };
 }
 
+/** A lecturer who presents need not answer first. */
+function turnStop(id: string): void {
+  const target = document.querySelector<HTMLButtonElement>(`#${id}`);
+  if (!target?.offsetParent) return;
+  if (id === "lesson-next" && document.documentElement.matches(".presenting")) target.disabled = false;
+  target.click();
+}
+
 function shortcuts({ session, panel, hand }: Page): Shortcut[] {
   const leave = (): void => {
     clearMessages();
@@ -46,6 +54,8 @@ function shortcuts({ session, panel, hand }: Page): Shortcut[] {
     [["Ctrl+y", "Ctrl+Shift+z"], "Redo", press("redo")],
     [["s"], "Share", press("share")],
     [["f"], "Present, in full screen", press("present")],
+    [["."], "Next stop of a lesson", () => turnStop("lesson-next")],
+    [[","], "Previous stop", () => turnStop("lesson-previous")],
     [["Escape"], "Leave a mode, deselect, close", leave],
     [["?"], "This list", press("help")],
   ];

@@ -11,7 +11,9 @@ const MOVES: Record<string, string> = {
 };
 
 function plain({ last }: Moment): string {
-  return last ? `Particle ${last.by} (shaded) ${MOVES[last.rule] ?? "changed its colour, and did not move."}` : "";
+  return last
+    ? `Particle ${last.by} (shaded) ${MOVES[last.rule] ?? "had the last turn, and only changed its colour."}`
+    : "";
 }
 
 /** Null is the page's own. */

@@ -1,6 +1,6 @@
 /** The line that answers a student. */
 
-import { el } from "../widgets/dom";
+import { el, withCode } from "../widgets/dom";
 
 export class Feedback {
   readonly element = el("p", { role: "status", class: "feedback" });
@@ -17,12 +17,17 @@ export class Feedback {
 
 export function radios(labels: string[]): HTMLElement {
   const radio = (label: string, index: number): HTMLElement =>
-    el("label", {}, el("input", { type: "radio", name: "answer", value: String(index) }), label);
+    el(
+      "label",
+      {},
+      el("input", { type: "radio", name: "answer", value: String(index) }),
+      el("span", {}, ...withCode(label)),
+    );
   return el("div", { class: "checks" }, ...labels.map(radio));
 }
 
 /** The question above, and the buttons below. On a phone both stay in view while the text scrolls. */
 export function taskForm(prompt: string, fields: HTMLElement[], feedback: Feedback): HTMLFormElement {
-  const question = el("fieldset", {}, el("legend", {}, prompt), ...fields);
+  const question = el("fieldset", {}, el("legend", {}, ...withCode(prompt)), ...fields);
   return el("form", { novalidate: true, id: "task" }, el("div", { class: "callout" }, question), feedback.element);
 }

@@ -2,11 +2,11 @@
 
 import type { Page } from "../page";
 import { addressOf } from "../saved/address";
-import { $, button, download, el, filePicker, onClick, show } from "../widgets/dom";
+import { $, button, download, el, filePicker, onClick, show, withCode } from "../widgets/dom";
 import { clearMessages, showError, showNote } from "../widgets/messages";
 import { withTerms } from "../widgets/terms";
 import { Builder } from "./builder";
-import { asFile, builtInLessons, decoded, LARGEST_FILE, type Lesson, readLesson } from "./file";
+import { asFile, builtInLessons, decoded, LARGEST_FILE, type Lesson, readLesson, type Stop } from "./file";
 import { mistakesIn } from "./mistakes";
 import { PACKED, pack, unpack } from "./packing";
 import { PRACTICE, Practice } from "./practice";
@@ -20,6 +20,17 @@ interface Listed {
   key: string | null;
 }
 
+/** On a small screen, this gives the question's room to the text. Check brings the question back. */
+function unfolder({ element, submit }: TaskForm): HTMLElement {
+  const fold = (folded: boolean): void => {
+    element.classList.toggle("folded", folded);
+    toggle.textContent = folded ? "Question" : "More text";
+  };
+  const toggle = button("More text", () => fold(!element.classList.contains("folded")), { class: "link unfold" });
+  submit.addEventListener("click", () => fold(false));
+  return toggle;
+}
+
 export class Learn {
   private readonly builtIn: Listed[] = builtInLessons().map((lesson) => ({ lesson, key: lesson.name }));
   /** Those that came by link or file. */
@@ -29,6 +40,8 @@ export class Learn {
   private task: TaskForm | undefined;
   /** The lesson on show is the builder's, to which it leads back. */
   private previewing = false;
+  /** Where a student had got to with each program, so that Previous and Next lose nothing. */
+  private readonly attempts = new WeakMap<Stop, string>();
 
   constructor(private readonly page: Page) {
     this.staging = new Staging(page);
@@ -190,7 +203,14 @@ export class Learn {
     const key = listed.key && `${listed.key}/${index + 1}`;
     const reset = (): boolean => session.replacing(() => this.staging.show(stop, key));
     const [isLast, heading] = [index + 1 === lesson.stops.length, el("h2", { tabindex: "-1" }, stop.title)];
-    const onward = button(isLast ? "Finish" : "Next", () => this.visit(listed, index + 1), {
+    const turn = (by: number): void => {
+      if (stop.task?.check) {
+        session.finishTyping();
+        this.attempts.set(stop, this.page.address.picture());
+      }
+      this.visit(listed, index + by);
+    };
+    const onward = button(isLast ? "Finish" : "Next", () => turn(1), {
       id: "lesson-next",
       disabled: !!stop.task && !this.previewing,
       class: stop.task ? "" : "primary",
@@ -201,7 +221,7 @@ export class Learn {
     };
     this.staging.begin(false);
     this.turnTo("lesson");
-    this.staging.show(stop, key, keepRun);
+    this.staging.show({ ...stop, link: this.attempts.get(stop) ?? stop.link }, key, keepRun);
     this.task = stop.task && new TaskForm(this.page, stop, stop.task, reset, solved);
     if (!this.previewing && isSolved(lesson, stop)) this.task?.judge(true);
 
@@ -218,18 +238,19 @@ export class Learn {
       ...(this.previewing ? [] : [button("Edit a copy", () => this.edit(lesson))]),
     );
     const buttons = [
-      button("Previous", () => this.visit(listed, index - 1), { disabled: index === 0 }),
+      button("Previous", () => turn(-1), { id: "lesson-previous", disabled: index === 0 }),
       button("Reset", reset),
       ...(this.task ? [this.task.submit] : []),
       onward,
     ];
+    const place = `${lesson.title} · ${index + 1} of ${lesson.stops.length}`;
     $("lesson").replaceChildren(
       el(
         "div",
         { class: "reading", tabindex: "0" },
-        el("p", { class: "quiet" }, `${lesson.title} · ${index + 1} of ${lesson.stops.length}`),
+        el("p", { class: "quiet place" }, el("span", {}, place), ...(this.task ? [unfolder(this.task)] : [])),
         heading,
-        ...stop.text.map((paragraph) => el("p", {}, ...withTerms(paragraph, forest, seen))),
+        ...stop.text.map((paragraph) => el("p", {}, ...withCode(paragraph, (part) => withTerms(part, forest, seen)))),
         links,
       ),
       el(

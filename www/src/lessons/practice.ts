@@ -99,7 +99,8 @@ export class Practice {
     });
     showScore();
     const heading = el("h2", { tabindex: "-1" }, "What will it do?");
-    const text = "It sees only its neighbours, so the rest is dimmed. The gold arrow points at the snake's next node.";
+    const text =
+      "It sees only its neighbours, so the rest is dimmed. A gold arrow, if you see one, points at the snake's next node.";
     $("lesson").replaceChildren(
       el("div", { class: "reading", tabindex: "0" }, score, heading, el("p", {}, ...withTerms(text, true))),
       el(

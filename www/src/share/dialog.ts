@@ -63,6 +63,7 @@ export function bindShare(page: Page): void {
       true,
     );
   });
+  onClick("share-too", () => $("share").click());
   $("share-note").addEventListener("input", () => {
     session.act((app) => app.annotate("note", field("share-note").value));
     showLink(address.shared);

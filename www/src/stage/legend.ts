@@ -85,7 +85,8 @@ export function bindLegend(session: Session, look: Look): void {
   }, 100);
   session.on("moment", () => {
     const { counts, hasSeed, seedApart, steps } = session.moment;
-    setText(seedNumber, count(Number(hasSeed)));
+    // Unless the seed is counted apart, its state's number includes it.
+    setText(seedNumber, hasSeed && seedApart === null ? "" : count(Number(hasSeed)));
     for (const [index, number] of numbers.entries())
       setText(number, count((counts[index] ?? 0) - Number(index === seedApart)));
     if (measured !== `${session.generation} ${steps}`) measure();

@@ -6,7 +6,7 @@ const MEANINGS: Record<string, string> = {
   seed: "The one particle that starts out different. A shape grows from it, and it counts as retired from the start.",
   inactive: "A particle that has not woken up yet. It wakes once a neighbour is a root, a follower or retired.",
   active: "A particle that is on its way: a root or a follower.",
-  root: "A particle that touches the finished part of the shape and walks round it, leading its followers. A gold ring marks the root that will retire on its next turn.",
+  root: "A particle that touches the finished part of the shape and walks around it, leading its followers. A gold ring marks the root that will retire on its next turn.",
   follower: "A particle that points at a neighbour, its parent, and moves into the nodes that the parent leaves.",
   retired: "A particle that has found its place in the shape, and never moves again.",
   parent: "The neighbour that a follower points at and follows.",
@@ -20,7 +20,7 @@ const MEANINGS: Record<string, string> = {
   port: "An edge from a particle to a neighbouring node. Each particle numbers its own ports, clockwise.",
   round: "A stretch of the run in which every particle has had at least one turn. Rounds measure time.",
   scheduler: "Whatever decides which particle has the next turn. The particles cannot know or choose it.",
-  perimeter: "The length of the walk round the outside of the particles, and round any holes.",
+  perimeter: "The length of the walk around the outside of the particles, and round any holes.",
   λ: "Lambda, the bias of compression. The greater it is, the less a particle likes a move that loses neighbours.",
   paper:
     "An Algorithmic Framework for Shape Formation Problems in Self-Organizing Particle Systems, by Derakhshandeh, Gmyr, Richa, Scheideler and Strothmann (2015).",
