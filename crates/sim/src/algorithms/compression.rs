@@ -52,7 +52,8 @@ impl Algorithm for Compression {
         description.after_expanding = Some(look_round);
         let about = &mut description.about;
         about.connectivity = Connectivity::Proved;
-        about.unchecked = Some(Error::value("algorithm", "compression", "a shape: this one never ends"));
+        about.unchecked =
+            Some(Error::value("algorithm", "compression", "the program that `amoebot source compression` prints"));
         about.without_objects = Some("its moves keep only the particles in one piece");
         description
     }
@@ -63,13 +64,13 @@ impl Algorithm for Compression {
 
     #[inline(always)]
     fn decide(&self, view: &View<Mobile>) -> Verdict<Mobile> {
-        let head = view.head();
         let (Some(tail), Some(forward)) = (view.tail(), view.heading()) else {
             let port = Port::ZERO.clockwise(below(view.coins().bits(), 6) as u8);
-            return if !expanded(&head).is_empty() {
-                Err(Wait::for_luck("a neighbour is expanded"))
-            } else if !head.empty().contains(port) {
+            // Most turns end at this one node, which is far cheaper to look at than all six.
+            return if !view.is_empty_at(port) {
                 Err(Wait::for_luck("the node it picks at random this time is taken"))
+            } else if !expanded(&view.head()).is_empty() {
+                Err(Wait::for_luck("a neighbour is expanded"))
             } else {
                 Ok(Action::new(&TRY).expand(port))
             };
@@ -77,7 +78,7 @@ impl Algorithm for Compression {
         // Turned so that port 0 is the way of the move. Another particle's head is only a proposal.
         let settled =
             |end: &End<Mobile>| end.particles().without(end.with_part(Part::Head)).clockwise(6 - forward.number());
-        let (a, b) = (settled(&tail), settled(&head));
+        let (a, b) = (settled(&tail), settled(&view.head()));
         let (rule, movement) = if !view.memory().may_go_on || a.len() == 5 || !keeps_connected(a, b) {
             (&REFUSE, Movement::Retreat)
         } else if fraction(view.coins().bits()) < self.bias[(5 + b.len() - a.len()) as usize] {

@@ -64,7 +64,7 @@ fn the_printed_direction_costs_more_on_compact_starts() {
 fn what_is_out_of_reach_is_refused() {
     for (keys, cause) in [
         ("particles=8", "1 to 7"),
-        ("algorithm=compression&particles=3", "never ends"),
+        ("algorithm=compression&particles=3", "amoebot source compression"),
         ("leader=boundary&particles=3", "leader"),
     ] {
         assert!(check(&scenario(keys), |_| panic!("it began")).unwrap_err().to_string().contains(cause));

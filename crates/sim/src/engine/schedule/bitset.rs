@@ -36,6 +36,14 @@ impl Bitset {
         self.summary[index / 64] &= !(u64::from(self.words[index] == 0) << (index % 64));
     }
 
+    /// Removes `id`, and returns whether it was a member. The summary may then overstate.
+    #[inline(always)]
+    pub fn take(&mut self, id: u32) -> bool {
+        let was_member = self.contains(id);
+        self.words[id as usize / 64] &= !(1 << (id % 64));
+        was_member
+    }
+
     /// The least member that is at least `from`.
     #[inline]
     pub fn next(&self, from: u32) -> Option<u32> {

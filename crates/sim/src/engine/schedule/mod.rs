@@ -257,10 +257,8 @@ impl Schedule {
     #[inline(always)]
     fn count_turn(&mut self, id: u32) -> bool {
         self.cursor += 1;
-        if self.unseen.0.contains(id) {
-            self.unseen.0.remove(id);
-            self.unseen.1 -= 1;
-        }
+        // No branch: early in a round, whether a particle has had a turn is a coin toss.
+        self.unseen.1 -= u32::from(self.unseen.0.take(id));
         self.awake.contains(id)
     }
 

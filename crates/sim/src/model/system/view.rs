@@ -62,6 +62,12 @@ impl<'a, M: Memory> View<'a, M> {
         &self.coins
     }
 
+    /// The node at a port of the head.
+    #[inline(always)]
+    pub(crate) fn is_empty_at(&self, port: Port) -> bool {
+        !self.system.grid[self.system.grid.step(self.body.head, port.direction(self.body.offset))].is_taken()
+    }
+
     /// For choosing what a wait watches. No rule may act on it.
     #[inline(always)]
     pub(crate) fn has_moved(&self, state: u8) -> bool {
