@@ -285,7 +285,7 @@ impl Program {
 }
 
 impl Expr {
-    /// Without the debugger's marks round it.
+    /// Without the debugger's marks around it.
     pub fn bare(&self) -> &Expr {
         if let Expr::Shown(inner, ..) = self { inner.bare() } else { self }
     }

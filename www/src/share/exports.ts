@@ -6,7 +6,7 @@ import { type Job, job } from "../widgets/busy";
 import { $, asFileName, count, download, setText, show } from "../widgets/dom";
 import { messageOf, showNote } from "../widgets/messages";
 
-/** The blank modules that a QR code needs round it. */
+/** The blank modules that a QR code needs around it. */
 const QUIET_ZONE = 4;
 
 interface Made {

@@ -20,7 +20,7 @@ const MEANINGS: Record<string, string> = {
   port: "An edge from a particle to a neighbouring node. Each particle numbers its own ports, clockwise.",
   round: "A stretch of the run in which every particle has had at least one turn. Rounds measure time.",
   scheduler: "Whatever decides which particle has the next turn. The particles cannot know or choose it.",
-  perimeter: "The length of the walk around the outside of the particles, and round any holes.",
+  perimeter: "The length of the walk around the outside of the particles, and around any holes.",
   λ: "Lambda, the bias of compression. The greater it is, the less a particle likes a move that loses neighbours.",
   paper:
     "An Algorithmic Framework for Shape Formation Problems in Self-Organizing Particle Systems, by Derakhshandeh, Gmyr, Richa, Scheideler and Strothmann (2015).",

@@ -138,7 +138,7 @@ pub fn read(text: &str, column: Option<&str>) -> Result<Table, String> {
             cell if more.is_empty() => Ok(cell),
             // A link has commas of its own, which a table typed by hand does not quote.
             cell if place + 1 == width && has_link(&cell) => Ok(format!("{cell}{}{more}", char::from(separator))),
-            _ => Err("The row has more cells than the header. Put quotes round any cell with a comma.".into()),
+            _ => Err("The row has more cells than the header. Put quotes around any cell with a comma.".into()),
         };
         Row { line, cells, answer }
     };

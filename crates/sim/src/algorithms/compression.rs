@@ -104,7 +104,7 @@ fn expanded(end: &End<Mobile>) -> Ports {
 /// The paper's Properties 1 and 2, for the neighbours of a and of b, where b is at port 0 of a.
 #[inline(always)]
 fn keeps_connected(a: Ports, b: Ports) -> bool {
-    // The eight nodes round a and b, clockwise: ports 1 to 5 of a, then ports 5, 0 and 1 of b.
+    // The eight nodes around a and b, clockwise: ports 1 to 5 of a, then ports 5, 0 and 1 of b.
     let ring = a.bits() >> 1 | b.clockwise(1).bits() << 5;
     let shared = ring & 0b0001_0001;
     if shared == 0 {

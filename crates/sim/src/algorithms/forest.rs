@@ -68,7 +68,7 @@ impl Forest {
         (retired.is_final, retired.has_parent) = (true, false);
         (about.connectivity, about.forest, about.ends) = (Connectivity::Proved, true, true);
         about.without_objects =
-            Some("its roots walk round the retired particles alone, and an object could block them");
+            Some("its roots walk around the retired particles alone, and an object could block them");
         if election.is_empty() {
             about.anchored = true;
             return description;
@@ -106,7 +106,7 @@ impl Forest {
         let retired = ports.in_state(RETIRED);
         match ports.pointing_here(Some(RETIRED)).first().and_then(|from| self.retire(*ports, from)) {
             Some((rule, flags)) => Ok(Action::new(rule).set(Formation::Retired(flags).into())),
-            // The paper's RootDirection, scanning so that the root walks clockwise round the shape.
+            // The paper's RootDirection, scanning so that the root walks clockwise around the shape.
             None => walk(ports, retired.gap_counter_clockwise(retired.first().unwrap_or(Port::ZERO)), &EXPAND),
         }
     }
@@ -155,7 +155,7 @@ pub(super) fn walk<M: Forming>(ports: &End<M>, direction: Port, rule: &'static R
     if ports.empty().contains(direction) {
         Ok(Action::new(rule).expand(direction))
     } else {
-        Err(Wait::watching("the next node round the shape is taken", Ports::only(direction), Ports::NONE))
+        Err(Wait::watching("the next node around the shape is taken", Ports::only(direction), Ports::NONE))
     }
 }
 
@@ -217,9 +217,9 @@ pub(super) static PUSH: Rule = Rule {
 pub(super) static EXPAND: Rule = Rule {
     id: "expand",
     who: "root, contracted",
-    when: "the next node clockwise round the shape is empty",
+    when: "the next node clockwise around the shape is empty",
     then: "expand into it",
-    story: "expanded into the next node on its way round the shape.",
+    story: "expanded into the next node on its way around the shape.",
 };
 
 static PULL: Rule = Rule {

@@ -118,7 +118,7 @@ static SPIRAL_TURN: Rule = Rule {
     id: "retire-turn",
     who: ON_THE_SNAKE,
     when: "a left turn leads to no retired particle",
-    then: "point snakedir round the corner; retire",
+    then: "point snakedir around the corner; retire",
     story: "retired at a corner and turned the snake to the left.",
 };
 

@@ -136,4 +136,4 @@ static PUSH_EITHER_END: Rule = Rule {
 };
 
 static EXPAND_AS_PRINTED: Rule =
-    Rule { id: "expand-as-printed", when: "the next node counter-clockwise round the shape is empty", ..EXPAND };
+    Rule { id: "expand-as-printed", when: "the next node counter-clockwise around the shape is empty", ..EXPAND };

@@ -73,7 +73,7 @@ pub(super) struct Memo<M> {
     looks: IndexSet<(M, Option<Direction>, Direction), FxBuildHasher>,
     /// For each placement's number, that of its look counting from 1, or 0 if it has none yet.
     look_of: Vec<u16>,
-    /// By 16 bits for the particle and for each node round its head, and the same for its tail.
+    /// By 16 bits for the particle and for each node around its head, and the same for its tail.
     known: FxHashMap<(u128, u128), Options<M>>,
     weight: usize,
 }

@@ -130,7 +130,7 @@ impl Compiler<'_> {
     }
 }
 
-/// `port` turned clockwise round its own end.
+/// `port` turned clockwise around its own end.
 fn turned(frame: &mut Frame, port: u8, sixths: f64, span: Span) -> f64 {
     if !is_whole(sixths) || sixths.abs() > amoebot_language::limits::NUMBER {
         return frame.fail(span, "a port's number or turn is not a whole number up to 10^15");

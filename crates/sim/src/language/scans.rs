@@ -56,7 +56,7 @@ impl Condition {
     }
 }
 
-/// The number of unbroken runs of `mask`, going round the particle.
+/// The number of unbroken runs of `mask`, going around the particle.
 fn arcs(frame: &Frame, mask: Mask) -> u32 {
     let end = |shift: u8| Ports::from_bits((mask >> shift) as u8);
     let (ring, length) = match frame.heading {
@@ -181,7 +181,7 @@ impl Compiler<'_> {
     }
 }
 
-/// The first port round one end, beginning at `from`.
+/// The first port around one end, beginning at `from`.
 fn scan_from(from: Code, backwards: bool, condition: Condition) -> Code {
     code(move |frame| {
         let from = from(frame) as u8;

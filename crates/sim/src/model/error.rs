@@ -10,7 +10,7 @@ pub enum Error {
     Value { key: String, value: String, allowed: String },
     /// Erosion was asked to elect a leader in a start with holes.
     #[error(
-        "Erosion cannot elect a leader here: the start has {count} {}, and the candidates round a hole can never \
+        "Erosion cannot elect a leader here: the start has {count} {}, and the candidates around a hole can never \
          withdraw. Use a start without holes, or elect on the boundary (holes=0 or leader=boundary).",
         if *count == 1 { "hole" } else { "holes" }
     )]

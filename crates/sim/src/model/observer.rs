@@ -28,7 +28,7 @@ impl<M: Memory> Observer<'_, M> {
         (0..self.system.len()).map(|id| self.system.view(id, Coins::new(Stream::ANY, id)))
     }
 
-    /// The length of the walks round the outside and each hole, an expanded particle counted at its tail.
+    /// The length of the walks around the outside and each hole, an expanded particle counted at its tail.
     pub fn perimeter(&self) -> u64 {
         analysis::perimeter(self.system)
     }

@@ -68,7 +68,7 @@ impl Port {
     }
 }
 
-/// A set of the ports round one node.
+/// A set of the ports around one node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ports(u8);
 

@@ -142,7 +142,7 @@ impl Run {
         self.engine.progress().work
     }
 
-    /// The length of the walks round the outside and each hole, an expanded particle counted at its tail.
+    /// The length of the walks around the outside and each hole, an expanded particle counted at its tail.
     pub fn perimeter(&self) -> u64 {
         analysis::perimeter(self.configuration())
     }

@@ -118,13 +118,13 @@ const BLOB: &str = "particles=150&start=blob&holes=0.2&scheduler=shuffle";
 /// which the gallery shows it.
 #[rustfmt::skip]
 pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
-    entry("hex", "Hexagon", "The snake spirals round the seed.", listing(shape(&shapes::hex::SHAPE), program!("hex")).shown(SHAPES, PAPER, BLOB, 1250)),
+    entry("hex", "Hexagon", "The snake spirals around the seed.", listing(shape(&shapes::hex::SHAPE), program!("hex")).shown(SHAPES, PAPER, BLOB, 1250)),
     entry("tri", "Triangle", "The snake runs back and forth between two borders that leave the seed.", listing(shape(&shapes::tri::SHAPE), program!("tri")).shown(SHAPES, PAPER, BLOB, 2900)),
     entry("line", "Line", "The snake runs straight east.", listing(shape(&shapes::line::SHAPE), program!("line")).shown(SHAPES, AFTER_PAPER, "particles=30&start=blob&holes=0.2&scheduler=shuffle", 420)),
     entry("diamond", "Diamond", "A rhombus. It is perfect for 4, 9, 16, … particles.", listing(shape(&shapes::diamond::SHAPE), program!("diamond")).shown(SHAPES, AFTER_PAPER, BLOB, 1500)),
     entry("square", "Square", "An upright square with zigzag sides. It is perfect for 4, 9, 16, … particles.", listing(shape(&shapes::square::SHAPE), program!("square")).shown(SHAPES, AFTER_PAPER, BLOB, 1400)),
     entry("rectangle", "Rectangle", "Upright with zigzag sides, in rows of a given width.", listing(shape_of_width(&shapes::rectangle::SHAPE), program!("rectangle")).shown(SHAPES, AFTER_PAPER, BLOB, 3200)),
-    entry("tri-centred", "Centred triangle", "A triangle that spirals out round the seed.", listing(shape(&shapes::tri_centred::SHAPE), program!("tri-centred")).shown(SHAPES, AFTER_PAPER, BLOB, 1500)),
+    entry("tri-centred", "Centred triangle", "A triangle that spirals out around the seed.", listing(shape(&shapes::tri_centred::SHAPE), program!("tri-centred")).shown(SHAPES, AFTER_PAPER, BLOB, 1500)),
     entry("compression", "Compression", "Random moves that favour more neighbours by a factor λ. It never ends.", listing(Kind::Compression, program!("compression")).shown(CHAINS, "Cannon, Daymude, Randall and Richa 2016, arXiv:1603.07991", "particles=40&start=line&scheduler=chain&speed=30000", 120_000)),
     entry("hex-canonical", "Hexagon, canonical", "The hexagon in the canonical amoebot model, where nobody pushes.", listing(ENDING, program!("hex-canonical")).shown(SHAPES, "Daymude, Richa and Scheideler 2021, doi:10.4230/LIPIcs.DISC.2021.20", BLOB, 700)),
     entry("erosion", "Erosion", "Candidates withdraw from the outside in, until one leader is left.", listing(ENDING, program!("erosion")).shown(TASKS, "Di Luna, Flocchini, Santoro, Viglietta and Yamauchi 2020, doi:10.1007/s00446-019-00350-6", "particles=150&start=blob&holes=0&scheduler=shuffle&speed=15", 95)),
@@ -132,7 +132,7 @@ pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
     entry("separation", "Separation", "Two colours gather, and sort themselves by random moves. It never ends.", listing(ENDLESS, program!("separation")).shown(CHAINS, "Cannon, Daymude, Gökmen, Randall and Richa 2019, arXiv:1805.04599", "particles=70&start=blob&holes=0&scheduler=chain&speed=100000", 1_000_000)),
     entry("energy", "Energy sharing", "One source feeds everyone, and nobody spends while another starves.", listing(ENDLESS, program!("energy")).tinted("battery").shown(TASKS, "Daymude, Richa and Weber 2021, arXiv:2007.04377", "particles=37&start=blob&holes=0&scheduler=shuffle&speed=150", 700)),
     entry("wave", "Wave", "A wave spreads from the seed, and everyone remembers where it came from.", listing(ENDING, program!("wave")).shown(STARTERS, "", "particles=150&start=blob&holes=0.2&scheduler=shuffle&speed=15", 70)),
-    entry("token-ring", "Token ring", "One token goes round and round a ring.", listing(ENDLESS, program!("token-ring")).shown(STARTERS, "", "particles=18&start=ring&scheduler=shuffle&speed=4", 7)),
+    entry("token-ring", "Token ring", "One token goes around a ring for ever.", listing(ENDLESS, program!("token-ring")).shown(STARTERS, "", "particles=18&start=ring&scheduler=shuffle&speed=4", 7)),
     entry("random-walk", "Random walk", "Every particle wanders off by itself in an arena. It never ends.", listing(ENDLESS, program!("random-walk")).among(&Objects::Arena).shown(STARTERS, "", "particles=30&start=blob&holes=0&scheduler=shuffle&speed=80", 900)),
     entry("dance", "Dance", "Pairs move about by pushing and pulling, and never let go.", listing(ENDLESS, program!("dance")).among(&Objects::Arena).shown(STARTERS, "", "particles=20&start=blob&holes=0&scheduler=shuffle&speed=30", 400)),
     #[cfg(test)]
@@ -142,8 +142,8 @@ pub(crate) static ALGORITHMS: &[Entry<Listing>] = &[
 pub(crate) static STARTS: &[Entry<Start>] = &[
     entry("blob", "Blob", "Grown at random from the seed.", Start::Blob),
     entry("line", "Line", "East of the seed. This start costs the most work.", Start::Line),
-    entry("ring", "Ring", "A closed chain round a large hole.", Start::Ring),
-    entry("spiral", "Spiral", "One thin arm, wound round the seed.", Start::Spiral),
+    entry("ring", "Ring", "A closed chain around a large hole.", Start::Ring),
+    entry("spiral", "Spiral", "One thin arm, wound around the seed.", Start::Spiral),
     entry("tree", "Tree", "Thin and branching.", Start::Tree),
 ];
 
@@ -160,7 +160,7 @@ pub(crate) static SCHEDULERS: &[Entry<Scheduler>] = &[
 pub(crate) static OBJECTS: &[Entry<Objects>] = &[
     entry("none", "None", "Only particles.", Objects::None),
     entry("floor", "Floor", "A row under the particles, long enough for all of them.", Objects::Floor),
-    entry("arena", "Arena", "A wall round the particles.", Objects::Arena),
+    entry("arena", "Arena", "A wall around the particles.", Objects::Arena),
 ];
 
 #[rustfmt::skip]
@@ -175,7 +175,7 @@ pub(crate) static VARIANTS: &[Entry<Variant>] = &[
     entry("head-children", "Count children at the head", "\"No children\" read literally: a child at the head also forbids contracting.", Variant::HeadChildren),
     entry("any-handover", "Hand over at either end", "A follower may take its parent's head as well as its tail.", Variant::AnyHandover),
     entry("ignore-inactive", "Ignore inactive neighbours", "A particle contracts although a neighbour has not joined the forest.", Variant::IgnoreInactive),
-    entry("printed-direction", "Roots walk counter-clockwise", "As printed by Derakhshandeh et al. It works, but the roots take the long way round.", Variant::PrintedDirection),
+    entry("printed-direction", "Roots walk counter-clockwise", "As printed by Derakhshandeh et al. It works, but the roots take the long way around.", Variant::PrintedDirection),
 ];
 
 /// The named values of `algorithm`, `start`, `objects`, `scheduler`, `leader` or `variant`; none for any other key.

@@ -189,7 +189,7 @@ pub(crate) fn encoded_text(text: &str) -> String {
     utf8_percent_encode(text, NON_ALPHANUMERIC).to_string().replace("%20", "+")
 }
 
-/// Without the spaces, quotes, brackets and stops that prose puts round a link.
+/// Without the spaces, quotes, brackets and stops that prose puts around a link.
 fn bare(text: &str) -> &str {
     let wrapping = |c: char| c.is_whitespace() || "<>\"'`()[]*“”‘’«»\u{200b}\u{feff}".contains(c);
     text.trim_start_matches(wrapping).trim_end_matches(|c| wrapping(c) || ".,;!。".contains(c))

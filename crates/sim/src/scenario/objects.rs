@@ -82,7 +82,7 @@ impl Objects {
 }
 
 /// One row under the lowest particles. It overhangs the start by two nodes, and by n more to the east, which is
-/// clockwise round it.
+/// clockwise around it.
 fn floor(start: &[Node]) -> Arc<[Node]> {
     let y = start.iter().map(|node| node.y).min().unwrap_or(0) - 1;
     let above = || start.iter().map(|node| node.x + (node.y - y) / 2);
@@ -90,7 +90,7 @@ fn floor(start: &[Node]) -> Arc<[Node]> {
     (west..=east).map(|x| Node::new(x, y)).collect()
 }
 
-/// A hexagonal wall round the first particle, half as far again as the farthest and two nodes more.
+/// A hexagonal wall around the first particle, half as far again as the farthest and two nodes more.
 fn arena(start: &[Node]) -> Arc<[Node]> {
     let reach = start.iter().map(|node| node.distance(start[0])).max().unwrap_or(0) as i32;
     let radius = reach + reach / 2 + 3;

@@ -146,7 +146,7 @@ impl App {
         } else if self.framing.automatic {
             let subject = self.stage.subject(run);
             let is_aiming = self.framing.roomy && self.stage.focus.spotlight.is_empty() && !self.stage.focus.view.eye;
-            // Roots walk round the outside of the goal. Any other algorithm gets a node to spare on each side.
+            // Roots walk around the outside of the goal. Any other algorithm gets a node to spare on each side.
             let goal = if is_aiming && run.scenario().particles() <= 2000 { run.goal() } else { Vec::new() };
             let room = match &goal[..] {
                 [] if is_aiming => subject.grown(1.0),

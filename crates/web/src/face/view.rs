@@ -79,7 +79,7 @@ impl App {
         self.frames.reframe();
     }
 
-    /// The first particle after `after` that can act, going round.
+    /// The first particle after `after` that can act, going around.
     #[wasm_bindgen(js_name = nextAble)]
     pub fn next_able(&self, after: u32) -> Option<u32> {
         let (run, particles) = (self.player.run(), self.player.run().scenario().particles());

@@ -10,7 +10,7 @@ use crate::model::ports::Port;
 pub(crate) enum Elector {
     /// It has not looked round yet.
     Fresh,
-    /// One agent for each arc of empty nodes round the particle.
+    /// One agent for each arc of empty nodes around the particle.
     Agents([Option<Agent>; 3]),
     Forming(Formation),
 }

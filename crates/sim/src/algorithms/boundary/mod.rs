@@ -207,7 +207,7 @@ static WITHDRAW: Rule = Rule {
 static LEAD: Rule = Rule {
     id: "lead",
     who: HOME,
-    when: "the token went once round, clockwise, back to me (or I have no neighbour at all)",
+    when: "the token went once around, clockwise, back to me (or I have no neighbour at all)",
     then: "become the seed",
     story: "is the only candidate of the outer boundary, so it leads and became the seed.",
 };
@@ -215,9 +215,9 @@ static LEAD: Rule = Rule {
 static INNER: Rule = Rule {
     id: "withdraw-inner",
     who: HOME,
-    when: "the token went once round, counter-clockwise, back to me",
+    when: "the token went once around, counter-clockwise, back to me",
     then: "withdraw: this boundary is a hole's",
-    story: "won its cycle, but the cycle runs round a hole, so it withdrew.",
+    story: "won its cycle, but the cycle runs around a hole, so it withdrew.",
 };
 
 static LAUNCH: Rule = Rule {

@@ -1,4 +1,4 @@
-//! A triangle that spirals out round the seed, gaining one side at a time.
+//! A triangle that spirals out around the seed, gaining one side at a time.
 
 use crate::algorithms::snake::{SPIRAL_RULES, Shape, SnakeFlags};
 use crate::model::ports::Port;

@@ -58,7 +58,7 @@ impl Cell {
     }
 }
 
-/// The low ten bits of the six cells round a node, so that one test covers them all without a branch.
+/// The low ten bits of the six cells around a node, so that one test covers them all without a branch.
 #[derive(Clone, Copy)]
 pub(crate) struct Glance(u64);
 

@@ -120,7 +120,7 @@ impl<C: Copy + Default> Grid<C> {
         if next.tile() != 0 { next } else { self.claim(self.node(site).neighbour(direction)) }
     }
 
-    /// The cells round a claimed site, clockwise from east.
+    /// The cells around a claimed site, clockwise from east.
     #[inline(always)]
     pub fn around(&self, site: Site) -> [C; 6] {
         use Direction::*;

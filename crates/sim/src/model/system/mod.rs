@@ -64,7 +64,7 @@ pub(crate) struct System<M> {
     /// The states in which a particle has ever moved, a bit for each. Whoever applies an action that adds one must
     /// wake everyone, since a wait need not watch neighbours for a state that has never moved.
     pub moved: u16,
-    /// How many particles watch empty nodes. Mostly none, and then an expansion need not look round.
+    /// How many particles watch empty nodes. Mostly none, and then an expansion need not look around.
     watching_empty: u32,
     /// The number of tiles at which [`System::tidy`] next does something; 0 before its first call.
     tidy_at: usize,

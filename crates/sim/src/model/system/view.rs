@@ -91,7 +91,7 @@ impl<'a, M: Memory> View<'a, M> {
     }
 }
 
-/// The ports round one node of the particle. The edge between its own head and tail is not among them.
+/// The ports around one node of the particle. The edge between its own head and tail is not among them.
 #[derive(Clone, Copy)]
 pub struct End<'a, M> {
     system: &'a System<M>,

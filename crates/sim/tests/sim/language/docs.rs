@@ -1,4 +1,4 @@
-//! Every program printed in the docs runs, and does what the text round it says.
+//! Every program printed in the docs runs, and does what the text around it says.
 
 use super::program;
 use crate::geometry::{point, set};
