@@ -337,3 +337,14 @@ test("Lab checks compression, and fits no exponent through runs that failed", as
   await expect(page.locator("#sweep-result details tbody tr")).toHaveCount(5);
   await expect(page.locator("#sweep-result")).not.toContainText("Fitted exponent");
 });
+
+test("a link's program takes the place of a shorter one in the editor", async ({ page }) => {
+  await open(page, "algorithm=wave");
+  await editRules(page);
+  await write(page, "states a\nrule r\n  when false\n  do state = a");
+  await expect(page).toHaveURL(/algorithm=custom/);
+  await open(page, "algorithm=coating&at=20&select=3");
+  await expect(source(page)).not.toContainText("when false");
+  await expect(page.locator("#explained")).toContainText("particle 3");
+  await expect(page.locator("#source .cm-verdict").first()).toBeAttached();
+});

@@ -180,10 +180,10 @@ export class ProgramEditor {
   private apply(play = false): void {
     const { session } = this.page;
     if (analysisOf(this.own.view.state.doc).valid && !this.isRunning) {
-      const { selected, status } = session.moment;
+      const [{ selected, status }, { text }] = [session.moment, this.own];
       const restart = (): boolean =>
-        session.change({ program: pack(this.own.text) }, () => {
-          this.running = cleaned(this.own.text);
+        session.change({ program: pack(text) }, () => {
+          this.running = cleaned(text);
           session.app.select(selected);
           if (play || status !== "running") session.app.play();
         });
@@ -262,7 +262,8 @@ export class ProgramEditor {
     const { session, panel } = this.page;
     const { steps, selected, last } = session.moment;
     const moment = `${session.generation} ${steps} ${last?.by} ${selected} ${session.resting}`;
-    if (!this.isOpen || panel.shown !== "rules" || moment === this.marked || !this.isRunning) return;
+    if (!this.isOpen || panel.shown !== "rules" || session.isUnannounced) return;
+    if (moment === this.marked || !this.isRunning) return;
     this.marked = moment;
     // Nothing may scroll away under the user's typing, nor at the end of a run that simply played through.
     const wanted = selected !== null || session.moment.status !== "formed";

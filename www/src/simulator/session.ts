@@ -58,6 +58,8 @@ export class Session {
   finishTyping = (): void => {};
   /** A lesson's task, to which programs of up to `particles` are held in place of their own goals. */
   conditions: (Conditions & { particles: number }) | undefined;
+  /** A run has begun, and its listeners have not yet heard of it. */
+  isUnannounced = false;
   private upgrading: Promise<void> | null = null;
   private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [], conditions: [] };
   private readonly waiting: (() => void)[] = [];
@@ -195,8 +197,13 @@ export class Session {
       this.setup = app.setup();
       this.moment = app.moment();
       showNote(app.longWait() ?? "");
-      then();
-      this.emit("run");
+      this.isUnannounced = true;
+      try {
+        then();
+      } finally {
+        this.isUnannounced = false;
+        this.emit("run");
+      }
     }, remedies);
     return worked && !waits;
   }
@@ -284,7 +291,8 @@ export class Session {
     if (hasFailed()) return;
     this.moment = this.app.moment();
     showNote(this.moment.notice ?? "");
-    this.emit("moment");
+    // A listener would lay the new run's moment over what it built for the old one.
+    if (!this.isUnannounced) this.emit("moment");
     if (this.resting) for (const resolve of this.waiting.splice(0)) resolve();
   }
 
