@@ -131,12 +131,15 @@ async function begin(page, spared) {
 async function goTo(page, link) {
   await page.evaluate((link) => {
     window.setHidden(false);
-    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
     location.assign(link);
   }, link);
   await page.setViewportSize({ width: 1280, height: 720 });
   await expectStatus(page, "work", cliRun(link).work);
   await settled(page);
+  // Last, because a dialog that is loaded on demand opens some time after its click.
+  await page.evaluate(() => {
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  });
 }
 
 test("seeded random actions cause no error, freeze or leak", async ({ page, context }) => {
