@@ -7,9 +7,14 @@ use crate::{Bounds, Camera, Item, Label, Pen, Point};
 use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Direction, Node, Run};
 
+/// A line would rather be this many times longer than cross a particle, a label or another line.
+const DETOUR: f64 = 3.0;
+
 /// The screen in small square cells, each free or taken.
 struct Room {
     cell: f64,
+    /// An edge of the lattice, in pixels.
+    scale: f64,
     columns: usize,
     taken: Vec<bool>,
     /// What no control covers.
@@ -25,7 +30,7 @@ impl Room {
         let (columns, view) = ((camera.size.x / cell) as usize + 1, camera.clear_view());
         let clear = Bounds { min: camera.to_screen(view.min), max: camera.to_screen(view.max) };
         let taken = vec![false; columns * ((camera.size.y / cell) as usize + 1)];
-        let (mut room, view) = (Room { cell, columns, taken, clear }, view.grown(1.0));
+        let (mut room, view) = (Room { cell, scale: camera.scale, columns, taken, clear }, view.grown(1.0));
         let mut take = |node: Node| {
             if view.contains(Point::of(node)) {
                 room.take(around(camera.to_screen(Point::of(node)), Point::new(1.0, 1.0) * camera.scale));
@@ -51,26 +56,65 @@ impl Room {
         self.clear.covers(area) && self.cells(area).all(|cell| !self.taken[cell])
     }
 
-    /// The nearest free place for a box, as an offset from `anchor`.
-    fn find(&self, anchor: Point, size: Point) -> Option<Point> {
+    /// The cells under the line from a node to its label, beyond the node's own square.
+    fn under_line(&self, anchor: Point, offset: Point) -> impl Iterator<Item = usize> {
+        let (first, length) = ((0.75 * self.scale / self.cell) as u32 + 1, offset.length());
+        (first..(length / self.cell) as u32).flat_map(move |along| {
+            self.cells(around(anchor + offset * (f64::from(along) * self.cell / length), Point::default()))
+        })
+    }
+
+    /// The best free place for a box, as an offset from `anchor`, with its cost: its distance, and more for whatever
+    /// its line would cross.
+    fn find(&self, anchor: Point, size: Point) -> Option<(f64, Point)> {
         // Twenty-four ways, the upper right first.
         let between = |i: usize| {
             let side = |turns: usize| unit(Direction::ALL[(5 + turns) % 6]);
             let way = side(i / 4).towards(side(i / 4 + 1), (i % 4) as f64 / 4.0);
             way * (1.0 / way.length())
         };
-        let rings =
-            (1..(self.clear.size().length() / self.cell / 3.0) as u32).map(|ring| f64::from(ring) * 3.0 * self.cell);
-        let offset = |reach: f64, way: Point| way * reach + Point::new(way.x * size.x, way.y * size.y) * 0.5;
-        let mut offsets = rings.flat_map(|reach| (0..24).map(move |i| offset(reach, between(i))));
-        offsets.find(|&offset| self.has(around(anchor + offset, size)))
+        let mut best: Option<(f64, Point)> = None;
+        // Farther away than this, a label would seem to belong to something else.
+        let farthest = 0.5 * self.clear.size().x.max(self.clear.size().y);
+        for ring in 1..(farthest / self.cell / 3.0) as u32 {
+            let reach = f64::from(ring) * 3.0 * self.cell;
+            if best.is_some_and(|(least, _)| least <= reach) {
+                break;
+            }
+            let offsets =
+                (0..24).map(between).map(|way| way * reach + Point::new(way.x * size.x, way.y * size.y) * 0.5);
+            for offset in offsets.filter(|&offset| self.has(around(anchor + offset, size))) {
+                let crossed = self.under_line(anchor, offset).filter(|&cell| self.taken[cell]).count();
+                let cost = reach + DETOUR * self.cell * crossed as f64;
+                best = best.filter(|it| it.0 <= cost).or(Some((cost, offset)));
+            }
+        }
+        best
+    }
+}
+
+/// A label's text, wrapped to some width.
+struct Card {
+    lines: Vec<String>,
+    extent: Point,
+    /// With a margin.
+    padded: Point,
+}
+
+impl Card {
+    fn new(text: &str, size: f64, ems: f64) -> Card {
+        let lines = wrapped(text, size, ems * size);
+        let widest = lines.iter().map(|line| text_width(line, size)).fold(0.6 * size, f64::max);
+        let extent = Point::new(widest + 0.9 * size, (1.25 * lines.len() as f64 + 0.35) * size);
+        Card { lines, extent, padded: extent + Point::new(0.4, 0.4) * size }
     }
 }
 
 /// Remembers where each label stood, so that it stays there for as long as the place is free.
 #[derive(Default)]
 pub struct Labeller {
-    offsets: Vec<Option<Point>>,
+    /// Which of its cards, and how far from its node.
+    places: Vec<Option<(usize, Point)>>,
     scale: f64,
     /// Where particles fill the view, a label is only a number in the gap between them. These lines give its text.
     pub key: Vec<String>,
@@ -80,16 +124,22 @@ impl Labeller {
     /// `size` is that of the type, in pixels.
     pub fn draw(&mut self, pen: &mut Pen, run: &Run, labels: &[Label], size: f64) {
         let (camera, palette) = (pen.camera, pen.palette);
-        if self.scale != camera.scale || self.offsets.len() != labels.len() {
-            (self.offsets, self.scale) = (vec![None; labels.len()], camera.scale);
+        if self.scale != camera.scale || self.places.len() != labels.len() {
+            (self.places, self.scale) = (vec![None; labels.len()], camera.scale);
         }
         self.key.clear();
         if labels.is_empty() {
             return;
         }
         let (mut room, mut boxes) = (Room::new(run, labels, camera, size / 3.0), Vec::new());
+        // A selected particle's port numbers reach beyond its node.
+        for (_, item) in &pen.scene.items {
+            if let Item::Text { at, size, .. } = *item {
+                room.take(around(at, Point::new(1.6, 1.6) * size));
+            }
+        }
         let (wash, edge) = (palette.faded(palette.candidate, 0.82), palette.candidate);
-        for ((text, node), offset) in labels.iter().zip(&mut self.offsets).filter(|it| !it.0.0.is_empty()) {
+        for ((text, node), place) in labels.iter().zip(&mut self.places).filter(|it| !it.0.0.is_empty()) {
             let (at, is_short) = (Point::of(*node), text.chars().count() <= 2);
             if !camera.view().contains(at) {
                 continue;
@@ -104,13 +154,19 @@ impl Labeller {
                 boxes.extend(tag(anchor, (0.26 * camera.scale).max(0.65 * size), text.clone()));
                 continue;
             }
-            let lines = wrapped(text, size, 11.0 * size);
-            let widest = lines.iter().map(|line| text_width(line, size)).fold(0.6 * size, f64::max);
-            let extent = Point::new(widest + 0.9 * size, (1.25 * lines.len() as f64 + 0.35) * size);
-            let padded = extent + Point::new(0.4, 0.4) * size;
-            *offset = offset.filter(|&it| room.has(around(anchor + it, padded))).or_else(|| room.find(anchor, padded));
+            // A narrow card can stand nearer, but it must not split a word.
+            let longest = text.split(' ').map(|word| text_width(word, 1.0) + 0.1).fold(5.5, f64::max);
+            let cards = [11.0, longest.min(11.0)].map(|ems| Card::new(text, size, ems));
+            let best = || {
+                let found = |index: usize| {
+                    let (cost, offset) = room.find(anchor, cards[index].padded)?;
+                    Some((cost + 2.0 * size * index as f64, (index, offset)))
+                };
+                (0..2).filter_map(found).min_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
+            };
+            *place = place.filter(|&(index, it)| room.has(around(anchor + it, cards[index].padded))).or_else(best);
             pen.ring(at, 0.43, 0.05, edge);
-            let Some(offset) = *offset else {
+            let Some((index, offset)) = *place else {
                 if !is_short {
                     self.key.push(format!("{}: {text}", self.key.len() + 1));
                 }
@@ -119,8 +175,9 @@ impl Labeller {
                 boxes.extend(tag(gap, (0.21 * camera.scale).max(0.5 * size), sign));
                 continue;
             };
-            let centre = anchor + offset;
+            let (centre, &Card { ref lines, extent, padded }) = (anchor + offset, &cards[index]);
             room.take(around(centre, padded));
+            room.under_line(anchor, offset).collect::<Vec<_>>().into_iter().for_each(|cell| room.taken[cell] = true);
             let from = anchor + offset * (0.43 * camera.scale / offset.length());
             pen.scene.items.push((edge, Item::Line { from, to: centre, width: size / 10.0 }));
             // Round corners: a rectangle, and a thick line along each of its sides.
@@ -131,7 +188,7 @@ impl Labeller {
                 (0..4).map(|i| (wash, Item::Line { from: corners[i], to: corners[(i + 1) % 4], width: 0.8 * size })),
             );
             let top = centre.y - 0.625 * size * (lines.len() as f64 - 1.0);
-            boxes.extend((0..).zip(lines).map(|(row, text)| {
+            boxes.extend((0..).zip(lines.iter().cloned()).map(|(row, text)| {
                 (palette.ink, Item::Text { at: Point::new(centre.x, top + 1.25 * size * f64::from(row)), size, text })
             }));
         }

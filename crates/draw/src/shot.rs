@@ -111,7 +111,8 @@ impl Shots {
             pen.scene.items.clear();
             picture.draw_rows(&mut pen, most_items);
         }
-        let size = self.type_size() * if self.panels > 1 { 0.8 } else { 1.0 };
+        // About the page's proportions, which would be too small to read in a paper.
+        let size = self.type_size() * if *format == Format::Tikz && self.panels == 1 { 1.0 } else { 0.8 };
         self.labeller.draw(&mut pen, run, &view.labels, size);
         for line in &self.labeller.key {
             if !self.key.contains(line) {
