@@ -14,6 +14,13 @@ struct Entry {
     longest: String,
 }
 
+/// The seed's state, if the picture gives the seed a colour apart from it. A legend then leaves it out of that count.
+pub fn seed_apart(run: &Run) -> Option<usize> {
+    let state = state_index(&run.particle(run.seed()?)?);
+    let colour = run.scenario().about().states[state].colour;
+    (Glyph::seed_in(colour).hue != colour).then_some(state)
+}
+
 fn entries(shots: &Shots, run: &Run, last_step: Option<u64>) -> Vec<Entry> {
     let fixed = |sign, text: String| Entry { sign, longest: text.clone(), text };
     let (palette, about, mut entries) = (shots.figure.palette, run.scenario().about(), Vec::new());
@@ -26,8 +33,10 @@ fn entries(shots: &Shots, run: &Run, last_step: Option<u64>) -> Vec<Entry> {
     } else {
         let seed = run.seed().and_then(|id| run.particle(id)).map(|seed| about.states[state_index(&seed)].colour);
         let sign = plain(seed.map_or(Glyph::SEED, Glyph::seed_in));
+        let apart = seed_apart(run);
         entries.extend((about.seed != Seed::None).then(|| fixed(sign, "seed".into())));
-        for (state, (name, count)) in about.states.iter().zip(run.states()) {
+        for (index, (state, (name, count))) in about.states.iter().zip(run.states()).enumerate() {
+            let count = count - u32::from(apart == Some(index));
             let text = |count: u32| if last_step.is_some() { format!("{name} {count}") } else { name.to_string() };
             let sign = plain(Glyph::of_state(about, state));
             entries.push(Entry { sign, text: text(count), longest: text(run.scenario().particles()) });

@@ -32,6 +32,7 @@ pub use film::{Film, Pace};
 pub use glyph::{Glyph, Pen};
 pub use labels::Labeller;
 pub use layers::{Layer, Layers};
+pub use legend::seed_apart;
 pub use motion::{Motion, Pose};
 pub use overlay::Outline;
 pub use painters::{Format, GIF_RATE, Gif};

@@ -149,6 +149,27 @@ fn labels_cover_no_particle_and_no_label() {
 }
 
 #[test]
+fn a_labels_line_keeps_clear_of_particles_where_it_can() {
+    let labels = "-2,5:first+of+them;-1,5:second+neighbour;0,4:third+long+label+of+about+forty+letters";
+    let scene = scene(
+        &format!("particles=40&rng=7&at=120&view=-3.66,3.32,11.71&view-height=6.03&labels={labels}"),
+        "none",
+        false,
+    );
+    let palette = Palette::LIGHT;
+    let particles = [palette.retired, palette.root, palette.follower].map(|colour| discs(&scene, colour)).concat();
+    let lines = scene.items.iter().filter(|it| it.0 == palette.candidate).filter_map(|it| match it.1 {
+        Item::Line { from, to, .. } => Some((from, to)),
+        _ => None,
+    });
+    let crosses = |(from, to): (Point, Point)| {
+        let mut points = (0..100).map(|i| from.towards(to, f64::from(i) / 100.0));
+        points.any(|point| particles.iter().any(|&(centre, radius)| (point - centre).length() < radius))
+    };
+    assert_eq!(lines.map(crosses).collect::<Vec<_>>(), [false; 3]);
+}
+
+#[test]
 fn the_gold_ring_marks_exactly_the_root_whose_rule_retires() {
     use amoebot_sim::internal::RunInternals;
     for algorithm in ["hex", "tri", "square"] {
@@ -175,7 +196,7 @@ fn a_gif_decodes_to_its_frames() {
     let scenes: Vec<Scene> = std::iter::from_fn(|| film.next_frame(&mut Run::run_to).unwrap()).collect();
     assert_eq!(scenes.len(), 10 + 10 + 20);
     assert!(["inactive 6", "step 0", "A note"].iter().all(|it| texts(&scenes[0]).contains(it)));
-    assert!(texts(&scenes[19]).contains(&"retired 7"));
+    assert!(texts(&scenes[19]).contains(&"retired 6"), "the seed has its own entry");
     let (width, mut gif) = (200, Gif::new(200, scenes[0].size.y as u32).unwrap());
     scenes.iter().for_each(|scene| gif.add(&scene.rgba().unwrap()).unwrap());
     let (bytes, mut options) = (gif.finish().unwrap(), gif::DecodeOptions::new());

@@ -3,10 +3,8 @@
 use super::programs::Place;
 use super::setup::Rule;
 use super::{App, sent};
-use amoebot_draw::Glyph;
-use amoebot_sim::internal::{
-    self, Connectivity, HistoryInternals, Role, RunInternals, Sample, ScenarioInternals, state_index,
-};
+use amoebot_draw::seed_apart;
+use amoebot_sim::internal::{self, Connectivity, HistoryInternals, Role, RunInternals, Sample, ScenarioInternals};
 use amoebot_sim::{Node, Run, Status};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
@@ -164,8 +162,6 @@ impl App {
                 redo,
             }
         });
-        let seed_state = run.seed().and_then(|id| run.particle(id)).map(|seed| state_index(&seed));
-        let is_apart = |&state: &usize| Glyph::seed_in(about.states[state].colour).hue != about.states[state].colour;
         let derived = &mut self.stage.derived;
         let missed = || claims(run, |role| role == Role::Goal).find(|goal| !goal.holds).map(|goal| goal.name);
         sent(&Moment {
@@ -175,7 +171,7 @@ impl App {
             work: run.work(),
             counts: run.states().iter().map(|state| state.1).collect(),
             has_seed: run.seed().is_some(),
-            seed_apart: seed_state.filter(is_apart),
+            seed_apart: seed_apart(run),
             last,
             fault: run.fault().map(|it| Fault {
                 sentence: it.to_string(),
