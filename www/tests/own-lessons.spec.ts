@@ -118,6 +118,14 @@ test("mistakes in a lesson are named in plain words", async ({ page }) => {
     [{ select: 5 }, "no particle 5"],
     [{ task: { ...task, run: { rule: "psuh" } } }, '"psuh" is not a rule of this run. Its rules are wake-as-root'],
     [{ task: { ...task, measure: "last-rule", goal: { is: "fly" } } }, "No answer can be right"],
+    [{ task: { ...task, run: { rule: "push" } }, link: "#particles=7&start=line&at=end" }, '"push" does not fire'],
+    [
+      {
+        task: { ...task, run: "end", options: [3, 11].map((max) => ({ label: "Few", max })) },
+        link: "#particles=3&start=line",
+      },
+      "The run gives 12, which is none of the answers",
+    ],
     [{ task: { ...task, run: "end" }, link: "#algorithm=compression" }, "never ends"],
     [{ task: { prompt: "?", options: [{ label: "a" }, { label: "b" }] } }, "No answer is marked as right"],
     [{ task: { prompt: "Make a line.", check: { goal: ["forms(lin)"] } } }, 'A condition uses "lin", which is not'],

@@ -2,14 +2,18 @@
 
 import type { Inspection } from "../../pkg/web";
 import type { Session } from "../simulator/session";
+import type { Test } from "./file";
 
 export type Value = string | number | undefined;
 
-const selected = (session: Session): Inspection | null => session.inspect(session.moment.selected);
+type Run = Pick<Session, "app" | "setup" | "moment">;
+
+const selected = ({ app, moment }: Run): Inspection | undefined =>
+  moment.selected === null ? undefined : app.inspect(moment.selected);
 
 const inState =
   (name: string) =>
-  ({ setup, moment }: Session): Value =>
+  ({ setup, moment }: Run): Value =>
     moment.counts[setup.states.findIndex((state) => state.name === name)];
 
 /** The measures that count a state, each with its state. */
@@ -20,7 +24,7 @@ export const COUNTED_STATES: Record<string, string> = {
   retired: "retired",
 };
 
-export const MEASURES: Record<string, (session: Session) => Value> = {
+export const MEASURES: Record<string, (run: Run) => Value> = {
   steps: ({ moment }) => moment.steps,
   rounds: ({ moment }) => moment.rounds,
   work: ({ moment }) => moment.work,
@@ -30,9 +34,14 @@ export const MEASURES: Record<string, (session: Session) => Value> = {
   ...Object.fromEntries(Object.entries(COUNTED_STATES).map(([measure, state]) => [measure, inState(state)])),
   "last-rule": ({ moment }) => moment.last?.rule,
   "last-node": ({ moment }) => moment.last?.node.join(","),
-  "selected-node": (session) => selected(session)?.head.join(","),
-  "selected-state": (session) => selected(session)?.state,
-  "selected-ports": (session) => selected(session)?.ports.length,
-  "selected-port-to-retired": (session) => selected(session)?.ports.findIndex((port) => port.state === "retired"),
-  "selected-rule": (session) => selected(session)?.would?.id ?? (selected(session) ? "wait" : undefined),
+  "selected-node": (run) => selected(run)?.head.join(","),
+  "selected-state": (run) => selected(run)?.state,
+  "selected-ports": (run) => selected(run)?.ports.length,
+  "selected-port-to-retired": (run) => selected(run)?.ports.findIndex((port) => port.state === "retired"),
+  "selected-rule": (run) => selected(run)?.would?.id ?? (selected(run) ? "wait" : undefined),
 };
+
+export function passes({ is, min, max }: Test, value: Value): boolean {
+  if (value === undefined || (is !== undefined && is !== value)) return false;
+  return (min === undefined || Number(value) >= min) && (max === undefined || Number(value) <= max);
+}

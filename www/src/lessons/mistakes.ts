@@ -5,7 +5,11 @@ import type { Session } from "../simulator/session";
 import { startTools } from "../simulator/tools";
 import { messageOf } from "../widgets/messages";
 import { kindOf, type Lesson, type Stop, type Task } from "./file";
-import { COUNTED_STATES } from "./measures";
+import { COUNTED_STATES, passes } from "./measures";
+import { rehearse, ruleOf } from "./rehearsal";
+
+/** Opening a lesson must stay quick, so only small runs are played in advance, each for a limited time. */
+const [MOST_REHEARSED, REHEARSAL_MS] = [2000, 500];
 
 type Found = string | false | undefined;
 
@@ -25,7 +29,7 @@ function inMeasure(task: Task, stop: Stop, survey: Survey): Found[] {
   const canPass = tests.some(
     ({ is }) => is === undefined || (values?.includes(String(is)) ?? isText === (typeof is === "string")),
   );
-  const rule = typeof run === "object" && "rule" in run ? run.rule : undefined;
+  const rule = ruleOf(run);
   return [
     rule !== undefined &&
       !survey.rules.includes(rule) &&
@@ -45,6 +49,24 @@ function inMeasure(task: Task, stop: Stop, survey: Survey): Found[] {
       !canPass &&
       `No answer can be right, since "${measure}" is ${values ? `one of ${values.join(", ")}` : isNode ? 'a text like "2,-1"' : "a number without quotes"}.`,
   ];
+}
+
+/** What only playing the run can show. */
+function inOutcome(session: Session, stop: Stop, task: Task): Found {
+  const { run, options, measure, goal } = task;
+  if (goal || stop.hand || !measure || !(options || ruleOf(run))) return undefined;
+  let outcome: ReturnType<typeof rehearse>;
+  try {
+    outcome = rehearse(session, stop, task, performance.now() + REHEARSAL_MS);
+  } catch (error) {
+    return `Its run fails. ${messageOf(error)}`;
+  }
+  if (!outcome) return undefined;
+  const { arrived, truth } = outcome;
+  if (!arrived) return ruleOf(run) && `The rule "${ruleOf(run)}" does not fire after this stop's step.`;
+  return (
+    options?.every((it) => !passes(it, truth)) && `The run gives ${truth ?? "nothing"}, which is none of the answers.`
+  );
 }
 
 async function inConditions({ check, prompt }: Task, { link, text }: Stop): Promise<Found> {
@@ -79,13 +101,15 @@ async function inStop(session: Session, stop: Stop): Promise<Found[]> {
   } catch (error) {
     return [`Its link does not open. ${messageOf(error)}`];
   }
-  return [
+  const found = [
     ...survey.warnings.map((warning) => `In its link: ${warning}`),
     ...unknown.map((layer) => `"${layer}" is not a layer. The layers are ${layers.join(", ")}.`),
     (stop.select ?? 0) >= survey.particles &&
       `There is no particle ${stop.select} to select: the last is ${survey.particles - 1}.`,
     ...(stop.task ? await inTask(stop.task, stop, survey) : []),
   ];
+  const canPlay = !found.some(Boolean) && survey.particles <= MOST_REHEARSED;
+  return canPlay && stop.task ? [inOutcome(session, stop, stop.task)] : found;
 }
 
 /** Sentences, each of which names its stop. */
@@ -95,8 +119,8 @@ export async function mistakesIn(session: Session, { stops }: Lesson): Promise<s
     for (const found of await inStop(session, stop))
       if (found) mistakes.push(`Stop ${index + 1}: ${found.slice(0, 400)}`);
     if (mistakes.length >= 8) break;
-    // Each survey builds a start, and a long lesson must not freeze the page.
-    if (index % 10 === 9) await new Promise((resume) => setTimeout(resume));
+    // A long lesson must not freeze the page.
+    await new Promise((resume) => setTimeout(resume));
   }
   return mistakes;
 }

@@ -3,14 +3,10 @@
 import type { Page } from "../page";
 import { $, button, el, onSubmit, setText, show, withCode } from "../widgets/dom";
 import { Feedback, radios, taskForm } from "./feedback";
-import { type Kind, kindOf, type Stop, type Task, type Test } from "./file";
-import { MEASURES, type Value } from "./measures";
+import { type Kind, kindOf, type Stop, type Task } from "./file";
+import { MEASURES, passes, type Value } from "./measures";
 import { checkProgram } from "./program-task";
-
-function passes({ is, min, max }: Test, value: Value): boolean {
-  if (value === undefined || (is !== undefined && is !== value)) return false;
-  return (min === undefined || Number(value) >= min) && (max === undefined || Number(value) <= max);
-}
+import { hasArrived, setOut } from "./rehearsal";
 
 export class TaskForm {
   readonly element: HTMLFormElement;
@@ -180,12 +176,8 @@ export class TaskForm {
     const { generation } = session;
     await session.rested();
     if (run === undefined || session.generation !== generation) return run ? undefined : this.measure();
-    const rule = typeof run === "object" && "rule" in run ? run.rule : undefined;
-    const step = typeof run === "object" && "step" in run ? run.step : Number.MAX_SAFE_INTEGER;
-    session.act((app) => (rule ? app.hunt(rule) : app.play(step)));
+    session.act((app) => setOut(app, run));
     await session.rested();
-    const { last, steps, status } = session.moment;
-    const arrived = rule ? last?.rule === rule : steps === step || status !== "running";
-    return arrived && session.generation === generation ? this.measure() : undefined;
+    return hasArrived(session.moment, run) && session.generation === generation ? this.measure() : undefined;
   }
 }
