@@ -271,3 +271,11 @@ test("presenting enlarges the type, a clicker steps, and ? lists the keys", asyn
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("PageUp");
 });
+
+test("a program in which nobody is ever asleep does not solve the wave", async ({ page }) => {
+  await open(page, "lesson=first-rules/2");
+  await edited(() => "states dozing, awake, asleep\nseed state = awake\nrule r\n  when asleep\n  do state = awake")(
+    page,
+  );
+  await expect(page.locator("#lesson .feedback")).toContainText("Not yet");
+});

@@ -8,7 +8,7 @@ use amoebot_sim::internal::language::Specification;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Marking")]
 pub struct SpecificationArgs {
-    /// A goal in place of the program's own, like 'total(asleep) == 0'. It may be repeated
+    /// A goal in place of the program's own, like 'total(awake) == n'. It may be repeated
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     goal: Vec<String>,
     /// An invariant. With --goal, --always, --assume or --may-disconnect, the program's own always, assume and may disconnect do not count

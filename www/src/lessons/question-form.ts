@@ -109,7 +109,7 @@ function conditions(check: NonNullable<Task["check"]>): HTMLElement[] {
       { class: "quiet" },
       "The student begins from this stop's rules. Your conditions, one on each line, replace the program's own.",
     ),
-    lines("goal", "Goal: what must hold at the end", "total(asleep) == 0"),
+    lines("goal", "Goal: what must hold at the end", "total(awake) == n"),
     lines("always", "Invariants: what must always hold", ""),
     lines("assume", "Assumptions: what must hold at the start", "total(awake) == 1"),
     choiceField("Check every start of up to", String(check.particles), sizes, (size) =>
