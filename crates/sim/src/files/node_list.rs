@@ -11,6 +11,8 @@ use crate::model::error::{Error, excerpt};
 /// How far down a header or the first node may be.
 const PREAMBLE: usize = 100;
 
+const BY_LAYOUT: &str = " If col and row are the coordinates, name their layout, as in --layout odd-r.";
+
 pub(super) fn read(text: &str, placer: Placer) -> Result<Placed, Error> {
     let unified = text.contains('\r').then(|| text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"));
     let text = unified.as_deref().unwrap_or(text);
@@ -162,7 +164,9 @@ fn without_header(text: &str, separator: u8, placer: Placer) -> Result<Placed, E
         return Ok(attempt(0)?.noting(notes));
     }
     let unclear = |doubt: &str| {
-        Error::Input(format!("{doubt} Put one node on each row, under a header that names the columns x and y."))
+        let advice = "Put one node on each row, under a header that names the columns x and y.";
+        let or_layout = if placer.hint == Some(OFFSET_HINT) { BY_LAYOUT } else { "" };
+        Error::Input(format!("{doubt} {advice}{or_layout}"))
     };
     let is_bit = |row: &Row| columns.iter().all(|&column| matches!(row.value(column), Some(0.0 | 1.0)));
     let (first, drawing) = if indexed {

@@ -85,6 +85,13 @@ fn without_proof_a_file_is_read_as_version_1_read_it_with_a_doubt() {
 }
 
 #[test]
+fn numbered_rows_under_col_and_row_are_led_to_a_layout() {
+    let text = b"id,Row,Col\n1,0,0\n2,0,1\n3,0,2\n4,0,3\n";
+    assert!(read_file(text, &Scenario::default(), None).err().unwrap().to_string().contains("--layout odd-r"));
+    assert_eq!(read(text, Some("odd-r")).link.scenario.particles(), 4);
+}
+
+#[test]
 fn real_files_have_their_reference_perimeters() {
     for (name, layout, particles, perimeter) in
         [("compsim-input_smallhex.txt", Some("axial-120"), 37, 18), ("hexmaps-wards-leeds.hexjson", None, 33, 21)]
