@@ -182,7 +182,7 @@ fn open(name: &str, base: &Scenario, files: Files) -> Result<Link, Failure> {
     Ok(link)
 }
 
-pub const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &. In a shell, put \
+const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &. In a shell, put \
                                 the whole link in single quotes.";
 
 pub fn is_cut_by_shell(link: &str) -> bool {
@@ -199,7 +199,10 @@ pub fn link_or_file(text: &str, files: Files) -> Result<Link, Failure> {
         eprintln!("amoebot: warning: {CUT_BY_SHELL}");
     }
     if link.lesson.is_some() {
-        eprintln!("amoebot: warning: lesson was ignored: only the page has lessons. Share gives a link to the run.");
+        eprintln!(
+            "amoebot: warning: lesson was ignored, because only the page has lessons. For a picture with the stop's \
+             own labels and layers, use Share in the page."
+        );
     }
     Ok(link)
 }

@@ -104,7 +104,7 @@ fn a_student_cannot_weaken_the_teachers_goal() {
         (format!("{head}may disconnect\n{flee}"), "disconnected"),
         (format!("{head}let total(x) = 0"), "`total`"),
         ("states awake\nparam asleep = 0 in 0..1".into(), "`asleep`"),
-        (format!("{head}start state = awake"), "no start"),
+        (format!("{head}start state = awake"), "No start"),
         ("states on, off".into(), "does not fit"),
     ];
     let one = Scenario::default().with([("particles", "1")]).unwrap();

@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
         };
         if self.first_states == 0 && halt.is_none() {
             return Err(Error::Input(
-                "The algorithm's assumptions allow no start of this size, so there is nothing to check.".into(),
+                "No start of this size meets the assumptions, so there is nothing to check.".into(),
             ));
         }
         let verdict = match halt {
