@@ -248,7 +248,12 @@ export class Learn {
       el(
         "div",
         { class: "reading", tabindex: "0" },
-        el("p", { class: "quiet place" }, el("span", {}, place), ...(this.task ? [unfolder(this.task)] : [])),
+        el(
+          "p",
+          { class: "quiet place" },
+          el("span", {}, place),
+          ...(this.task && stop.text.length > 0 ? [unfolder(this.task)] : []),
+        ),
         heading,
         ...stop.text.map((paragraph) => el("p", {}, ...withCode(paragraph, (part) => withTerms(part, forest, seen)))),
         links,
