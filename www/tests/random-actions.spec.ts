@@ -255,8 +255,10 @@ test("seeded random actions lose nothing that was typed or drawn", async ({ page
   await page.keyboard.press("Escape");
   await openTheShelf();
   texts = "";
-  for (let index = await page.locator("#own-lessons li").count(); index-- > 0; await press(page, "All lessons")) {
-    await page.locator("#own-lessons li").nth(index).getByRole("button").first().click();
+  // The list also has lessons that came by link, which open for reading.
+  const built = page.locator("#own-lessons li", { hasText: "Delete" });
+  for (let index = await built.count(); index-- > 0; await press(page, "All lessons")) {
+    await built.nth(index).getByRole("button").first().click();
     texts += await downloaded(page, "Save as a file");
   }
   expect(inLessons.filter((mark) => !texts.includes(mark))).toEqual([]);
