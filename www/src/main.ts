@@ -115,8 +115,11 @@ function assemble(simulator: Simulator): void {
   address.begin();
   const firstVisit = !hadFragment && session.first?.bare;
   look.measure();
+  const { generation } = session;
   if (resumed !== null) editor.open(resumed);
-  else if (draft !== null) void write((it) => it.resume(draft));
+  // The editor takes a while to load, and must not replace a run that the user has chosen meanwhile.
+  else if (draft !== null)
+    void write((it) => (session.generation === generation ? it.resume(draft) : store("program", null)));
   else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());
   if (building !== null) learn().then((it) => it.resumeBuilding(building), failedToLoad);
   resumed = null;

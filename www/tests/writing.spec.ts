@@ -348,3 +348,29 @@ test("a link's program takes the place of a shorter one in the editor", async ({
   await expect(page.locator("#explained")).toContainText("particle 3");
   await expect(page.locator("#source .cm-verdict").first()).toBeAttached();
 });
+
+test("an editor that is slow to load leaves the run that the user is heading for", async ({ page }) => {
+  await open(page, "algorithm=wave");
+  await editRules(page);
+  await write(page, "states a\nrule r\n  when false\n  do state = a");
+  await expect(page).toHaveURL(/algorithm=custom/);
+  let release = () => {};
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/assist*.wasm", (route) => held.then(() => route.continue()));
+  await page.reload();
+  await settled(page);
+  await open(page, "particles=12&at=end");
+  release();
+  await expect(page.locator("#source .cm-editor")).toBeAttached();
+  await expectStatus(page, "work", cliRun("#particles=12").work);
+  // Opening the rules during a jump to the end still arrives there.
+  await openTab(page, "Rules");
+  await page.locator("#canvas").evaluate(({ session }) => {
+    session.open("particles=13&at=end");
+    document.getElementById("edit-rules").click();
+  });
+  await expect(page).toHaveURL(/algorithm=custom/);
+  await expectStatus(page, "work", cliRun("#particles=13").work);
+});

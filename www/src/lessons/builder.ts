@@ -290,9 +290,12 @@ export class Builder {
   /** Calls `use` with a copy of the lesson, unless it has mistakes. */
   private async whenRight(use: (lesson: Lesson) => Promise<void>): Promise<void> {
     const lesson = structuredClone({ ...this.lesson, title: this.lesson.title.trim() || "Untitled" });
+    const { session } = this.page;
+    const { generation } = session;
     this.stopMarking();
     try {
-      const mistakes = await mistakesIn(this.page.session, lesson);
+      const mistakes = await mistakesIn(session, lesson);
+      if (session.generation !== generation) return;
       this.mistakes.replaceChildren(...mistakes.map((mistake) => el("li", {}, mistake)));
       if (mistakes.length === 0) await use(lesson);
       else this.mistakes.scrollIntoView({ block: "nearest" });

@@ -128,8 +128,12 @@ impl App {
     #[wasm_bindgen(js_name = becomeTwin)]
     pub fn become_twin(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
         let (step, selected) = (self.player.heading(), self.stage.focus.view.select);
+        let to_the_end = self.player.is_seeking_end();
         self.start(&changed(self.player.run().scenario(), changes)?)?;
         self.stage.focus.view.select = selected;
+        if to_the_end {
+            return self.player.seek(Until::END).map_err(thrown);
+        }
         self.player.seek_step(step);
         Ok(())
     }
