@@ -182,8 +182,7 @@ fn open(name: &str, base: &Scenario, files: Files) -> Result<Link, Failure> {
     Ok(link)
 }
 
-const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &. In a shell, put \
-                                the whole link in single quotes.";
+pub const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &.";
 
 pub fn is_cut_by_shell(link: &str) -> bool {
     link.trim_end_matches(|c: char| !c.is_alphanumeric()).to_ascii_lowercase().ends_with("#v=1")
@@ -196,7 +195,7 @@ pub fn link_or_file(text: &str, files: Files) -> Result<Link, Failure> {
     let link = Link::parse(text)?;
     link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
     if is_cut_by_shell(text) {
-        eprintln!("amoebot: warning: {CUT_BY_SHELL}");
+        eprintln!("amoebot: warning: {CUT_BY_SHELL} In a shell, put the whole link in single quotes.");
     }
     if link.lesson.is_some() {
         eprintln!(

@@ -1,6 +1,6 @@
 //! The link in what a student handed in, which may be prose or HTML.
 
-use crate::scenario::is_cut_by_shell;
+use crate::scenario::{CUT_BY_SHELL, is_cut_by_shell};
 use amoebot_sim::Link;
 
 /// Where the first link's keys begin.
@@ -43,7 +43,7 @@ pub fn link_in(cell: &str) -> Result<Link, String> {
     }
     // Either would be marked as the default run, which is a correct hexagon.
     if is_cut_by_shell(first) {
-        return Err("The link ends after v=1, so it was most likely cut at its first &.".into());
+        return Err(CUT_BY_SHELL.into());
     }
     if link.lesson.is_some() && !first.to_ascii_lowercase().contains("algorithm") {
         return Err("The link opens a lesson and holds no run. Share gives a link to the run.".into());
