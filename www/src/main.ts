@@ -51,10 +51,14 @@ function assemble(simulator: Simulator): void {
     learning ??= import("./lessons/learn").then(({ Learn }) => new Learn(page));
     return learning;
   };
+  let links = 0;
   const address = new Address(session, look, ({ embed, lesson }: Opened) => {
     document.body.classList.toggle("embedded", embed);
     const ownRun = /algorithm=/i.test(linkInAddress());
-    if (resumed === null && (lesson || learning)) learn().then((it) => it.follow(lesson, ownRun), failedToLoad);
+    const link = ++links;
+    // Another link may have been followed while the lessons were loading.
+    const follow = (it: Learn): unknown => link === links && it.follow(lesson, ownRun);
+    if (resumed === null && (lesson || learning)) learn().then(follow, failedToLoad);
   });
   const caption = new Caption(session, () => panel.open("learn", true));
   const page: Page = { session, look, panel, address, caption, hand: new Hand(session, look), choosers: new Set() };

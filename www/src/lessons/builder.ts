@@ -45,7 +45,7 @@ export class Builder {
 
   constructor(
     private readonly page: Page,
-    private readonly preview: (lesson: Lesson, index: number) => Promise<void>,
+    private readonly preview: (lesson: Lesson, key: string | null, index: number) => void,
     private readonly setShown: (shown: boolean) => void,
   ) {
     $("builder").addEventListener("input", () => this.save());
@@ -287,17 +287,17 @@ export class Builder {
     return item;
   }
 
-  /** Calls `use` with a copy of the lesson, unless it has mistakes. */
-  private async whenRight(use: (lesson: Lesson) => Promise<void>): Promise<void> {
+  /** Calls `use` with a copy of the lesson and its key, unless it has mistakes or another run has begun meanwhile. */
+  private async whenRight(use: (lesson: Lesson, key: string | null) => void): Promise<void> {
     const lesson = structuredClone({ ...this.lesson, title: this.lesson.title.trim() || "Untitled" });
     const { session } = this.page;
     const { generation } = session;
     this.stopMarking();
     try {
-      const mistakes = await mistakesIn(session, lesson);
+      const [mistakes, key] = await Promise.all([mistakesIn(session, lesson), pack(lesson)]);
       if (session.generation !== generation) return;
       this.mistakes.replaceChildren(...mistakes.map((mistake) => el("li", {}, mistake)));
-      if (mistakes.length === 0) await use(lesson);
+      if (mistakes.length === 0) use(lesson, key);
       else this.mistakes.scrollIntoView({ block: "nearest" });
     } catch (error) {
       showError(error);
@@ -306,13 +306,12 @@ export class Builder {
 
   private render(): void {
     const { lesson } = this;
-    const share = async (copy: Lesson): Promise<void> => {
-      const key = await pack(copy);
+    const share = (_: Lesson, key: string | null): void => {
       if (!key) throw new Error("This lesson is too large for a link. Save it as a file.");
       shareLesson(key);
     };
-    const preview = (copy: Lesson): Promise<void> =>
-      this.preview(copy, Math.max(0, this.open ? lesson.stops.indexOf(this.open) : 0));
+    const preview = (copy: Lesson, key: string | null): void =>
+      this.preview(copy, key, Math.max(0, this.open ? lesson.stops.indexOf(this.open) : 0));
     $("builder").replaceChildren(
       el(
         "div",

@@ -45,9 +45,9 @@ export class Learn {
 
   constructor(private readonly page: Page) {
     this.staging = new Staging(page);
-    const preview = async (lesson: Lesson, index: number): Promise<void> => {
+    const preview = (lesson: Lesson, key: string | null, index: number): void => {
       this.previewing = true;
-      this.visit({ lesson, key: await pack(lesson) }, index);
+      this.visit({ lesson, key }, index);
     };
     this.builder = new Builder(page, preview, (open) => this.turnTo(open ? "builder" : "lessons"));
     filePicker("open-lesson", "lesson-file", (file) => void this.openFile(file).catch(showError));
