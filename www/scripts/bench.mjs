@@ -160,7 +160,7 @@ const rows = [
     "≤",
     100,
   ],
-  ["page: wasm engine against that", least("ms") / least("native"), "×", "≤", 1.5],
+  ["page: wasm engine against that", least("ms") / least("native"), "×", "≤", 1.25],
   ["page: HEX of 1,000,000 at full speed, drawing included", million.ms / 1000, "s"],
   ["page: that against native", million.ms / native["hex-1000000-ms"], "×", "≤", 2.5],
   ["page: wasm memory after it, history included", million.mb, "MB", "≤", 400],
@@ -172,8 +172,7 @@ const rows = [
   ["page: time between those frames, 95th percentile", fastest.gap, "ms"],
   ["page: HEX as a program, 10,000 at full speed, drawing included", program.ms, "ms", "≤", 1000],
   ["page: slowest of 100 seeks at 10,000, with painting", seek.ms, "ms", "≤", 100],
-  ["page: first load, gzipped", least("loadBytes") / 1000, "kB", "≤", 300],
-  ["page: the same for a link to a program", program.loadBytes / 1000, "kB"],
+  ["page: first load, gzipped", least("loadBytes") / 1000, "kB", "≤", 500],
 ];
 console.log(`\nChromium ${version}\n\n| measure | result | target |\n| --- | --- | --- |`);
 for (const [measure, value, unit, sign, target] of rows) {

@@ -17,7 +17,7 @@ import { Address, linkInAddress } from "./saved/address";
 import { bindFiles } from "./saved/files";
 import { load, store } from "./saved/storage";
 import { bindShare } from "./share/dialog";
-import { loadFor, type Simulator } from "./simulator/module";
+import { loadSimulator, type Simulator } from "./simulator/module";
 import { reportFailure, Session } from "./simulator/session";
 import { Caption } from "./stage/caption";
 import { Editor } from "./stage/drawing";
@@ -132,7 +132,7 @@ function assemble(simulator: Simulator): void {
 }
 
 addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && reportFailure(error, []));
-loadFor(linkInAddress())
+loadSimulator()
   .then(assemble)
   .catch((error: unknown) => {
     document.body.classList.add("loading");

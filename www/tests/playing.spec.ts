@@ -133,7 +133,6 @@ test("the golden links give the same state as natively", async ({ page }) => {
     const found = [];
     for (const [, link] of golden) {
       session.open(link);
-      await session.arrived();
       await session.rested();
       found.push([session.app.digest(), link]);
     }

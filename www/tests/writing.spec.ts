@@ -37,7 +37,7 @@ const stored = (page: Page) =>
       .sort(),
   );
 
-test("the first load has neither language nor editor, and a twin goes on from the same step", async ({ page }) => {
+test("the first load has no editor, and a twin goes on from the same step", async ({ page }) => {
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
   await open(page, "algorithm=tri&particles=40&at=150");

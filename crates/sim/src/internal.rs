@@ -10,7 +10,6 @@ pub use crate::model::explanation::{Attempt, Place, Verdict};
 pub use crate::model::particle::{Counted, Mark};
 pub use crate::run::history::Sample;
 pub use crate::scenario::catalogue::Showcase;
-pub use crate::scenario::program::WITHOUT_PROGRAMS;
 pub use crate::study::estimate::long_wait;
 pub use crate::study::records;
 

@@ -28,15 +28,6 @@ fn in_range((x, y): Pair) -> bool {
     x.unsigned_abs().max(y.unsigned_abs()) <= FARTHEST
 }
 
-/// The browser has a JSON parser, so the first load need not bring another.
-fn parsed(text: &str) -> Option<Editor> {
-    if cfg!(target_family = "wasm") {
-        serde_wasm_bindgen::from_value(js_sys::JSON::parse(text).ok()?).ok()
-    } else {
-        serde_json::from_str(text).ok()
-    }
-}
-
 /// Applying a change gives the change that undoes it.
 #[derive(Serialize, Deserialize)]
 struct Change {
@@ -107,7 +98,7 @@ impl Editor {
                 && editor.nodes.iter().chain(&editor.objects).chain(changed).all(|&it| in_range(it))
         };
         let damaged = Error::Input("The drawing stored in this browser is damaged or from a newer Amoebot.".into());
-        let mut editor = parsed(text).filter(sound).ok_or(damaged)?;
+        let mut editor = serde_json::from_str(text).ok().filter(sound).ok_or(damaged)?;
         editor.recheck();
         Ok(editor)
     }

@@ -7,5 +7,3 @@ mod face;
 mod framing;
 mod player;
 mod stage;
-
-pub use face::App;

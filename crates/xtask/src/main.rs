@@ -8,13 +8,7 @@ use std::process::Command;
 use toolchain::{TARGET, Toolchain};
 use wasm_bindgen_cli_support::Bindgen;
 
-/// Each module's name, and where cargo leaves it.
-const MODULES: [(&str, &str); 4] = [
-    ("worker", "amoebot_worker"),
-    ("programs", "examples/programs"),
-    ("web", "examples/web"),
-    ("assist", "amoebot_assist"),
-];
+const MODULES: [&str; 3] = ["web", "worker", "assist"];
 const PACKAGES: [&str; 3] = ["--package=amoebot-web", "--package=amoebot-worker", "--package=amoebot-assist"];
 
 fn main() -> Result<()> {
@@ -23,10 +17,7 @@ fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
         Some("wasm") => {
             let toolchain = Toolchain::find()?;
-            let build =
-                |targets: [&str; 2]| run(toolchain.cargo("build").args(PACKAGES).arg("--profile=wasm").args(targets));
-            build(["--lib", "--example=programs"])?;
-            build(["--example=web", "--features=amoebot-sim/without-programs"])?;
+            run(toolchain.cargo("build").args(PACKAGES).arg("--profile=wasm"))?;
             std::thread::scope(|scope| {
                 let jobs = MODULES.map(|module| scope.spawn(move || bind(toolchain, module)));
                 jobs.into_iter().try_for_each(|job| job.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
@@ -44,8 +35,8 @@ fn run(command: &mut Command) -> Result<()> {
 }
 
 /// Writes `www/pkg/{module}.js`, its types and `{module}.wasm`, unless they are newer than the build.
-fn bind(toolchain: Toolchain, (module, file): (&str, &str)) -> Result<()> {
-    let built = format!("{}/{TARGET}/wasm/{file}.wasm", toolchain.target_folder());
+fn bind(toolchain: Toolchain, module: &str) -> Result<()> {
+    let built = format!("{}/{TARGET}/wasm/amoebot_{module}.wasm", toolchain.target_folder());
     let (bound, optimised) = (format!("www/pkg/{module}_bg.wasm"), format!("www/pkg/{module}.wasm"));
     let modified = |path: &str| Path::new(path).metadata().and_then(|it| it.modified()).ok();
     if modified(&optimised) > modified(&built) {

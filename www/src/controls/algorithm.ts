@@ -43,6 +43,6 @@ export function bindAlgorithm(session: Session): void {
     // Between algorithms with one scene, the user is comparing them, and the setting stays.
     if (chosen && chosen.scene === old?.scene) session.change({ algorithm: chosen.name });
     else if (chosen) setScene(session, chosen);
-    void session.arrived().then(update);
+    update();
   });
 }

@@ -8,12 +8,8 @@ import type { Stop } from "./file";
 export class Staging {
   /** What the user had before the lesson. */
   private before: { link: string; layers: string } | null = null;
-  private stop: Stop | null = null;
 
-  constructor(private readonly page: Page) {
-    const { session } = page;
-    session.on("renewed", () => session.app.setSpotlight(this.stop?.labels ?? []));
-  }
+  constructor(private readonly page: Page) {}
 
   /** Remembers the run to come back to. A lesson that was reached by link leads to the default one. */
   begin(byLink: boolean): void {
@@ -39,7 +35,7 @@ export class Staging {
       const layers = opened ? (opened.layers ?? this.before?.layers ?? "") : look.chosenLayers;
       look.choose(layers.split(",").filter(isShown).join());
     };
-    [this.stop, caption.story] = [stop, storyFor(stop.captions)];
+    caption.story = storyFor(stop.captions);
     const opened = keepRun ? session.act(() => point()) : session.open(stop.link, point);
     const known = session.catalogue.layers.map((layer) => layer.name);
     look.lend(
@@ -55,7 +51,8 @@ export class Staging {
     const { session, address, look, hand, caption } = this.page;
     const { before } = this;
     if (!before) return;
-    [this.before, this.stop, caption.story] = [null, null, null];
+    this.before = null;
+    caption.story = null;
     look.lend("lesson", []);
     hand.set(!goBack && session.setup.byHand);
     session.act((app) => app.setSpotlight([]));

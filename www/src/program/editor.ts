@@ -24,7 +24,7 @@ import { SourceView } from "./source-view";
 const PAUSE_MS = 450;
 
 export async function loadEditor(page: Page): Promise<ProgramEditor> {
-  await Promise.all([wasmAt(wasmUrl).then(init), page.session.withPrograms()]);
+  await init(await wasmAt(wasmUrl));
   return new ProgramEditor(page);
 }
 

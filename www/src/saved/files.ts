@@ -48,7 +48,6 @@ async function openStart({ session, look }: Page, name: string, bytes: Uint8Arra
     throw error;
   }
   show(file);
-  await session.arrived();
   if (file.isDoubtful) await offer(call, file.notes.join(" "));
 }
 

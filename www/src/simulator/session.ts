@@ -3,18 +3,9 @@
 import type { App, Catalogue, Changes, Inspection, Moment, Opened, Setup, Survey } from "../../pkg/web";
 import type { Conditions } from "../../pkg/worker";
 import { $ } from "../widgets/dom";
-import {
-  clearMessages,
-  failedToLoad,
-  hasFailed,
-  messageOf,
-  type Remedy,
-  showError,
-  showFatal,
-  showNote,
-} from "../widgets/messages";
+import { clearMessages, hasFailed, messageOf, type Remedy, showError, showFatal, showNote } from "../widgets/messages";
 
-import { loadWithPrograms, type Simulator } from "./module";
+import type { Simulator } from "./module";
 
 type Keys = Record<string, string>;
 
@@ -29,8 +20,6 @@ interface Listeners {
   moment: (() => void)[];
   /** The particles are coloured by something else. */
   style: (() => void)[];
-  /** `app` is a new one, which knows nothing of the look. */
-  renewed: (() => void)[];
   /** A lesson has set or lifted `conditions`. */
   conditions: (() => void)[];
 }
@@ -60,8 +49,7 @@ export class Session {
   conditions: (Conditions & { particles: number }) | undefined;
   /** A run has begun, and its listeners have not yet heard of it. */
   isUnannounced = false;
-  private upgrading: Promise<void> | null = null;
-  private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], renewed: [], conditions: [] };
+  private readonly listeners: Listeners = { leaving: [], run: [], moment: [], style: [], conditions: [] };
   private readonly waiting: (() => void)[] = [];
   private frameRequested = false;
 
@@ -111,44 +99,9 @@ export class Session {
     return worked;
   }
 
-  /** Loads the simulator that runs programs, and goes on in it with the present run. */
-  withPrograms(): Promise<void> {
-    if (this.simulator.runsPrograms) return Promise.resolve();
-    this.upgrading ??= loadWithPrograms().then(
-      (simulator) => {
-        const [old, { playing, speed, focus }] = [this.app, this.moment];
-        const link = old.link(false) + old.viewKeys("", false);
-        this.app = new simulator.exports.App($<HTMLCanvasElement>("canvas"), link);
-        this.simulator = simulator;
-        this.app.setSpeed(speed);
-        this.app.setFocus(focus.follow, focus.trail, focus.eye);
-        if (playing) this.app.play();
-        if (this.moment.editor) this.app.edit(old.storedDrawing());
-        old.free();
-        this.emit("renewed");
-      },
-      (error: unknown) => {
-        this.upgrading = null;
-        throw error;
-      },
-    );
-    return this.upgrading;
-  }
-
   /** What a link's run is like. It throws what opening the link would throw. */
   async survey(link: string): Promise<Survey> {
-    try {
-      return this.simulator.exports.survey(link);
-    } catch (error) {
-      if (!isNamed(error, "ProgramsError")) throw error;
-      await this.withPrograms();
-      return this.simulator.exports.survey(link);
-    }
-  }
-
-  /** Resolves once any run that had to wait for `withPrograms` has begun, or has failed to. */
-  async arrived(): Promise<void> {
-    await this.upgrading?.catch(() => {});
+    return this.simulator.exports.survey(link);
   }
 
   replacing<T>(action: () => T): T {
@@ -160,8 +113,8 @@ export class Session {
   }
 
   /**
-   * Replaces the run by `start`, which takes keys to change, and returns whether it has. The first program begins
-   * later, once its simulator is there. If the algorithm refuses holes or objects, the user is offered ways on.
+   * Replaces the run by `start`, which takes keys to change, and returns whether it has.
+   * If the algorithm refuses holes or objects, the user is offered ways on.
    */
   begin(start: (app: App, changes: Changes) => void, then: () => void, changes: Keys = {}): boolean {
     const retry = (more: Keys) => (): void => void this.begin(start, then, { ...changes, ...more });
@@ -172,24 +125,9 @@ export class Session {
       if (/assumes that .*\bholes\b/.test(messageOf(error))) return [noHoles];
       return isNamed(error, "ObjectsError") ? [["Go on without the objects", retry({ objects: "none" })]] : [];
     };
-    const { inPlace, generation } = this;
-    const later = (): void => {
-      // The user may have chosen something else meanwhile.
-      if (this.generation !== generation) return;
-      if (inPlace) this.replacing(retry({}));
-      else retry({})();
-    };
-    let waits = false;
     this.emit("leaving");
-    const worked = this.act((app) => {
-      try {
-        start(app, Object.entries(changes));
-      } catch (error) {
-        waits = isNamed(error, "ProgramsError");
-        if (!waits) throw error;
-        this.withPrograms().then(later, failedToLoad);
-        return;
-      }
+    return this.act((app) => {
+      start(app, Object.entries(changes));
       clearMessages();
       this.generation += 1;
       this.paced = false;
@@ -205,7 +143,6 @@ export class Session {
         this.emit("run");
       }
     }, remedies);
-    return worked && !waits;
   }
 
   /** Changes how the run is shown, which its setup tells too. */

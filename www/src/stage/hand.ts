@@ -15,7 +15,6 @@ export class Hand {
     this.box.checked = false;
     this.box.addEventListener("change", () => this.set(this.box.checked));
     onClick("hand-off", () => this.set(false));
-    session.on("renewed", () => session.app.setAiming(this.on));
     let wasByHand = false;
     session.forEachRun(() => {
       const byHand = session.setup.byHand && session.ownStart === null;

@@ -39,10 +39,6 @@ export class Look {
       this.apply();
     });
     for (const query of [systemDark, reducedMotion]) query.addEventListener("change", () => this.apply());
-    session.on("renewed", () => {
-      this.apply();
-      this.measure();
-    });
     this.bindPresenting();
     this.watchSize();
     this.apply();

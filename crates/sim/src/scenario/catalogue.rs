@@ -92,11 +92,7 @@ impl Listing {
 
 macro_rules! program {
     ($name:literal) => {
-        if super::program::HAS_PROGRAMS {
-            include_str!(concat!("../algorithms/programs/", $name, ".amoebot"))
-        } else {
-            ""
-        }
+        include_str!(concat!("../algorithms/programs/", $name, ".amoebot"))
     };
 }
 

@@ -10,17 +10,6 @@ use amoebot_language::text::clean;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use std::sync::Arc;
 
-pub(super) const HAS_PROGRAMS: bool = !cfg!(feature = "without-programs");
-
-/// The page knows this message, and answers it by loading its whole simulator.
-pub const WITHOUT_PROGRAMS: &str = "This build cannot run programs or elections.";
-
-/// Inlined, so that the compiler sees that what follows a refusal is dead.
-#[inline(always)]
-pub(super) fn check_build() -> Result<(), Error> {
-    if HAS_PROGRAMS { Ok(()) } else { Err(Error::Input(WITHOUT_PROGRAMS.into())) }
-}
-
 #[derive(Clone)]
 pub(crate) struct Text {
     pub text: Arc<str>,
@@ -36,7 +25,6 @@ impl Text {
     }
 
     pub fn unpack(packed: &str) -> Result<Text, Error> {
-        check_build()?;
         let damaged = || Error::Input("The program in the link is cut off or damaged. Ask for the link again.".into());
         let too_long = || check_size(usize::MAX).map_or_else(|message| Error::Input(message.into()), |()| damaged());
         if packed.len() > 2 * BYTES {
@@ -80,7 +68,6 @@ pub(super) fn write_params(compiled: &Compiled) -> String {
 }
 
 pub(super) fn compile(text: &str, params: &Params) -> Result<Compiled, Error> {
-    check_build()?;
     let analysis = amoebot_language::compile(text, library(), params);
     let program = analysis.program.ok_or_else(|| listed(text, &analysis.diagnostics))?;
     for (name, value) in params {

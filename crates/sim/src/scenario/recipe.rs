@@ -69,15 +69,15 @@ pub(crate) struct Recipe {
 macro_rules! with_algorithm {
     ($recipe:ident.$method:ident($($argument:expr),*)) => {
         match (&$recipe.source, &$recipe.compiled) {
-            (_, Some(program)) if program::HAS_PROGRAMS => program.$method($($argument),*),
+            (_, Some(program)) => program.$method($($argument),*),
             (Source::External(algorithm), _) => algorithm.0.$method($($argument),*),
             (Source::Catalogue(Listing { kind: Kind::Shape(shape) | Kind::ShapeOfWidth(shape), .. }), _) => {
                 let forest = Forest { shape, width: $recipe.width };
                 match ($recipe.variant, $recipe.leader) {
                     (Some(variant), _) => WhatIf(forest, variant).$method($($argument),*),
-                    (None, Leader::Erosion) if program::HAS_PROGRAMS => Erosion(forest).$method($($argument),*),
-                    (None, Leader::Boundary) if program::HAS_PROGRAMS => Boundary(forest).$method($($argument),*),
-                    _ => forest.$method($($argument),*),
+                    (None, Leader::Erosion) => Erosion(forest).$method($($argument),*),
+                    (None, Leader::Boundary) => Boundary(forest).$method($($argument),*),
+                    (None, Leader::Given) => forest.$method($($argument),*),
                 }
             }
             _ => Compression::new($recipe.lambda).$method($($argument),*),
@@ -242,9 +242,6 @@ impl Recipe {
         }
         if self.variant.is_some() && self.leader != Leader::Given {
             return refuse("variant", "left out unless the leader is given".into());
-        }
-        if self.leader != Leader::Given {
-            program::check_build()?;
         }
         self.compiled = self.text().map(|text| program::compile(text, &self.params)).transpose()?;
         let mut about = with_algorithm!(self.about())?;

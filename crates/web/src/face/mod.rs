@@ -18,7 +18,7 @@ use crate::player::Player;
 use crate::stage::{Derived, Focus, Look, Stage};
 use amoebot_canvas::Canvas;
 use amoebot_draw::{Layers, Palette, Tint, View};
-use amoebot_sim::internal::{ScenarioInternals, WITHOUT_PROGRAMS};
+use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Error, Link, Run, Scenario, Until};
 use changes::{Changes, changed};
 use frame::Frames;
@@ -62,7 +62,6 @@ fn thrown(error: Error) -> JsValue {
     let thrown = js_sys::Error::new(&error.to_string());
     match error {
         Error::Holes { .. } => thrown.set_name("HolesError"),
-        Error::Input(message) if message == WITHOUT_PROGRAMS => thrown.set_name("ProgramsError"),
         Error::Input(message) if message.contains("cannot run among objects") => thrown.set_name("ObjectsError"),
         _ => {}
     }
