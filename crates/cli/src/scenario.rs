@@ -170,14 +170,19 @@ fn open(name: &str, base: &Scenario, files: Files) -> Result<Link, Failure> {
         return Ok(link);
     }
     let bytes = read_checking(name, check_rows)?;
-    let Reading { link, how, is_doubtful } =
-        read_file(&bytes, base, files.layout).map_err(|error| Failure::input(format!("{name}: {error}")))?;
+    let in_file = |refusal| Failure::input(format!("{name}: {}", amoebot_sim::Error::from(refusal)));
+    let Reading { link, how, doubt } = read_file(&bytes, base, files.layout).map_err(in_file)?;
     if how.is_none() && files.layout.is_some() {
         eprintln!("amoebot: warning: --layout has no effect on {name}, which is no list of nodes.");
     }
-    for note in how.iter().chain(&link.warnings) {
-        let kind = if is_doubtful && note.contains("layout") { "warning" } else { "note" };
-        eprintln!("amoebot: {kind}: {name}: {note}");
+    if let Some(how) = how {
+        eprintln!("amoebot: note: {name}: {how}");
+    }
+    if let Some(doubt) = doubt {
+        eprintln!("amoebot: warning: {name}: {}", doubt.with_flag());
+    }
+    for note in &link.warnings {
+        eprintln!("amoebot: note: {name}: {note}");
     }
     Ok(link)
 }

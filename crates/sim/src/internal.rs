@@ -1,6 +1,7 @@
 //! What the page, the pictures and the command line need beyond the public interface. None of it is promised to last.
 
 pub use crate::engine::inspect::{Inspection, PortView};
+pub use crate::files::doubt::Doubt;
 pub use crate::files::layout::Layout;
 pub use crate::files::reading::{Reading, read as read_file, read_nodes};
 pub use crate::model::about::{
@@ -8,6 +9,7 @@ pub use crate::model::about::{
 };
 pub use crate::model::explanation::{Attempt, Place, Verdict};
 pub use crate::model::particle::{Counted, Mark};
+pub use crate::model::refusal::Refusal;
 pub use crate::run::history::Sample;
 pub use crate::scenario::catalogue::Showcase;
 pub use crate::study::estimate::long_wait;
@@ -44,6 +46,16 @@ pub fn schedulers() -> Vec<Choice> {
 /// The shipped programs, and the shapes that programs can name.
 pub fn library() -> language::Library<'static> {
     catalogue::library()
+}
+
+/// The same as [`Scenario::with`], but the error keeps its kind.
+pub fn changed(scenario: &Scenario, keys: &[(&str, &str)]) -> Result<Scenario, Refusal> {
+    scenario.changed(keys)
+}
+
+/// The same as [`History::new`], but the error keeps its kind.
+pub fn history_of(scenario: &Scenario) -> Result<History, Refusal> {
+    Ok(History::starting_with(Run::build(scenario, false)?))
 }
 
 /// The link's keys for the picture, with their values.

@@ -4,6 +4,7 @@ use super::Engine;
 use crate::model::about::{About, Connectivity, Role};
 use crate::model::analysis::is_connected;
 use crate::model::error::Error;
+use crate::model::refusal::Refusal;
 
 /// Of the operations that a program may take at worst, over all particles.
 const MOST_COST: u64 = 1_000_000_000;
@@ -23,18 +24,21 @@ pub(super) fn goals_hold(engine: &dyn Engine) -> bool {
     engine.about().probes(|role| role == Role::Goal).all(|(index, _)| engine.probe(index) == Ok(1.0))
 }
 
-pub(super) fn check_start(engine: &dyn Engine) -> Result<(), Error> {
+pub(super) fn check_start(engine: &dyn Engine) -> Result<(), Refusal> {
     let (about, system) = (engine.about(), engine.configuration());
     if about.connectivity != Connectivity::MayDisconnect && !system.objects().is_empty() && !is_connected(system) {
         let message = "The particles and the objects must form one piece, unless the algorithm may disconnect. A program says so with the line \"may disconnect\".";
-        return Err(Error::Input(message.into()));
+        return Err(Refusal::input(message));
     }
     for (index, probe) in about.probes(|role| matches!(role, Role::Assumption | Role::NoHoles)) {
-        let refusal = |how: &str| Error::Input(format!("The algorithm assumes that {}, which {how}.", probe.name));
+        let claim = &probe.name;
         match (probe.role, engine.probe(index)) {
-            (Role::NoHoles, Ok(count @ 1.0..)) => return Err(Error::Holes { count: count as u64 }),
-            (Role::Assumption, Ok(0.0)) => return Err(refusal("is not so for this start")),
-            (_, Err(why)) => return Err(refusal(&format!("cannot be worked out: {why}"))),
+            (Role::NoHoles, Ok(count @ 1.0..)) => return Err(Refusal::Holes { count: count as u64 }),
+            (Role::Assumption, Ok(0.0)) => return Err(Refusal::Assumption { claim: claim.to_string() }),
+            (_, Err(why)) => {
+                let message = format!("The algorithm assumes that {claim}, which cannot be worked out: {why}.");
+                return Err(Refusal::input(message));
+            }
             _ => {}
         }
     }

@@ -18,6 +18,7 @@ use crate::model::observer::Observer;
 use crate::model::particle::{Counted, Mark};
 use crate::model::ports::Side;
 use crate::model::random::{Purpose, Stream, below};
+use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
 use crate::model::system::action::{Action, Movement, Wait};
 use crate::model::system::movement::Illegal;
@@ -52,7 +53,7 @@ fn private_offset(rng: u32, id: u32) -> Direction {
 }
 
 impl<A: Algorithm> Simulation<A> {
-    pub fn start(algorithm: A, setup: &Setup) -> Result<Box<dyn Engine>, Error> {
+    pub fn start(algorithm: A, setup: &Setup) -> Result<Box<dyn Engine>, Refusal> {
         let (description, rng) = (algorithm.describe().checked()?, setup.rng);
         let (about, start_coins) = (&description.about, Stream::new(rng, Purpose::StartCoins));
         check_cost(about, setup.nodes.len())?;

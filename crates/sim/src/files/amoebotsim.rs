@@ -4,6 +4,7 @@ use super::json::{Entries, Items, parse};
 use super::placing::{Placed, Placer, Point};
 use super::records::value;
 use crate::model::error::Error;
+use crate::model::refusal::Refusal;
 use serde_json::value::RawValue;
 
 /// An `.aminit` file has the plain value, and an `.amalgo` file a history that begins with it.
@@ -26,7 +27,7 @@ fn ends(particle: &RawValue) -> Option<(Point, Option<Point>)> {
     Some(((x, y), way.map(|way| steps[way as usize / 2 % 6]).map(|(dx, dy)| (x + dx, y + dy))))
 }
 
-pub(super) fn read(save: &Entries, placer: Placer) -> Result<Placed, Error> {
+pub(super) fn read(save: &Entries, placer: Placer) -> Result<Placed, Refusal> {
     let unknown = "Amoebot reads JSON with \"format\" (its own scenarios), \"hexes\" (HexJSON), \"nodes\", or a list of \
                    \"particles\" (AmoebotSim 2.0's saves). This has none of them.";
     let list = save.get("particles").filter(|list| list.get().starts_with('[')).ok_or(Error::Input(unknown.into()))?;
@@ -60,8 +61,10 @@ pub(super) fn read(save: &Entries, placer: Placer) -> Result<Placed, Error> {
     let objects = save.get("objects").and_then(|list| parse::<Items>(list.get()).ok()).map_or(0, |it| it.0.len());
     let left_out = (objects > 0).then(|| format!("Objects ({objects}) were left out."));
     // They may be why the rest is not connected.
-    let placed =
-        placed.map_err(|error| Error::Input(format!("{error} {}", left_out.as_deref().unwrap_or("")).trim().into()))?;
+    let placed = placed.map_err(|refusal| match &left_out {
+        Some(sentence) => refusal.followed_by(sentence),
+        None => refusal,
+    })?;
     let seed = anchor.map_or("the first particle".into(), |index| format!("the anchor, particles[{index}],"));
     let note = format!(
         "Only the initial positions were read, with {seed} as the seed. The algorithm, its history, compasses and \

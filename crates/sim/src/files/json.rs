@@ -4,10 +4,17 @@ use crate::model::MAX_PARTICLES;
 use crate::model::error::Error;
 use crate::scenario::drawing::DrawingFault;
 use serde::Deserialize;
-use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-const TOO_MANY: &str = "too many entries";
+/// A list or an object. It keeps at most one entry beyond the limit, which is enough to tell that it is too long.
+pub(super) trait Collection {
+    fn len(&self) -> usize;
+
+    fn is_too_long(&self) -> bool {
+        self.len() > MAX_PARTICLES as usize
+    }
+}
 
 pub(super) fn too_many() -> Error {
     Error::Input(DrawingFault::TooMany.to_string())
@@ -17,18 +24,27 @@ fn comment_in(row: usize) -> Error {
     Error::Input(format!("Row {row} has a comment, and JSON allows none. Remove it."))
 }
 
-pub(super) fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
+pub(super) fn parse<'a, T: Deserialize<'a> + Collection>(text: &'a str) -> Result<T, Error> {
+    let collection: T = parse_truncated(text)?;
+    if collection.is_too_long() {
+        return Err(too_many());
+    }
+    Ok(collection)
+}
+
+/// The same as [`parse`], but it is for the caller to refuse what is too long.
+pub(super) fn parse_truncated<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
     serde_json::from_str(text).map_err(|error| {
         let at = text
             .lines()
             .nth(error.line().saturating_sub(1))
             .and_then(|line| line.get(error.column().saturating_sub(1)..));
         let problem = if error.is_eof() { "is cut off" } else { "cannot be read" };
-        match error.to_string() {
-            message if message.starts_with(TOO_MANY) => too_many(),
-            _ if error.is_syntax() && at.is_some_and(|rest| rest.starts_with(['/', '#'])) => comment_in(error.line()),
-            message => Error::Input(format!("The JSON {problem}: {}.", message.chars().take(200).collect::<String>())),
+        if error.is_syntax() && at.is_some_and(|rest| rest.starts_with(['/', '#'])) {
+            return comment_in(error.line());
         }
+        let detail: String = error.to_string().chars().take(200).collect();
+        Error::Input(format!("The JSON {problem}: {detail}."))
     })
 }
 
@@ -53,6 +69,12 @@ impl<'a> Entries<'a> {
     }
 }
 
+impl Collection for Entries<'_> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+}
+
 impl<'de> Deserialize<'de> for Entries<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Entries(Vec::new()))
@@ -68,10 +90,9 @@ impl<'de> Visitor<'de> for Entries<'de> {
 
     fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
         while let Some((key, value)) = map.next_entry::<String, &RawValue>()? {
-            if self.0.len() == MAX_PARTICLES as usize {
-                return Err(de::Error::custom(TOO_MANY));
+            if !self.is_too_long() {
+                self.0.push((key.trim().to_lowercase(), value));
             }
-            self.0.push((key.trim().to_lowercase(), value));
         }
         Ok(self)
     }
@@ -79,6 +100,12 @@ impl<'de> Visitor<'de> for Entries<'de> {
 
 /// A list's items, unread.
 pub(super) struct Items<'a>(pub Vec<&'a RawValue>);
+
+impl Collection for Items<'_> {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+}
 
 impl<'de> Deserialize<'de> for Items<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -95,10 +122,9 @@ impl<'de> Visitor<'de> for Items<'de> {
 
     fn visit_seq<S: SeqAccess<'de>>(mut self, mut list: S) -> Result<Self, S::Error> {
         while let Some(item) = list.next_element()? {
-            if self.0.len() == MAX_PARTICLES as usize {
-                return Err(de::Error::custom(TOO_MANY));
+            if !self.is_too_long() {
+                self.0.push(item);
             }
-            self.0.push(item);
         }
         Ok(self)
     }

@@ -2,6 +2,7 @@
 
 mod amoebotsim;
 mod cartesian;
+pub(crate) mod doubt;
 mod json;
 pub(crate) mod layout;
 pub(crate) mod limits;
@@ -18,9 +19,11 @@ pub use limits::MAX_BYTES;
 pub use scenario_json::save;
 
 use crate::model::error::{Error, excerpt};
+use crate::model::refusal::Refusal;
 use crate::scenario::keys::Scenario;
 use crate::scenario::link::Link;
 use placing::{Placed, Placer, Point};
+use reading::Reading;
 use std::borrow::Cow;
 
 /// The names that headers and records give to the axes, in order of preference.
@@ -39,7 +42,11 @@ const CUBE: &str = "These are cube coordinates, of which the first two are enoug
 /// # Ok::<(), amoebot_sim::Error>(())
 /// ```
 pub fn open(bytes: &[u8], base: &Scenario) -> Result<Link, Error> {
-    Ok(reading::read(bytes, base, None)?.link)
+    let Reading { mut link, doubt, .. } = reading::read(bytes, base, None)?;
+    if let Some(doubt) = doubt {
+        link.warnings.insert(0, doubt.with_flag());
+    }
+    Ok(link)
 }
 
 /// The text of a file, whatever its encoding.
@@ -102,7 +109,7 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 /// Each point comes with the number of its row.
-fn from_rows(rows: &[(usize, Point)], placer: Placer) -> Result<Placed, Error> {
+fn from_rows(rows: &[(usize, Point)], placer: Placer) -> Result<Placed, Refusal> {
     placer.place(&rows.iter().map(|row| row.1).collect::<Vec<_>>(), &|index| format!("row {}", rows[index].0))
 }
 

@@ -7,18 +7,17 @@ use super::table::{Row, SEPARATORS, names, rows};
 use super::{AXES, CUBE, OFFSET_HINT, from_rows, limits, not_a, pairs, preamble, title_note};
 use crate::model::MAX_PARTICLES;
 use crate::model::error::{Error, excerpt};
+use crate::model::refusal::Refusal;
 
 /// How far down a header or the first node may be.
 const PREAMBLE: usize = 100;
 
-const BY_LAYOUT: &str = " If col and row are the coordinates, name their layout, as in --layout odd-r.";
-
-pub(super) fn read(text: &str, placer: Placer) -> Result<Placed, Error> {
+pub(super) fn read(text: &str, placer: Placer) -> Result<Placed, Refusal> {
     let unified = text.contains('\r').then(|| text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"));
     let text = unified.as_deref().unwrap_or(text);
     let placer = preamble::heeding(text, placer);
     if let Err(too_long) = limits::check_table(text) {
-        return pairs::read(text, placer).unwrap_or(Err(too_long));
+        return pairs::read(text, placer).unwrap_or(Err(too_long.into()));
     }
     match preamble::count(text) {
         Some(count) if count.says == count.below => {
@@ -27,13 +26,13 @@ pub(super) fn read(text: &str, placer: Placer) -> Result<Placed, Error> {
         }
         Some(count) => table(text, placer).map_err(|error| {
             let (row, says, below) = (count.row, count.says, count.below);
-            Error::Input(format!("{error} If row {row} is the number of nodes: it says {says}, but {below} follow."))
+            error.followed_by(&format!("If row {row} is the number of nodes: it says {says}, but {below} follow."))
         }),
         None => table(text, placer),
     }
 }
 
-fn table(text: &str, mut placer: Placer) -> Result<Placed, Error> {
+fn table(text: &str, mut placer: Placer) -> Result<Placed, Refusal> {
     // Every separator is tried for every header, and blank lines must not cost that many passes.
     let head: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(4 * PREAMBLE).collect();
     let head = &head.join("\n");
@@ -50,8 +49,8 @@ fn table(text: &str, mut placer: Placer) -> Result<Placed, Error> {
         let fit = |&separator: &u8| rows(head, separator).take(PREAMBLE).filter(holds_a_pair).count();
         match SEPARATORS.into_iter().rev().max_by_key(fit).filter(|best| fit(best) > 0) {
             Some(separator) => without_header(text, separator, placer),
-            None => Err(Error::Input(
-                "The file has no nodes that can be read. Write one x,y on each row, the seed first.".into(),
+            None => Err(Refusal::input(
+                "The file has no nodes that can be read. Write one x,y on each row, the seed first.",
             )),
         }
     })
@@ -99,10 +98,13 @@ fn with_header(
     header: &Row,
     sample: &[Row],
     placer: Placer,
-) -> Result<Placed, Error> {
+) -> Result<Placed, Refusal> {
     let (&[x], &[y]) = (&columns_named(header, axes[0])[..], &columns_named(header, axes[1])[..]) else {
         let row = header.number;
-        return Err(Error::Input(format!("The header in row {row} names {} or {} more than once.", axes[0], axes[1])));
+        return Err(Refusal::input(format!(
+            "The header in row {row} names {} or {} more than once.",
+            axes[0], axes[1]
+        )));
     };
     let third = columns_named(header, axes[2]).into_iter().find(|_| !axes[2].is_empty());
     // R and pandas put row names under no heading.
@@ -138,7 +140,7 @@ fn heads_an_index(row: &Row, next: &Row) -> bool {
         && (0..).zip(headings).all(|(index, cell)| *cell == index.to_string())
 }
 
-fn without_header(text: &str, separator: u8, placer: Placer) -> Result<Placed, Error> {
+fn without_header(text: &str, separator: u8, placer: Placer) -> Result<Placed, Refusal> {
     let all = || rows(text, separator).filter(|row| !row.is_comment());
     let sample: Vec<Row> = all().take(PREAMBLE).collect();
     let patterns: Vec<Vec<usize>> = sample.iter().filter(|row| holds_a_pair(row)).map(Row::numeric).collect();
@@ -164,9 +166,12 @@ fn without_header(text: &str, separator: u8, placer: Placer) -> Result<Placed, E
         return Ok(attempt(0)?.noting(notes));
     }
     let unclear = |doubt: &str| {
-        let advice = "Put one node on each row, under a header that names the columns x and y.";
-        let or_layout = if placer.hint == Some(OFFSET_HINT) { BY_LAYOUT } else { "" };
-        Error::Input(format!("{doubt} {advice}{or_layout}"))
+        let cause = format!("{doubt} Put one node on each row, under a header that names the columns x and y.");
+        if placer.hint == Some(OFFSET_HINT) {
+            Refusal::Layout { cause, connected_as: Vec::new() }
+        } else {
+            Refusal::input(cause)
+        }
     };
     let is_bit = |row: &Row| columns.iter().all(|&column| matches!(row.value(column), Some(0.0 | 1.0)));
     let (first, drawing) = if indexed {

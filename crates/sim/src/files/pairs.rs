@@ -5,7 +5,7 @@ use super::placing::{Placed, Placer};
 use super::table::{names, number};
 use super::{from_rows, not_a, title_note};
 use crate::model::MAX_PARTICLES;
-use crate::model::error::Error;
+use crate::model::refusal::Refusal;
 use std::borrow::Cow;
 
 /// The pairs in a line, or the text of the first bracket that holds something else.
@@ -43,22 +43,24 @@ fn without_types(text: &str) -> Cow<'_, str> {
 }
 
 /// `None` if the text is not of this kind. Its last line decides, since a title may mention a node.
-pub(super) fn read(text: &str, placer: Placer) -> Option<Result<Placed, Error>> {
+pub(super) fn read(text: &str, placer: Placer) -> Option<Result<Placed, Refusal>> {
     let last = without_types(text.lines().rev().find(|line| line.contains(|c: char| c.is_ascii_digit()))?);
     pairs(&last).is_ok_and(|pairs| !pairs.is_empty()).then(|| all_pairs(&without_types(text), placer))
 }
 
-fn all_pairs(text: &str, placer: Placer) -> Result<Placed, Error> {
+fn all_pairs(text: &str, placer: Placer) -> Result<Placed, Refusal> {
     let (mut points, mut title, mut y_first) = (Vec::new(), None, false);
     for (line, row) in text.lines().zip(1..).filter(|(line, _)| line.contains(char::is_alphanumeric)) {
         let (is_comment, is_prose) = (line.trim_start().starts_with('#'), line.contains(char::is_alphabetic));
         let has_digits = |text: &str| text.contains(char::is_numeric);
         if points.len() > MAX_PARTICLES as usize {
-            return Err(too_many());
+            return Err(too_many().into());
         }
         match pairs(line) {
             Ok(pairs) if !pairs.is_empty() && !is_comment => points.extend(pairs.into_iter().map(|pair| (row, pair))),
-            Err(inside) if has_digits(inside) && !is_comment => return Err(not_a(row, inside, "pair like (x, y)")),
+            Err(inside) if has_digits(inside) && !is_comment => {
+                return Err(not_a(row, inside, "pair like (x, y)").into());
+            }
             // pandas heads one unnamed column ",0".
             _ if points.is_empty() && (is_prose || line.starts_with(',')) => {
                 let place = |axis| line.split([' ', ',', ';', '\t', '(', '[']).position(|word| names(word, axis));
@@ -66,7 +68,7 @@ fn all_pairs(text: &str, placer: Placer) -> Result<Placed, Error> {
                 title = Some(row).filter(|_| !y_first);
             }
             _ if is_comment => {}
-            _ => return Err(not_a(row, line, "pair like (x, y)")),
+            _ => return Err(not_a(row, line, "pair like (x, y)").into()),
         }
     }
     points.iter_mut().filter(|_| y_first).for_each(|(_, (first, second))| std::mem::swap(first, second));

@@ -1,9 +1,11 @@
 //! From a file's pairs of numbers to nodes: which layout they are in, and how sure that is.
 
 use super::cartesian;
+use super::doubt::Doubt;
 use super::layout::Layout;
 use crate::model::error::Error;
 use crate::model::lattice::Node;
+use crate::model::refusal::Refusal;
 use crate::scenario::drawing::{Drawing, DrawingFault};
 use rustc_hash::FxHashSet;
 
@@ -34,8 +36,7 @@ pub(super) struct Placed {
     pub how: String,
     /// What was assumed or left out.
     pub notes: Vec<String>,
-    /// Another layout may have been meant.
-    pub is_doubtful: bool,
+    pub doubt: Option<Doubt>,
 }
 
 impl Placed {
@@ -87,15 +88,11 @@ pub(super) fn drawing(nodes: &[Node], shown: &dyn Fn(usize) -> String, place: Pl
     })
 }
 
-fn names(layouts: &[Layout]) -> String {
-    layouts.iter().map(|layout| layout.choice().name).collect::<Vec<_>>().join(" or ")
-}
-
 impl Placer {
     /// For a format that has our coordinates by definition.
     pub const AXIAL: Placer = Placer { chosen: Some(Layout::Axial), stated: None, hint: None, for_objects: false };
 
-    fn read_as(&self, layout: Layout, why: &str, points: &[Point], place: Place) -> Result<Placed, Error> {
+    fn read_as(&self, layout: Layout, why: &str, points: &[Point], place: Place) -> Result<Placed, Refusal> {
         let shown = |index: usize| format!("({}, {})", points[index].0, points[index].1);
         let (choice, is_known) = (layout.choice(), self.chosen.or(self.stated) == Some(layout));
         let nodes = nodes(points, layout, if is_known { LOOSE } else { TIGHT }).map_err(|index| {
@@ -114,14 +111,15 @@ impl Placer {
             drawing,
             how,
             notes: Vec::new(),
-            is_doubtful: false,
+            doubt: None,
         })
     }
 
-    pub fn place(&self, points: &[Point], place: Place) -> Result<Placed, Error> {
+    pub fn place(&self, points: &[Point], place: Place) -> Result<Placed, Refusal> {
         let read_as = |layout, why| self.read_as(layout, why, points, place);
-        let in_layout =
-            |layout: Layout| move |error| Error::Input(format!("{error} The layout is {}.", layout.choice().name));
+        let in_layout = |layout: Layout| {
+            move |refusal: Refusal| refusal.followed_by(&format!("The layout is {}.", layout.choice().name))
+        };
         match (self.chosen, self.stated) {
             (Some(Layout::Axial), None) => read_as(Layout::Axial, ""),
             (Some(chosen), stated) => {
@@ -132,15 +130,13 @@ impl Placer {
             (None, Some(stated)) => read_as(stated, ", as the file says").or_else(|error| {
                 // Version 1 took no notice of comments, and what it opened must still open.
                 let placed = read_as(Layout::Axial, "").map_err(|_| in_layout(stated)(error))?;
-                let note =
-                    format!("The file says {}, but its numbers make no start in that layout.", stated.choice().name);
-                Ok(Placed { is_doubtful: true, ..placed }.noting([note]))
+                Ok(Placed { doubt: Some(Doubt::StatedLayoutFails(stated)), ..placed })
             }),
             (None, None) => self.guess(points, place),
         }
     }
 
-    fn guess(&self, points: &[Point], place: Place) -> Result<Placed, Error> {
+    fn guess(&self, points: &[Point], place: Place) -> Result<Placed, Refusal> {
         let is_connected = |layout: &Layout| nodes(points, *layout, TIGHT).is_ok_and(|it| Drawing::new(&it).is_ok());
         let others = || Layout::OF_WHOLE_NUMBERS[1..].iter().copied();
         let error = match self.read_as(Layout::Axial, "", points, place) {
@@ -152,16 +148,8 @@ impl Placer {
                     .filter(|it| it.0 > own && !self.for_objects)
                     .collect();
                 better.sort_by_key(|it| usize::MAX - it.0);
-                let tighter = better.into_iter().map(|it| it.1).find(is_connected).map(|layout| {
-                    format!(
-                        "As {0} the nodes lie closer together. If that is meant, use --layout {0}.",
-                        layout.choice().name
-                    )
-                });
-                let hinted =
-                    self.hint.map(|hint| format!("{hint} If so, choose with --layout, such as --layout odd-r."));
-                let doubt = hinted.or(tighter);
-                return Ok(Placed { is_doubtful: doubt.is_some(), ..placed }.noting(doubt));
+                let tighter = better.into_iter().map(|it| it.1).find(is_connected).map(Doubt::Tighter);
+                return Ok(Placed { doubt: self.hint.map(Doubt::Hint).or(tighter), ..placed });
             }
             Err(error) => error,
         };
@@ -186,12 +174,11 @@ impl Placer {
                 }
             }
         }
-        let possible: Vec<Layout> = others().filter(is_connected).collect();
-        Err(if possible.is_empty() {
-            error
-        } else {
-            Error::Input(format!("{error} The nodes are connected as {}: --layout reads them so.", names(&possible)))
-        })
+        let connected_as: Vec<&str> = others().filter(is_connected).map(|layout| layout.choice().name).collect();
+        if connected_as.is_empty() {
+            return Err(error);
+        }
+        Err(Refusal::Layout { cause: error.to_string(), connected_as })
     }
 }
 

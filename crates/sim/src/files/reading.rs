@@ -1,11 +1,13 @@
 //! Telling a file's kind from its content, and handing it to the reader for that.
 
+use super::doubt::Doubt;
 use super::json::{self, Entries};
 use super::layout::Layout;
 use super::placing::{Placed, Placer};
 use super::{amoebotsim, decoded, is_program, limits, node_list, records, scenario_json, trimmed};
 use crate::model::error::Error;
 use crate::model::lattice::Node;
+use crate::model::refusal::Refusal;
 use crate::scenario::keys::Scenario;
 use crate::scenario::link::Link;
 
@@ -13,15 +15,14 @@ pub struct Reading {
     pub link: Link,
     /// For a list of nodes: a sentence on how its numbers were read.
     pub how: Option<String>,
-    /// Another layout may have been meant.
-    pub is_doubtful: bool,
+    pub doubt: Option<Doubt>,
 }
 
-pub fn read(bytes: &[u8], base: &Scenario, layout: Option<Layout>) -> Result<Reading, Error> {
+pub fn read(bytes: &[u8], base: &Scenario, layout: Option<Layout>) -> Result<Reading, Refusal> {
     limits::check_rows(bytes)?;
     let text = decoded(bytes)?;
     let text = trimmed(&text);
-    let whole = |link| Ok(Reading { link, how: None, is_doubtful: false });
+    let whole = |link| Ok(Reading { link, how: None, doubt: None });
     if is_program(text) {
         let scenario = base.with([("picks", ""), ("turns", "")])?.with_program(text)?;
         return whole(Link { scenario, ..Link::default() });
@@ -33,7 +34,7 @@ pub fn read(bytes: &[u8], base: &Scenario, layout: Option<Layout>) -> Result<Rea
     let placed = positions(text, object, Placer { chosen: layout, ..Placer::default() })?;
     let scenario = placed.drawing.map_or_else(|| base.clone(), |drawing| base.with_drawing(drawing));
     let link = Link { scenario, warnings: placed.notes, ..Link::default() };
-    Ok(Reading { link, how: Some(placed.how), is_doubtful: placed.is_doubtful })
+    Ok(Reading { link, how: Some(placed.how), doubt: placed.doubt })
 }
 
 /// The nodes of a node list, connected or not, with notes on how they were read.
@@ -41,7 +42,10 @@ pub fn read_nodes(bytes: &[u8], layout: Option<Layout>) -> Result<(Vec<Node>, Ve
     limits::check_rows(bytes)?;
     let (text, placer) = (decoded(bytes)?, Placer { chosen: layout, for_objects: true, ..Placer::default() });
     let placed = positions(trimmed(&text), object_in(trimmed(&text))?, placer)?;
-    Ok((placed.nodes, [vec![placed.how], placed.notes].concat()))
+    let mut notes = vec![placed.how];
+    notes.extend(placed.doubt.map(Doubt::with_flag));
+    notes.extend(placed.notes);
+    Ok((placed.nodes, notes))
 }
 
 fn object_in(text: &str) -> Result<Option<Entries<'_>>, Error> {
@@ -49,7 +53,7 @@ fn object_in(text: &str) -> Result<Option<Entries<'_>>, Error> {
     text.trim_start().starts_with('{').then(|| json::parse(text)).transpose()
 }
 
-fn positions(text: &str, object: Option<Entries>, placer: Placer) -> Result<Placed, Error> {
+fn positions(text: &str, object: Option<Entries>, placer: Placer) -> Result<Placed, Refusal> {
     match object {
         Some(object) => records::read_object(&object, placer).unwrap_or_else(|| amoebotsim::read(&object, placer)),
         None => records::read_list(text, placer).unwrap_or_else(|| node_list::read(text, placer)),

@@ -1,11 +1,12 @@
 //! Nodes in JSON: lists of pairs, pandas' records, HexJSON, and the output of `amoebot run --json --nodes`.
 
-use super::json::{Entries, Items, parse, too_many};
+use super::json::{Collection, Entries, Items, parse, parse_truncated, too_many};
 use super::layout::Layout;
 use super::placing::{Place, Placed, Placer, is_cube};
 use super::table::number;
 use super::{AXES, CUBE, OFFSET_HINT};
-use crate::model::error::{Error, excerpt};
+use crate::model::error::excerpt;
+use crate::model::refusal::Refusal;
 use serde_json::value::RawValue;
 
 /// A number, or one in quotes.
@@ -38,10 +39,10 @@ fn point(entry: &RawValue) -> Result<([&'static str; 3], [Option<f64>; 3]), Stri
     Ok((axes, [Some(coordinate(0)?), Some(coordinate(1)?), raw[2].and_then(value)]))
 }
 
-pub(super) fn place(entries: &[&RawValue], placer: Placer, place: Place) -> Result<Placed, Error> {
+pub(super) fn place(entries: &[&RawValue], placer: Placer, place: Place) -> Result<Placed, Refusal> {
     let (mut points, mut third, mut names) = (Vec::new(), Vec::new(), None);
     for (index, entry) in entries.iter().enumerate() {
-        let refusal = |why: String| Error::Input(format!("In {}, {why}", place(index)));
+        let refusal = |why: String| Refusal::input(format!("In {}, {why}", place(index)));
         let (axes, [x, y, z]) = point(entry).map_err(refusal)?;
         let first = *names.get_or_insert(axes);
         if first != axes {
@@ -68,18 +69,19 @@ fn numbered(index: usize) -> String {
 }
 
 /// `None` if the text is no list of nodes in JSON, though it may be one as Python prints it.
-pub(super) fn read_list(text: &str, placer: Placer) -> Option<Result<Placed, Error>> {
+pub(super) fn read_list(text: &str, placer: Placer) -> Option<Result<Placed, Refusal>> {
     let inside = text.trim_start().strip_prefix('[')?.trim_start();
     let is_of_pairs = inside.strip_prefix('[').is_some_and(|pair| !pair.trim_start().starts_with('['));
-    match parse::<Items>(text) {
+    match parse_truncated::<Items>(text) {
+        Ok(items) if items.is_too_long() => Some(Err(too_many().into())),
         Ok(items) if is_of_pairs || inside.starts_with(['{', 'n', ']']) => Some(place(&items.0, placer, &numbered)),
-        Err(error) if inside.starts_with('{') || error == too_many() => Some(Err(error)),
+        Err(error) if inside.starts_with('{') => Some(Err(error.into())),
         _ => None,
     }
 }
 
 /// `None` if the object has neither `hexes` nor `nodes`.
-pub(super) fn read_object(object: &Entries, placer: Placer) -> Option<Result<Placed, Error>> {
+pub(super) fn read_object(object: &Entries, placer: Placer) -> Option<Result<Placed, Refusal>> {
     let (hexes, nodes) = (object.get("hexes"), object.get("nodes"));
     let list = hexes.or(nodes)?.get();
     let read = || {

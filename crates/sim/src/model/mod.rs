@@ -15,6 +15,7 @@ pub(crate) mod observer;
 pub(crate) mod particle;
 pub(crate) mod ports;
 pub(crate) mod random;
+pub(crate) mod refusal;
 pub(crate) mod rule;
 pub(crate) mod system;
 

@@ -62,7 +62,11 @@ pub(crate) struct Record {
 
 impl History {
     pub fn new(scenario: &Scenario) -> Result<History, Error> {
-        let run = Run::new(scenario)?;
+        Ok(History::starting_with(Run::new(scenario)?))
+    }
+
+    /// `run` must be at its start.
+    pub(crate) fn starting_with(run: Run) -> History {
         let record = Record {
             samples: vec![sample(&run)],
             checkpoints: vec![run.clone()],
@@ -73,8 +77,8 @@ impl History {
             length: (run.status() != Status::Running).then_some(0),
         };
         let mut history = History { run, scout: None, foothold: None, seeking: None, record };
-        history.record.choose_spacing(scenario);
-        Ok(history)
+        history.record.choose_spacing(history.run.scenario());
+        history
     }
 
     /// The present moment.

@@ -12,6 +12,7 @@ use crate::model::lattice::Node;
 use crate::model::memory::Value;
 use crate::model::particle::{Census, Particle};
 use crate::model::random::mix;
+use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
 use crate::model::system::Configuration;
 use crate::scenario::keys::Scenario;
@@ -39,15 +40,15 @@ impl Clone for Run {
 
 impl Run {
     pub fn new(scenario: &Scenario) -> Result<Run, Error> {
-        Run::build(scenario, false)
+        Ok(Run::build(scenario, false)?)
     }
 
     /// The same run by the plain loop, which activates every particle in turn. It is far slower.
     pub fn plain(scenario: &Scenario) -> Result<Run, Error> {
-        Run::build(scenario, true)
+        Ok(Run::build(scenario, true)?)
     }
 
-    fn build(scenario: &Scenario, plain: bool) -> Result<Run, Error> {
+    pub(crate) fn build(scenario: &Scenario, plain: bool) -> Result<Run, Refusal> {
         Ok(Run { engine: scenario.engine(plain)?, scenario: scenario.clone() })
     }
 

@@ -15,6 +15,7 @@ use crate::model::about::About;
 use crate::model::algorithm::Algorithm;
 use crate::model::error::{Error, excerpt};
 use crate::model::lattice::Node;
+use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
 use std::fmt;
 use std::sync::{Arc, LazyLock};
@@ -83,13 +84,16 @@ impl Scenario {
         keys: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Scenario, Error> {
         let keys: Vec<(K, V)> = keys.into_iter().collect();
-        self.changed(&keys.iter().map(|(key, value)| (key.as_ref(), value.as_ref().trim())).collect::<Vec<_>>())
+        let keys: Vec<(&str, &str)> = keys.iter().map(|(key, value)| (key.as_ref(), value.as_ref())).collect();
+        Ok(self.changed(&keys)?)
     }
 
-    fn changed(&self, keys: &[(&str, &str)]) -> Result<Scenario, Error> {
+    /// The same as [`Scenario::with`], but the error keeps its kind.
+    pub(crate) fn changed(&self, keys: &[(&str, &str)]) -> Result<Scenario, Refusal> {
+        let keys: Vec<(&str, &str)> = keys.iter().map(|&(key, value)| (key, value.trim())).collect();
         let (mut scenario, is_recipes) = (self.clone(), |key: &&(&str, &str)| Recipe::KEYS.contains(&key.0));
         if keys.iter().any(|key| is_recipes(&key)) {
-            scenario.recipe = Arc::new(self.recipe.with(keys)?);
+            scenario.recipe = Arc::new(self.recipe.with(&keys)?);
         }
         keys.iter().filter(|key| !is_recipes(key)).try_for_each(|&(key, text)| scenario.set(key, text))?;
         scenario.checked(keys.iter().any(|&(key, _)| key == "particles"))
@@ -103,7 +107,7 @@ impl Scenario {
 
     /// A copy with objects on these nodes, in place of any that it had.
     pub fn with_objects(&self, nodes: &[Node]) -> Result<Scenario, Error> {
-        Scenario { objects: Some(Objects::drawn(nodes)?), ..self.clone() }.checked(false)
+        Ok(Scenario { objects: Some(Objects::drawn(nodes)?), ..self.clone() }.checked(false)?)
     }
 
     /// A copy that runs a program in the rule language, with its parameters at their defaults. Its name is `custom`.
@@ -119,7 +123,7 @@ impl Scenario {
     /// ```
     pub fn with_program(&self, text: &str) -> Result<Scenario, Error> {
         let objects = Some(self.objects().clone()).filter(|objects| *objects != Objects::None);
-        Scenario { recipe: Arc::new(self.recipe.with_program(text)?), objects, ..self.clone() }.checked(false)
+        Ok(Scenario { recipe: Arc::new(self.recipe.with_program(text)?), objects, ..self.clone() }.checked(false)?)
     }
 
     /// The text of the program, if the algorithm is one.
@@ -129,7 +133,7 @@ impl Scenario {
 
     /// A copy that runs an algorithm of your own, written in Rust. Its name is `external`, and its links open nowhere else.
     pub fn with_algorithm(&self, algorithm: impl Algorithm) -> Result<Scenario, Error> {
-        Scenario { recipe: Arc::new(self.recipe.with_algorithm(algorithm)?), ..self.clone() }.checked(false)
+        Ok(Scenario { recipe: Arc::new(self.recipe.with_algorithm(algorithm)?), ..self.clone() }.checked(false)?)
     }
 
     fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
@@ -161,18 +165,18 @@ impl Scenario {
     }
 
     /// Refuses keys that contradict each other. `counted` says that `particles` was just given.
-    fn checked(mut self, counted: bool) -> Result<Scenario, Error> {
+    fn checked(mut self, counted: bool) -> Result<Scenario, Refusal> {
         if let Some(drawn) = self.drawing().map(|drawing| drawing.nodes().len() as u32) {
             if counted && drawn != self.particles {
                 let allowed = format!("{drawn}, the number of nodes drawn, or left out");
-                return Err(Error::value("particles", &self.particles.to_string(), allowed));
+                return Err(Error::value("particles", &self.particles.to_string(), allowed).into());
             }
             self.particles = drawn;
         }
         if self.scheduler != Scheduler::Hand {
             self.turns = Arc::new([]);
         }
-        let refuse = |key, allowed: &str| Err(Error::value(key, &self.value(key), allowed));
+        let refuse = |key, allowed: &str| Err(Error::value(key, &self.value(key), allowed).into());
         let known = || format!("about particles 0 to {}", self.particles - 1);
         if self.picks.iter().any(|pick| pick.particle >= self.particles) {
             return refuse("picks", &known());
@@ -184,7 +188,7 @@ impl Scenario {
             return refuse("picks", "left out, since under the scheduler hand, turns is the whole schedule");
         }
         match self.about().without_objects.filter(|_| self.has_objects()) {
-            Some(why) => Err(Error::Input(format!("{} cannot run among objects: {why}.", self.about().title))),
+            Some(why) => Err(Refusal::Objects { algorithm: self.about().title.to_string(), why }),
             None => Ok(self),
         }
     }
@@ -276,7 +280,7 @@ impl Scenario {
         Ok(())
     }
 
-    pub(crate) fn engine(&self, plain: bool) -> Result<Box<dyn Engine>, Error> {
+    pub(crate) fn engine(&self, plain: bool) -> Result<Box<dyn Engine>, Refusal> {
         let (nodes, &Scenario { scheduler, rng, .. }) = (&self.start_nodes(), self);
         self.recipe.engine(&Setup {
             nodes,

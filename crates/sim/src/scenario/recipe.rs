@@ -17,13 +17,14 @@ use crate::model::about::{About, Parameter};
 use crate::model::algorithm::Algorithm;
 use crate::model::error::Error;
 use crate::model::lattice::Node;
+use crate::model::refusal::Refusal;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 /// An algorithm of another crate, whatever its type.
 trait External: Send + Sync {
     fn about(&self) -> Result<About, Error>;
-    fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Error>;
+    fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Refusal>;
     fn space(&self, objects: Arc<[Node]>, particles: usize, offsets: Offsets) -> Result<Box<dyn Space>, Error>;
 }
 
@@ -32,7 +33,7 @@ impl<A: Algorithm> External for A {
         Ok(self.describe().checked()?.about)
     }
 
-    fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Error> {
+    fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Refusal> {
         Simulation::start(self.clone(), setup)
     }
 
@@ -268,7 +269,7 @@ impl Recipe {
         if let Source::Catalogue(listing) = &self.source { Some(listing) } else { None }
     }
 
-    pub fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Error> {
+    pub fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Refusal> {
         with_algorithm!(self.engine(setup))
     }
 

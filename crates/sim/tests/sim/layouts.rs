@@ -51,7 +51,7 @@ fn every_layout_gives_back_its_shape_by_flag_and_by_comment() {
         readings.extend(["axial", "half-step", "cartesian"].contains(&name).then(|| read(&rows, None)));
         for reading in readings {
             assert_eq!(from_seed(&reading.link.scenario.start_nodes()), from_seed(&nodes), "{name}");
-            assert!(reading.how.unwrap().contains(&format!("as {name} ")) && !reading.is_doubtful, "{name}");
+            assert!(reading.how.unwrap().contains(&format!("as {name} ")) && reading.doubt.is_none(), "{name}");
         }
     }
 }
@@ -79,15 +79,17 @@ fn without_proof_a_file_is_read_as_version_1_read_it_with_a_doubt() {
         (format!("# converted from odd-r\n{}", written(&hexagon, "axial")), "--layout"),
         (format!("# cartesian coordinates\n{}", written(&hexagon, "axial")), "no start in that layout"),
     ] {
-        let Reading { link, how, is_doubtful } = read(&text, None);
-        assert!(is_doubtful && how.unwrap().contains("as axial ") && link.warnings.concat().contains(doubt), "{text}");
+        let reading = read(&text, None);
+        assert!(reading.doubt.is_some() && reading.how.unwrap().contains("as axial "), "{text}");
+        let link = amoebot_sim::files::open(text.as_bytes(), &Scenario::default()).unwrap();
+        assert!(link.warnings.concat().contains(doubt), "{text}");
     }
 }
 
 #[test]
 fn numbered_rows_under_col_and_row_are_led_to_a_layout() {
     let text = b"id,Row,Col\n1,0,0\n2,0,1\n3,0,2\n4,0,3\n";
-    assert!(read_file(text, &Scenario::default(), None).err().unwrap().to_string().contains("--layout odd-r"));
+    assert!(amoebot_sim::files::open(text, &Scenario::default()).err().unwrap().to_string().contains("--layout odd-r"));
     assert_eq!(read(text, Some("odd-r")).link.scenario.particles(), 4);
 }
 

@@ -17,6 +17,7 @@ mod links;
 mod outside;
 mod programs;
 mod reference;
+mod refusals;
 mod schedulers;
 mod starts;
 mod support;
