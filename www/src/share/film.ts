@@ -15,12 +15,12 @@ import type { Job } from "../widgets/busy";
 const FRAME = { width: 1280, height: 720, bitrate: 4_000_000 };
 
 export async function gif(call: Call, link: string, theme: string, { report }: Job): Promise<Blob> {
-  const { frames } = await call("beginFilm", link, theme, true);
+  const { film, frames } = await call("beginFilm", link, theme, true);
   for (let frame = 0; frame < frames; frame++) {
     report(`frame ${frame + 1} of ${frames}`, frame / frames);
-    (await call("nextFrame")).close();
+    (await call("nextFrame", film)).close();
   }
-  return new Blob([(await call("finishGif")).slice()], { type: "image/gif" });
+  return new Blob([(await call("finishGif", film)).slice()], { type: "image/gif" });
 }
 
 export async function video(call: Call, link: string, theme: string, { report }: Job): Promise<Blob> {
@@ -30,7 +30,7 @@ export async function video(call: Call, link: string, theme: string, { report }:
     throw new Error(
       `${isSecureContext ? "This browser cannot encode video" : "Browsers encode video only on pages with https"}. A GIF works everywhere.`,
     );
-  const { frames, rate } = await call("beginFilm", link, theme, false);
+  const { film, frames, rate } = await call("beginFilm", link, theme, false);
   const format = codec === "avc" ? new Mp4OutputFormat({ fastStart: "in-memory" }) : new WebMOutputFormat();
   const output = new Output({ format, target: new BufferTarget() });
   const source = new VideoSampleSource({ codec, bitrate: FRAME.bitrate });
@@ -39,7 +39,7 @@ export async function video(call: Call, link: string, theme: string, { report }:
   try {
     for (let frame = 0; frame < frames; frame++) {
       report(`frame ${frame + 1} of ${frames}`, frame / frames);
-      const picture = await call("nextFrame");
+      const picture = await call("nextFrame", film);
       const sample = new VideoSample(picture, { timestamp: frame / rate, duration: 1 / rate });
       await source.add(sample).finally(() => sample.close());
       picture.close();

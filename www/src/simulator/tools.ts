@@ -1,47 +1,56 @@
 /** Calls into the tools module, in a worker that lives for one job. Cancelling the job ends it. */
 
 import wasmUrl from "../../pkg/worker.wasm?url";
-import type { Reply, Request, Tools } from "./worker";
-// Inlined, because a page opened as a file may start a worker only from a blob.
+import { type Caller, Calls, type Reply } from "./calls";
+import { fetchWasm } from "./wasm";
+import type { Start, Tools } from "./worker";
+// It is inlined, because a page opened as a file may start a worker only from a blob.
 import ToolsWorker from "./worker?worker&inline";
 
-let bytes: ArrayBuffer | undefined;
+export type Call = Caller<Tools>;
 
-async function wasm(): Promise<ArrayBuffer> {
-  if (!bytes) {
-    const response = await fetch(wasmUrl).catch(() => undefined);
-    if (!response?.ok) throw new Error("The tools could not be loaded. Check the connection and try again.");
-    bytes = await response.arrayBuffer();
-  }
-  return bytes;
+let fetching: Promise<ArrayBuffer> | undefined;
+
+/** Fetches the module once for all workers, and again only after a failure. */
+function toolsModule(): Promise<ArrayBuffer> {
+  fetching ??= fetchWasm(wasmUrl).catch((error: unknown) => {
+    fetching = undefined;
+    throw error;
+  });
+  return fetching;
 }
 
-export type Call = <K extends keyof Tools>(
-  name: K,
-  ...args: Parameters<Tools[K]>
-) => Promise<Awaited<ReturnType<Tools[K]>>>;
+/** Rejects as soon as the signal is aborted, without waiting for the promise. */
+function untilAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
+  signal.throwIfAborted();
+  return new Promise((resolve, reject) => {
+    signal.addEventListener("abort", () => reject(signal.reason));
+    promise.then(resolve, reject);
+  });
+}
 
-/** The worker takes one call at a time. */
-export async function startTools(signal: AbortSignal, progress: (count: number) => void = () => {}): Promise<Call> {
-  const first: Request = { wasm: await wasm() };
+/** The worker lives until `signal` is aborted. `onProgress` gets counts of steps or states. */
+export async function startTools(signal: AbortSignal, onProgress: (count: number) => void = () => {}): Promise<Call> {
+  const start: Start = { wasm: await untilAborted(toolsModule(), signal) };
   signal.throwIfAborted();
   const worker = new ToolsWorker();
-  let fail = (_: unknown): void => {};
-  worker.postMessage(first);
-  worker.onerror = (): void => fail(new Error("This browser would not start a worker for the job."));
+  const calls = new Calls((request) => worker.postMessage(request), onProgress);
+  worker.postMessage(start);
+  worker.onmessage = ({ data }: MessageEvent<Reply>): void => calls.receive(data);
+  worker.onerror = (): void => calls.end(new Error("This browser would not start a worker for the job."));
   signal.addEventListener("abort", () => {
     worker.terminate();
-    fail(signal.reason);
+    calls.end(signal.reason);
   });
-  return (name, ...args) =>
-    new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      fail = reject;
-      worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
-        if ("progress" in data) progress(data.progress);
-        else if ("error" in data) reject(new Error(data.error));
-        else resolve(data.result as Awaited<ReturnType<Tools[typeof name]>>);
-      };
-      worker.postMessage({ name, args } satisfies Request);
-    });
+  return ((name, ...args) => calls.call(name, args)) as Call;
+}
+
+/** Lends `work` a worker, and ends it afterwards. */
+export async function withTools<T>(work: (call: Call) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  const done = new AbortController();
+  try {
+    return await work(await startTools(signal ? AbortSignal.any([signal, done.signal]) : done.signal));
+  } finally {
+    done.abort();
+  }
 }

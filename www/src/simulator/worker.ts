@@ -1,12 +1,20 @@
 /** A worker: it is sent the tools module's bytes, and then calls to its functions. */
 
 import * as wasm from "../../pkg/worker";
+import { answer, type Reply, type Request } from "./calls";
 
-let filming: { film: wasm.Filming; surface: OffscreenCanvas } | undefined;
+interface Film {
+  filming: wasm.Filming;
+  surface: OffscreenCanvas;
+}
 
-function underWay(): NonNullable<typeof filming> {
-  if (!filming) throw new Error("No film has been begun.");
-  return filming;
+/** The page names a film by its place here. */
+const films: Film[] = [];
+
+function filmAt(index: number): Film {
+  const film = films[index];
+  if (!film) throw new Error("No such film has been begun.");
+  return film;
 }
 
 /** The tools that need a canvas. */
@@ -22,41 +30,48 @@ const painting = {
     const { text, warning } = wasm.picture(surface, link, extension, strip, theme, legend);
     return { content: extension === "png" ? await surface.convertToBlob() : text, warning };
   },
-  beginFilm(link: string, theme: string, asGif: boolean): { frames: number; rate: number } {
+  beginFilm(link: string, theme: string, asGif: boolean): { film: number; frames: number; rate: number } {
     const surface = new OffscreenCanvas(1, 1);
     surface.getContext("2d", { alpha: false, willReadFrequently: asGif });
-    filming = { film: new wasm.Filming(surface, link, theme, asGif), surface };
-    return { frames: filming.film.frames(), rate: filming.film.rate };
+    const filming = new wasm.Filming(surface, link, theme, asGif);
+    films.push({ filming, surface });
+    return { film: films.length - 1, frames: filming.frames(), rate: filming.rate };
   },
-  nextFrame(): ImageBitmap {
-    underWay().film.paint();
-    return underWay().surface.transferToImageBitmap();
+  nextFrame(film: number): ImageBitmap {
+    const { filming, surface } = filmAt(film);
+    filming.paint();
+    return surface.transferToImageBitmap();
   },
-  finishGif: (): Uint8Array => underWay().film.gif(),
+  finishGif: (film: number): Uint8Array => filmAt(film).filming.gif(),
 };
 
 export type Tools = Omit<typeof wasm, "default" | "initSync" | "Filming" | "picture"> & typeof painting;
-export type Request = { wasm: ArrayBuffer } | { name: keyof Tools; args: unknown[] };
-export type Reply = { progress: number } | { result: unknown } | { error: string };
+
+/** The first message. */
+export interface Start {
+  wasm: ArrayBuffer;
+}
 
 const tools: Tools = { ...wasm, ...painting };
-const reply = (message: Reply, transfer: Transferable[] = []): void => postMessage(message, { transfer });
 let ready: Promise<unknown> = Promise.resolve();
+/** The call that the module is working on. It runs without a break, so progress can only be that call's. */
+let working = 0;
 
-Object.assign(globalThis, { reportProgress: (progress: number): void => reply({ progress }) });
+function send(reply: Reply): void {
+  const transfer = "result" in reply && reply.result instanceof ImageBitmap ? [reply.result] : [];
+  postMessage(reply, { transfer });
+}
 
-addEventListener("message", async ({ data }: MessageEvent<Request>) => {
-  if ("wasm" in data) {
-    ready = wasm.default({ module_or_path: data.wasm });
-    return;
-  }
-  try {
-    await ready;
-    const result = await (tools[data.name] as (...args: unknown[]) => unknown)(...data.args);
-    reply({ result }, result instanceof ImageBitmap ? [result] : []);
-  } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    const crashed = error instanceof WebAssembly.RuntimeError;
-    reply({ error: crashed ? `The work crashed, perhaps for lack of memory (${message}).` : message });
-  }
+async function run({ id, name, args }: Request): Promise<unknown> {
+  await ready;
+  working = id;
+  const tool = tools[name as keyof Tools] as (...args: unknown[]) => unknown;
+  return tool(...args);
+}
+
+Object.assign(globalThis, { reportProgress: (progress: number): void => send({ id: working, progress }) });
+
+addEventListener("message", async ({ data }: MessageEvent<Start | Request>) => {
+  if ("wasm" in data) ready = wasm.default({ module_or_path: data.wasm });
+  else send(await answer(data.id, () => run(data)));
 });
