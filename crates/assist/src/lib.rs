@@ -1,5 +1,6 @@
 //! Errors, colours, completion and help for the program editor. Places count UTF-16 units, as the editor does.
 
+use amoebot_bridge::Thrown;
 use amoebot_sim::internal::language::diagnostic::Span;
 use amoebot_sim::internal::language::help::{Position, WORDS};
 use amoebot_sim::internal::language::program::{COLOURS, SymbolKind};
@@ -58,7 +59,7 @@ pub struct Analysis {
 }
 
 #[wasm_bindgen]
-pub fn analyse(text: &str) -> Result<Ts<Analysis>, JsError> {
+pub fn analyse(text: &str) -> Result<Ts<Analysis>, Thrown> {
     let text = &clean(text);
     let (analysis, place) = (language::analyse(text, library()), places(text));
     let problems = analysis.diagnostics.into_iter().map(|it| {
@@ -83,7 +84,7 @@ pub struct Words(Vec<Word>);
 
 /// The language's own words, and the colours, programs and shapes that it can name.
 #[wasm_bindgen]
-pub fn words() -> Result<Ts<Words>, JsError> {
+pub fn words() -> Result<Ts<Words>, Thrown> {
     let word = |text: &str, kind, form: &str, meaning: &str| Word {
         text: text.into(),
         kind,
@@ -111,7 +112,7 @@ pub struct Pieces(
 
 /// The pieces of a text that have a colour, each with its class and its place.
 #[wasm_bindgen]
-pub fn pieces(text: &str) -> Result<Ts<Pieces>, JsError> {
+pub fn pieces(text: &str) -> Result<Ts<Pieces>, Thrown> {
     let text = &clean(text);
     let place = places(text);
     let coloured = language::classes(text).into_iter().filter_map(|(class, span)| {
@@ -136,11 +137,11 @@ pub fn cleaned(text: &str) -> String {
 
 /// The value of the key `program`.
 #[wasm_bindgen]
-pub fn pack(text: &str) -> Result<String, JsError> {
+pub fn pack(text: &str) -> Result<String, Thrown> {
     Ok(internal::pack(&clean(text))?)
 }
 
 #[wasm_bindgen(js_name = writeOut)]
-pub fn write_out(text: &str) -> Result<String, JsError> {
-    language::write_out(&clean(text), library()).map_err(|why| JsError::new(&why))
+pub fn write_out(text: &str) -> Result<String, Thrown> {
+    language::write_out(&clean(text), library()).map_err(Thrown::input)
 }

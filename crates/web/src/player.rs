@@ -1,6 +1,6 @@
 //! Playing, seeking and working ahead, a slice at a time.
 
-use amoebot_sim::internal::{HistoryInternals, RunInternals, ScenarioInternals, step_until};
+use amoebot_sim::internal::{HistoryInternals, Refusal, RunInternals, ScenarioInternals, history_of, step_until};
 use amoebot_sim::{Error, History, Run, Scenario, Status, Stop, Until};
 
 /// About a millisecond of simulation: the clock is read between slices.
@@ -51,9 +51,9 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(scenario: &Scenario, speed: f64) -> Result<Player, Error> {
+    pub fn new(scenario: &Scenario, speed: f64) -> Result<Player, Refusal> {
         let mut player = Player {
-            history: History::new(scenario)?,
+            history: history_of(scenario)?,
             speed,
             task: Task::Rest,
             resume: false,

@@ -1,6 +1,7 @@
 //! The checker.
 
 use crate::report_progress;
+use amoebot_bridge::Thrown;
 use amoebot_sim::Link;
 use amoebot_sim::check::Checker;
 use amoebot_sim::internal::{ScenarioInternals, language::Specification, library};
@@ -39,7 +40,7 @@ impl From<Conditions> for Specification {
 
 /// Why no student could meet the conditions, beginning from the link's program and knowing only `prose`.
 #[wasm_bindgen(js_name = faultIn)]
-pub fn fault_in(conditions: Ts<Conditions>, link: &str, prose: &str) -> Result<Option<String>, JsError> {
+pub fn fault_in(conditions: Ts<Conditions>, link: &str, prose: &str) -> Result<Option<String>, Thrown> {
     let specification = Specification::from(conditions.to_rust()?);
     let text = match Link::parse(link)?.scenario.editable() {
         Ok((text, _)) => text,
@@ -80,7 +81,7 @@ pub struct CheckReport {
 
 /// A floor or an arena belongs to one start, so with one a size means only the blob of that size.
 #[wasm_bindgen]
-pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, JsError> {
+pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, Thrown> {
     let CheckOptions { particles, max_states, rounds, conditions } = options.to_rust()?;
     let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
     if let (true, Ok((text, _))) = (scenario.algorithm().name == "compression", scenario.editable()) {
@@ -92,7 +93,7 @@ pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, J
     }
     if let Some(particles) = particles {
         if scenario.get("objects").is_some_and(|objects| objects.starts_with("drawn-")) {
-            return Err(JsError::new("Drawn objects belong to one start. In Lab, check only the current start."));
+            return Err(Thrown::input("Drawn objects belong to one start. In Lab, check only the current start."));
         }
         scenario = scenario.with([("start", "blob"), ("holes", "0"), ("particles", &particles.to_string())])?;
     }

@@ -1,5 +1,6 @@
 //! Sweeps.
 
+use amoebot_bridge::Thrown;
 use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
 use amoebot_sim::sweep::{PowerLaw, lower_bound};
@@ -21,20 +22,20 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    fn axes(&self) -> Result<Vec<Axis>, JsError> {
+    fn axes(&self) -> Result<Vec<Axis>, Thrown> {
         Ok([self.axes.clone(), parameter_axes(&self.parameters)?].concat())
     }
 }
 
 /// The links of a sweep's runs.
 #[wasm_bindgen(js_name = planSweep)]
-pub fn plan_sweep(sweep: Ts<Sweep>) -> Result<Vec<String>, JsError> {
+pub fn plan_sweep(sweep: Ts<Sweep>) -> Result<Vec<String>, Thrown> {
     let sweep = sweep.to_rust()?;
     let (at, mut links): (At, _) = (sweep.at.parse()?, Vec::new());
     for base in &sweep.bases {
         let base = Link::parse(base)?.scenario.with([("picks", ""), ("turns", "")])?;
         if base.check_bounded(at.into()).is_err() {
-            return Err(JsError::new(&format!("{} never ends. Give a step to stop at.", base.about().title)));
+            return Err(Thrown::input(format!("{} never ends. Give a step to stop at.", base.about().title)));
         }
         links.extend(runs(&base, &sweep.axes()?, sweep.repeats)?.iter().map(|scenario| scenario.link(at)));
     }
@@ -43,11 +44,16 @@ pub fn plan_sweep(sweep: Ts<Sweep>) -> Result<Vec<String>, JsError> {
 
 /// The page only hands the result on to [`summarise_sweep`].
 #[wasm_bindgen(js_name = sweepRow)]
-pub fn sweep_row(sweep: Ts<Sweep>, link: &str) -> Result<String, JsError> {
+pub fn sweep_row(sweep: Ts<Sweep>, link: &str) -> Result<String, Thrown> {
     let Link { scenario, at, .. } = Link::parse(link)?;
     let mut run = Run::new(&scenario)?;
     run.run_to(at.unwrap_or(At::End).into())?;
-    Ok(serde_json::to_string(&Record::of(&run, &sweep.to_rust()?.axes()?))?)
+    let record = Record::of(&run, &sweep.to_rust()?.axes()?);
+    serde_json::to_string(&record).map_err(damaged_row)
+}
+
+fn damaged_row(error: serde_json::Error) -> Thrown {
+    Thrown::input(format!("A row of the sweep is damaged: {error}."))
 }
 
 /// The runs of one series at one value of the key.
@@ -138,13 +144,14 @@ pub fn summarise_sweep(
     rows: Vec<String>,
     measure: &str,
     key: &str,
-) -> Result<Ts<SweepSummary>, JsError> {
+) -> Result<Ts<SweepSummary>, Thrown> {
     let sweep = sweep.to_rust()?;
-    let records: Vec<Record> = rows.iter().map(|row| serde_json::from_str(row)).collect::<Result<_, _>>()?;
+    let records: Vec<Record> =
+        rows.iter().map(|row| serde_json::from_str(row).map_err(damaged_row)).collect::<Result<_, _>>()?;
     let bases: Vec<Scenario> =
         sweep.bases.iter().map(|link| Link::parse(link).map(|it| it.scenario)).collect::<Result<_, _>>()?;
     let table = Table::new(&sweep.axes()?, bases.iter());
-    let first = settings(records.first().ok_or(JsError::new("No run has finished."))?);
+    let first = settings(records.first().ok_or(Thrown::input("No run has finished."))?);
     let varies = |&index: &usize| records.iter().any(|record| settings(record)[index] != first[index]);
     let mut keys: Vec<usize> = (0..first.len()).rev().filter(varies).collect();
     keys.extend(keys.is_empty().then_some(first.len() - 1));

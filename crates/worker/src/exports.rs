@@ -1,6 +1,7 @@
 //! Metrics and scenario files, as the command line writes them.
 
 use crate::report_progress;
+use amoebot_bridge::Thrown;
 use amoebot_sim::{At, Error, Link, Run, Stop, files, metrics::Metrics};
 use wasm_bindgen::prelude::*;
 
@@ -15,7 +16,7 @@ pub fn drive(run: &mut Run, mut advance: impl FnMut(&mut Run) -> Result<Stop, Er
 
 /// CSV, or with a `datetime` AmoebotSim's JSON.
 #[wasm_bindgen]
-pub fn metrics(link: &str, datetime: Option<String>) -> Result<String, JsError> {
+pub fn metrics(link: &str, datetime: Option<String>) -> Result<String, Thrown> {
     let Link { scenario, at, .. } = Link::parse(link)?;
     let mut metrics = Metrics::new(&scenario);
     drive(&mut Run::new(&scenario)?, |run| metrics.advance(run, at.unwrap_or(At::End).into(), SLICE))?;
@@ -23,7 +24,7 @@ pub fn metrics(link: &str, datetime: Option<String>) -> Result<String, JsError> 
 }
 
 #[wasm_bindgen(js_name = scenarioFile)]
-pub fn scenario_file(link: &str) -> Result<String, JsError> {
+pub fn scenario_file(link: &str) -> Result<String, Thrown> {
     let link = Link::parse(link)?;
     Ok(files::save(&link.scenario, link.at.unwrap_or(At::Step(0))))
 }

@@ -1,5 +1,6 @@
 //! Opening files.
 
+use amoebot_bridge::Thrown;
 use amoebot_draw::View;
 use amoebot_sim::internal::{self, Layout, Reading, read_file};
 use amoebot_sim::{At, Link};
@@ -9,30 +10,32 @@ use wasm_bindgen::prelude::*;
 
 /// Refuses what is beyond the limits, from the file's size and its beginning.
 #[wasm_bindgen(js_name = checkFile)]
-pub fn check_file(size: f64, head: &[u8]) -> Result<(), JsError> {
+pub fn check_file(size: f64, head: &[u8]) -> Result<(), Thrown> {
     internal::check_size(size as u64)?;
     Ok(internal::check_rows(head)?)
 }
 
 #[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct OpenedFile {
     link: String,
+    /// For a list of nodes, to which a layout applies: a sentence on how its numbers were read.
+    how: Option<String>,
+    /// Why another layout may have been meant.
+    doubt: Option<String>,
     notes: Vec<String>,
-    /// It is a list of nodes, to which a layout applies.
-    is_list: bool,
-    is_doubtful: bool,
 }
 
 /// The file as a link, with the reader's notes. Positions alone become the start of `base`.
 #[wasm_bindgen(js_name = openFile)]
-pub fn open_file(bytes: &[u8], base: &str, layout: Option<String>) -> Result<Ts<OpenedFile>, JsError> {
+pub fn open_file(bytes: &[u8], base: &str, layout: Option<String>) -> Result<Ts<OpenedFile>, Thrown> {
     let layout = layout.as_deref().map(Layout::parse).transpose()?;
-    let Reading { link, how, is_doubtful } = read_file(bytes, &Link::parse(base)?.scenario, layout)?;
-    let ((view, ignored), is_list) = (View::of(&link), how.is_some());
-    let notes = how.into_iter().chain(link.warnings).chain(ignored).collect();
+    let Reading { link, how, doubt } = read_file(bytes, &Link::parse(base)?.scenario, layout)?;
+    let (view, ignored) = View::of(&link);
+    let notes = [link.warnings, ignored].concat();
     let link = link.scenario.link(link.at.unwrap_or(At::Step(0))) + &view.keys();
-    Ok(OpenedFile { link, notes, is_list, is_doubtful }.into_ts()?)
+    let doubt = doubt.map(|doubt| doubt.to_string());
+    Ok(OpenedFile { link, how, doubt, notes }.into_ts()?)
 }
 
 /// Each with its name and what it means.
@@ -40,12 +43,12 @@ pub fn open_file(bytes: &[u8], base: &str, layout: Option<String>) -> Result<Ts<
 pub struct Layouts(Vec<(&'static str, &'static str)>);
 
 #[wasm_bindgen]
-pub fn layouts() -> Result<Ts<Layouts>, JsError> {
+pub fn layouts() -> Result<Ts<Layouts>, Thrown> {
     Ok(Layouts(Layout::all().map(Layout::choice).map(|it| (it.name, it.summary)).collect()).into_ts()?)
 }
 
 /// The text of a program's file, valid or not.
 #[wasm_bindgen(js_name = programText)]
-pub fn program_text(bytes: &[u8]) -> Result<String, JsError> {
+pub fn program_text(bytes: &[u8]) -> Result<String, Thrown> {
     Ok(internal::program_text(bytes)?)
 }

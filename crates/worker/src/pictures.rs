@@ -1,6 +1,7 @@
 //! Figures and films of a link, as `amoebot render` makes them. Pixels are painted on a canvas, in the browser's fonts.
 
 use crate::exports::{SLICE, drive};
+use amoebot_bridge::Thrown;
 use amoebot_canvas::Canvas;
 use amoebot_draw::{Figure, Film, Format, GIF_RATE, Gif, Pace, Palette, View, strip_steps};
 use amoebot_sim::{At, Error, Link, Run, Until};
@@ -18,10 +19,6 @@ const VIDEO_RATE: u32 = 30;
 
 fn run_to(run: &mut Run, until: Until) -> Result<(), Error> {
     drive(run, |run| run.advance(until, SLICE))
-}
-
-fn thrown(error: Error) -> JsValue {
-    JsError::from(error).into()
 }
 
 fn figure(link: &Link, theme: &str, width: u32, format: Format) -> (Figure, Until) {
@@ -46,26 +43,26 @@ pub fn picture(
     strip: Option<String>,
     theme: &str,
     legend: bool,
-) -> Result<Ts<Painted>, JsValue> {
-    let (link, format) = (Link::parse(link).map_err(thrown)?, Format::from_extension(extension).unwrap_or(Format::Svg));
+) -> Result<Ts<Painted>, Thrown> {
+    let (link, format) = (Link::parse(link)?, Format::from_extension(extension).unwrap_or(Format::Svg));
     let (figure, until) = figure(&link, theme, if strip.is_some() { 2400 } else { 1600 }, format);
     let figure = Figure { legend, ..figure };
     let scene = match strip {
         Some(list) => strip_steps(&list).and_then(|steps| figure.strip(&link.scenario, &steps, until, &mut run_to)),
         None => figure.moment(&link.scenario, until, &mut run_to),
     };
-    let scene = scene.map_err(thrown)?;
+    let scene = scene?;
     let (text, warning) = match format {
         Format::Pixels => Canvas::new(surface.unchecked_into())?.paint(&scene).map(|()| (String::new(), None))?,
         Format::Svg => (scene.svg(), None),
         Format::Tikz => (scene.tikz(), scene.tex_warning()),
     };
-    Ok(Painted { text, warning }.into_ts().map_err(JsError::from)?)
+    Ok(Painted { text, warning }.into_ts()?)
 }
 
 /// A small SVG of a link's step.
 #[wasm_bindgen]
-pub fn poster(link: &str, theme: &str) -> Result<String, JsError> {
+pub fn poster(link: &str, theme: &str) -> Result<String, Thrown> {
     let link = Link::parse(link)?;
     let (figure, until) = figure(&link, theme, 400, Format::Svg);
     Ok(figure.moment(&link.scenario, until, &mut Run::run_to)?.svg())
@@ -84,12 +81,12 @@ pub struct Filming {
 #[wasm_bindgen]
 impl Filming {
     #[wasm_bindgen(constructor)]
-    pub fn new(surface: Surface, link: &str, theme: &str, as_gif: bool) -> Result<Filming, JsValue> {
-        let link = Link::parse(link).map_err(thrown)?;
+    pub fn new(surface: Surface, link: &str, theme: &str, as_gif: bool) -> Result<Filming, Thrown> {
+        let link = Link::parse(link)?;
         let (width, height, rate) = if as_gif { (640, None, GIF_RATE) } else { (1280, Some(720), VIDEO_RATE) };
         let (figure, until) = figure(&link, theme, width, Format::Pixels);
         let pace = Pace { frames_a_second: rate, seconds: None, speed: link.speed };
-        let film = Film::new(&figure, &link.scenario, until, &pace, height, &mut run_to).map_err(thrown)?;
+        let film = Film::new(&figure, &link.scenario, until, &pace, height, &mut run_to)?;
         Ok(Filming { film, canvas: Canvas::new(surface.unchecked_into())?, as_gif, gif: None, rate })
     }
 
@@ -97,16 +94,19 @@ impl Filming {
         self.film.frames()
     }
 
-    pub fn paint(&mut self) -> Result<(), JsValue> {
-        let Some(scene) = self.film.next_frame(&mut Run::run_to).map_err(thrown)? else { return Ok(()) };
+    pub fn paint(&mut self) -> Result<(), Thrown> {
+        let Some(scene) = self.film.next_frame(&mut Run::run_to)? else { return Ok(()) };
         self.canvas.paint(&scene)?;
         if self.as_gif && self.gif.is_none() {
-            self.gif = Some(Gif::new(scene.size.x as u32, scene.size.y as u32).map_err(thrown)?);
+            self.gif = Some(Gif::new(scene.size.x as u32, scene.size.y as u32)?);
         }
-        self.gif.as_mut().map_or(Ok(()), |gif| gif.add(&self.canvas.rgba()?).map_err(thrown))
+        if let Some(gif) = &mut self.gif {
+            gif.add(&self.canvas.rgba()?)?;
+        }
+        Ok(())
     }
 
-    pub fn gif(&mut self) -> Result<Vec<u8>, JsError> {
+    pub fn gif(&mut self) -> Result<Vec<u8>, Thrown> {
         Ok(self.gif.take().map(Gif::finish).transpose()?.unwrap_or_default())
     }
 }

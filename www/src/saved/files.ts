@@ -2,6 +2,7 @@
 
 import type { OpenedFile } from "../../pkg/worker";
 import type { Page } from "../page";
+import { failureOf } from "../simulator/failure";
 import type { Call } from "../simulator/tools";
 import { job } from "../widgets/busy";
 import { filePicker } from "../widgets/dom";
@@ -22,33 +23,28 @@ function withTools(name: string, work: (call: Call) => Promise<void>): Promise<v
   });
 }
 
-/** The reader's sentences are the command line's too. The page has pictures in place of its flag. */
-function withoutFlags(text: string): string {
-  return text.replace(/ If [^.]*--layout[^.]*\.|: --layout[^.]*/g, "");
-}
-
 async function openStart({ session, look }: Page, name: string, bytes: Uint8Array, call: Call): Promise<void> {
   const base = session.app.link(false);
   const offer = async (tools: Call, why: string): Promise<boolean> => {
     const read = (layout: string): Promise<OpenedFile> => tools("openFile", bytes, base, layout);
-    return (await import("./layouts")).offerLayouts(tools, read, look.theme, `${name}: ${withoutFlags(why)}`, show);
+    return (await import("./layouts")).offerLayouts(tools, read, look.theme, `${name}: ${why}`, show);
   };
-  const show = ({ link, notes, isList }: OpenedFile): void => {
-    const others = (): void => void withTools(name, async (tools) => void (await offer(tools, notes[0] ?? "")));
+  const show = ({ link, how, doubt, notes }: OpenedFile): void => {
+    const others = (): void => void withTools(name, async (tools) => void (await offer(tools, how ?? "")));
     session.open(link, ({ layers }) => {
       if (layers) look.choose(layers);
-      showNote(withoutFlags(notes.join(" ")), isList ? [["Choose another layout", others]] : []);
+      showNote([how, doubt, ...notes].filter(Boolean).join(" "), how ? [["Choose another layout", others]] : []);
     });
   };
   let file: OpenedFile;
   try {
     file = await call("openFile", bytes, base);
   } catch (error) {
-    if (messageOf(error).includes("--layout") && (await offer(call, messageOf(error)))) return;
+    if (failureOf(error).kind === "layout" && (await offer(call, messageOf(error)))) return;
     throw error;
   }
   show(file);
-  if (file.isDoubtful) await offer(call, file.notes.join(" "));
+  if (file.doubt) await offer(call, [file.how, file.doubt, ...file.notes].join(" "));
 }
 
 export function bindFiles(

@@ -15,7 +15,7 @@ export async function offerLayouts(
   const [dialog, cards] = [$<HTMLDialogElement>("layout-dialog"), new Map<string, HTMLElement>()];
   for (const [name, meaning] of await call("layouts")) {
     const file = await read(name).catch(() => null);
-    if (!file?.isList || cards.has(file.link)) continue;
+    if (!file?.how || cards.has(file.link)) continue;
     // Only the start matters here, and another algorithm might refuse it.
     const svg = await call("poster", `#${/start=[^&]*/.exec(file.link)?.[0]}&at=0&layers=none`, theme);
     const card = button("", () => {

@@ -3,8 +3,9 @@
 import type { App, Catalogue, Changes, Inspection, Moment, Opened, Setup, Survey } from "../../pkg/web";
 import type { Conditions } from "../../pkg/worker";
 import { $ } from "../widgets/dom";
-import { clearMessages, hasFailed, messageOf, type Remedy, showError, showFatal, showNote } from "../widgets/messages";
+import { clearMessages, hasFailed, type Remedy, showError, showFatal, showNote } from "../widgets/messages";
 
+import { failureOf } from "./failure";
 import type { Simulator } from "./module";
 
 type Keys = Record<string, string>;
@@ -121,9 +122,10 @@ export class Session {
     const remedies = (error: unknown): Remedy[] => {
       const noHoles: Remedy = ["Use a blob without holes", retry({ start: "blob", holes: "0", picks: "" })];
       const boundary: Remedy = ["Elect on the boundary", retry({ leader: "boundary", picks: "" })];
-      if (isNamed(error, "HolesError")) return [noHoles, boundary];
-      if (/assumes that .*\bholes\b/.test(messageOf(error))) return [noHoles];
-      return isNamed(error, "ObjectsError") ? [["Go on without the objects", retry({ objects: "none" })]] : [];
+      const { kind } = failureOf(error);
+      if (kind === "holes") return [noHoles, boundary];
+      if (kind === "assumption") return [noHoles];
+      return kind === "objects" ? [["Go on without the objects", retry({ objects: "none" })]] : [];
     };
     this.emit("leaving");
     return this.act((app) => {
@@ -247,10 +249,6 @@ export class Session {
       this.refresh();
     });
   }
-}
-
-function isNamed(error: unknown, name: string): boolean {
-  return error instanceof Error && error.name === name;
 }
 
 /** A Rust panic arrives as a trap, after which the simulator's memory cannot be trusted. */

@@ -1,8 +1,8 @@
 //! Changing some keys of a scenario, so that the others still make sense.
 
 use super::thrown;
-use amoebot_sim::internal::ScenarioInternals;
-use amoebot_sim::{Error, Scenario};
+use amoebot_sim::Scenario;
+use amoebot_sim::internal::{self, Refusal, ScenarioInternals};
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -17,9 +17,9 @@ pub fn changed(scenario: &Scenario, changes: Ts<Changes>) -> Result<Scenario, Js
         .map_err(thrown)
 }
 
-fn with(old: &Scenario, changes: &[(&str, &str)]) -> Result<Scenario, Error> {
+fn with(old: &Scenario, changes: &[(&str, &str)]) -> Result<Scenario, Refusal> {
     let Some(&choice) = changes.iter().find(|change| ["algorithm", "program"].contains(&change.0)) else {
-        return old.with(changes.iter().copied());
+        return internal::changed(old, changes);
     };
     // A new algorithm may have no use for what the last one was given.
     let fresh = Scenario::default().with([choice]).unwrap_or_default();
@@ -28,7 +28,7 @@ fn with(old: &Scenario, changes: &[(&str, &str)]) -> Result<Scenario, Error> {
     // An edit keeps the objects, also those that the algorithm had by default.
     let objects = old.get("objects").filter(|_| choice.0 == "program");
     keys.extend(objects.as_deref().map(|objects| ("objects", objects)));
-    let mut new = old.with([&keys, changes].concat())?;
+    let mut new = internal::changed(old, &[&keys, changes].concat())?;
     // It also keeps what the user has set, unless the default itself was edited.
     let default = |scenario: &Scenario, name: &str| {
         Some(scenario.about().parameters.iter().find(|it| it.name == name)?.setting.as_ref()?.default)

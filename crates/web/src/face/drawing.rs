@@ -4,6 +4,7 @@ use super::changes::{Changes, changed};
 use super::{App, thrown};
 use crate::editor::Editor;
 use amoebot_draw::Point;
+use amoebot_sim::internal::{self, pack_objects};
 use amoebot_sim::{Error, Node};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -47,7 +48,8 @@ impl App {
         let mut drawn = self.player.run().scenario().with_drawing(editor.drawing().map_err(thrown)?);
         // Without objects in the drawing, a floor or an arena stays.
         if editor.objects().next().is_some() {
-            drawn = drawn.with_objects(&editor.objects().collect::<Vec<_>>()).map_err(thrown)?;
+            let packed = pack_objects(&editor.objects().collect::<Vec<_>>()).map_err(thrown)?;
+            drawn = internal::changed(&drawn, &[("objects", &packed)]).map_err(thrown)?;
         } else if !self.drawn_objects().is_empty() {
             drawn = drawn.with([("objects", "")]).map_err(thrown)?;
         }

@@ -57,15 +57,8 @@ fn sent<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>, JsValue> {
     Ok(value.into_ts().map_err(JsError::from)?)
 }
 
-/// The page has remedies for the errors that it knows by name.
-fn thrown(error: Error) -> JsValue {
-    let thrown = js_sys::Error::new(&error.to_string());
-    match error {
-        Error::Holes { .. } => thrown.set_name("HolesError"),
-        Error::Input(message) if message.contains("cannot run among objects") => thrown.set_name("ObjectsError"),
-        _ => {}
-    }
-    thrown.into()
+fn thrown(error: impl Into<amoebot_bridge::Thrown>) -> JsValue {
+    error.into().into()
 }
 
 #[wasm_bindgen(js_name = freshRng)]
