@@ -18,6 +18,7 @@ mod outside;
 mod programs;
 mod reference;
 mod refusals;
+mod release_60e770d;
 mod schedulers;
 mod starts;
 mod support;

@@ -1,0 +1,13 @@
+//! What the release 60e770d added to the one that `version_1` pins. Nothing here or in release-60e770d/ may change.
+
+mod algorithm;
+mod corpus;
+mod errors;
+mod items;
+
+use amoebot_sim::{Link, Scenario};
+
+/// These tests are a client of the release, so they share no code with the tests that may change.
+fn scenario(keys: &str) -> Scenario {
+    Link::parse(keys).unwrap().scenario
+}
