@@ -16,8 +16,14 @@ fn nested_holes(rings: i32) -> Vec<Node> {
 
 fn election(index: usize) -> Scenario {
     let starts = ["blob", "ring", "tree", "blob&holes=0.5", "line", "spiral", "nested"];
-    let (start, scheduler) = (starts[index % 7], names("scheduler")[index / 7 % 4]);
-    let (n, algorithm) = (1 + index / 28 % 71, shapes()[index / 28 % 7]);
+    let schedulers = names("scheduler");
+    let shapes = shapes();
+    // Each size gets every start under every scheduler.
+    let start = starts[index % starts.len()];
+    let scheduler = schedulers[index / starts.len() % schedulers.len()];
+    let batch = index / (starts.len() * schedulers.len());
+    let n = 1 + batch % 71;
+    let algorithm = shapes[batch % shapes.len()];
     let keys = format!("leader=boundary&algorithm={algorithm}&scheduler={scheduler}&rng={index}");
     match start {
         "nested" => drawn(&scenario(&keys), &nested_holes(1 + n as i32 % 3)),
@@ -40,7 +46,7 @@ fn assert_one_leader(scenario: &Scenario) {
 #[test]
 fn the_boundary_elects_exactly_one_leader() {
     assert_eq!(holes(&set(&nested_holes(3))), 3);
-    let runs = std::env::var("AMOEBOT_ELECTIONS").map_or(2000, |count| count.parse().unwrap());
+    let runs = std::env::var("AMOEBOT_ELECTIONS").map_or(2500, |count| count.parse().unwrap());
     (0..runs).for_each(|index| assert_one_leader(&election(index)));
     println!("{runs} elections, each with exactly one leader");
 }
@@ -66,7 +72,7 @@ fn movement_may_begin_while_a_hole_still_votes() {
 
 #[test]
 fn erosion_elects_one_leader_without_holes_and_refuses_them() {
-    for index in 0..1500 {
+    for index in 0..1900 {
         let scenario = election(index).with([("leader", "erosion")]).unwrap();
         match (holes(&set(&scenario.start_nodes())), Run::new(&scenario)) {
             (0, _) => assert_one_leader(&scenario),

@@ -39,10 +39,14 @@ proptest! {
 
 #[test]
 fn every_shape_forms_for_every_n_up_to_200() {
-    let (starts, schedulers) = (names("start"), names("scheduler"));
+    let starts = names("start");
+    let schedulers = names("scheduler");
     for algorithm in shapes() {
         for n in 1..=200 {
-            let (start, scheduler, width) = (starts[n % 5], schedulers[n % 4], 2 + n * 11 % 63);
+            // The two indices are digits of n, so every start meets every scheduler.
+            let start = starts[n % starts.len()];
+            let scheduler = schedulers[n / starts.len() % schedulers.len()];
+            let width = 2 + n * 11 % 63;
             let keys = format!(
                 "algorithm={algorithm}&particles={n}&start={start}&scheduler={scheduler}&width={width}&rng={n}"
             );
