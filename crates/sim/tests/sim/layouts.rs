@@ -94,17 +94,19 @@ fn numbered_rows_under_col_and_row_are_led_to_a_layout() {
 }
 
 #[test]
-fn real_files_have_their_reference_perimeters() {
-    for (name, layout, particles, perimeter) in
-        [("compsim-input_smallhex.txt", Some("axial-120"), 37, 18), ("hexmaps-wards-leeds.hexjson", None, 33, 21)]
-    {
-        let Some(bytes) = reference_file(&format!("public/{name}")) else { return };
-        let run = Run::new(&read(bytes, layout).link.scenario).unwrap();
-        assert_eq!((run.scenario().particles(), run.perimeter()), (particles, perimeter));
-    }
+fn hexjson_and_real_files_give_their_shapes() {
     let hexes = r#"{"layout":"odd-r","hexes":{"m":{"q":2,"r":2},"a":{"q":1,"r":1},"b":{"q":2,"r":1},"c":{"q":1,"r":2},"d":{"q":3,"r":2},"e":{"q":1,"r":3},"f":{"q":2,"r":3}}}"#;
     let nodes = read(hexes, None).link.scenario.start_nodes();
     assert!(nodes.len() == 7 && nodes.iter().all(|node| node.distance(nodes[0]) <= 1));
+
+    // These files are not in the repository, so each is read only if it is at hand.
+    for (name, layout, particles, perimeter) in
+        [("compsim-input_smallhex.txt", Some("axial-120"), 37, 18), ("hexmaps-wards-leeds.hexjson", None, 33, 21)]
+    {
+        let Some(bytes) = reference_file(&format!("public/{name}")) else { continue };
+        let run = Run::new(&read(bytes, layout).link.scenario).unwrap();
+        assert_eq!((run.scenario().particles(), run.perimeter()), (particles, perimeter));
+    }
 }
 
 #[test]

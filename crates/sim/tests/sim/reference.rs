@@ -2,7 +2,7 @@
 
 use crate::geometry::point;
 use crate::support::*;
-use amoebot_sim::{Run, Until, files, sweep::lower_bound};
+use amoebot_sim::{Node, Run, Scenario, Until, files, sweep::lower_bound};
 
 fn order_of_retirement(algorithm: &str) -> Vec<(i32, i32)> {
     let mut run = Run::new(&scenario(&format!("algorithm={algorithm}&particles=16"))).unwrap();
@@ -41,25 +41,38 @@ fn the_lower_bounds_hold_from_a_line() {
     }
 }
 
+/// `expected` is AmoebotSim's mean work from this start, for `hex` and for `tri`.
+fn assert_mean_work_is_within_a_quarter(start: &Scenario, expected: [u32; 2]) {
+    for (algorithm, expected) in ["hex", "tri"].into_iter().zip(expected) {
+        for scheduler in ["shuffle", "uniform"] {
+            let work = |rng: u32| {
+                let keys = [("algorithm", algorithm), ("scheduler", scheduler), ("rng", &rng.to_string())];
+                run_to(&start.with(keys).unwrap(), Until::END).work()
+            };
+            let ratio = (1..=10).map(work).sum::<u64>() as f64 / 10.0 / f64::from(expected);
+            assert!(
+                (0.75..=1.25).contains(&ratio),
+                "{} particles, {algorithm}, {scheduler}: {ratio}",
+                start.particles()
+            );
+        }
+    }
+}
+
 #[test]
 fn mean_work_is_within_a_quarter_of_amoebotsims() {
-    for (start, hex, tri) in [
-        ("line-100", 11_256, 9_010),
-        ("blob-300", 2_714, 16_532),
-        ("ring-120", 8_278, 8_976),
-        ("blob-1000", 14_465, 108_228),
-    ] {
-        let Some(bytes) = reference_file(&format!("starts/{start}.csv")) else { continue };
-        for (algorithm, expected) in [("hex", hex), ("tri", tri)] {
-            for scheduler in ["shuffle", "uniform"] {
-                let work = |rng| {
-                    let base = scenario(&format!("algorithm={algorithm}&scheduler={scheduler}&rng={rng}"));
-                    run_to(&files::open(&bytes, &base).unwrap().scenario, Until::END).work()
-                };
-                let ratio = (1..=10).map(work).sum::<u64>() as f64 / 10.0 / f64::from(expected);
-                println!("{start} {algorithm} {scheduler}: {ratio:.3}");
-                assert!((0.75..=1.25).contains(&ratio), "{start} {algorithm} {scheduler}: {ratio}");
-            }
-        }
+    assert_mean_work_is_within_a_quarter(&scenario("start=line&particles=100"), [11_256, 9_010]);
+
+    // The seed is the north-west corner of a hexagonal ring, as it was for AmoebotSim.
+    let centre = Node::new(20, -20);
+    let area = (0..=40).flat_map(|x| (0..=40).map(move |y| Node::new(x, -y)));
+    let ring: Vec<Node> = area.filter(|node| node.distance(centre) == 20).collect();
+    assert_eq!((ring.len(), ring[0]), (120, Node::ORIGIN));
+    assert_mean_work_is_within_a_quarter(&drawn(&Scenario::default(), &ring), [8_278, 8_976]);
+
+    // AmoebotSim's blobs are not in the repository, so each is compared only if its file is at hand.
+    for (name, expected) in [("blob-300", [2_714, 16_532]), ("blob-1000", [14_465, 108_228])] {
+        let Some(bytes) = reference_file(&format!("starts/{name}.csv")) else { continue };
+        assert_mean_work_is_within_a_quarter(&files::open(&bytes, &Scenario::default()).unwrap().scenario, expected);
     }
 }
