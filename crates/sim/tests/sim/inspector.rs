@@ -1,6 +1,6 @@
 use crate::support::*;
 use amoebot_sim::internal::RunInternals;
-use amoebot_sim::{Run, Until};
+use amoebot_sim::{Run, Status, Until};
 use proptest::prelude::*;
 
 proptest! {
@@ -23,7 +23,26 @@ proptest! {
                 let label = format!("port {number} ");
                 prop_assert!(seen.flags[0].1.starts_with(&label));
             }
-            prop_assert_eq!((seen.would.is_some(), seen.waits.is_none()), (run.can_act(particle.id), run.can_act(particle.id)));
+        }
+    }
+
+    /// The judge is a real step: the particle is picked, and either follows the rule or is refused.
+    #[test]
+    fn the_outlook_is_what_a_pick_then_does(scenario in any_scenario(12), step in 0..150_u64) {
+        let run = run_to(&scenario, Until::step(step));
+        // A run that has come apart is over, whatever its particles could still do.
+        prop_assume!(run.status() != Status::Disconnected);
+        for particle in run.particles() {
+            let seen = run.inspect(particle.id).unwrap();
+            let picked = scenario.with([("picks", format!("{}:{}", run.steps(), particle.id))]).unwrap();
+            let mut picked = Run::plain(&picked).unwrap();
+            let done = match picked.run_to(Until::step(run.steps() + 1)) {
+                Ok(()) => picked.last_step().map(|step| (step.by, step.rule.id.to_string())),
+                Err(_) => None,
+            };
+            prop_assert_eq!(seen.waits.is_none(), done.is_some());
+            prop_assert_eq!(run.can_act(particle.id), done.is_some());
+            prop_assert_eq!(seen.would.map(|rule| (particle.id, rule.id.to_string())), done);
         }
     }
 }
