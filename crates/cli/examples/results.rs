@@ -135,18 +135,34 @@ fn printed_direction() -> Result<f64, Error> {
     Ok(work("printed-direction")? / work("")?)
 }
 
-fn report(key: &str, value: &str, particles: u32) -> Result<Report, Error> {
-    check(&Scenario::default().with([(key, value), ("particles", &particles.to_string())])?, |_| ())
+fn report(scenario: &Scenario, particles: u32) -> Result<Report, Error> {
+    check(&scenario.with([("particles", particles.to_string())])?, |_| ())
+}
+
+/// Each value of `key`, with its label. A rectangle gets each width at which the largest size fills more than one row.
+fn cases(key: &str) -> Result<Vec<(String, Scenario)>, Error> {
+    let mut cases = Vec::new();
+    for value in names(key) {
+        let scenario = Scenario::default().with([(key, value)])?;
+        if scenario.get("width").is_none() {
+            cases.push((format!("`{value}`"), scenario));
+            continue;
+        }
+        for width in 2..LARGEST {
+            cases.push((format!("`{value}`, width {width}"), scenario.with([("width", width.to_string())])?));
+        }
+    }
+    Ok(cases)
 }
 
 /// For each value of `key`: the first size at which it fails, or else the report for the largest.
 fn checked(key: &str) -> Result<String, Error> {
-    let row = |value: &&str| {
+    let row = |(label, scenario): &(String, Scenario)| {
         let mut particles = 1;
-        let mut last = report(key, value, particles)?;
+        let mut last = report(scenario, particles)?;
         while last.ok && particles < LARGEST {
             particles += 1;
-            last = report(key, value, particles)?;
+            last = report(scenario, particles)?;
         }
         let result = match (last.violation, last.steps, last.least_work.zip(last.greatest_work)) {
             (Some(violation), Some(steps), _) => {
@@ -155,9 +171,9 @@ fn checked(key: &str) -> Result<String, Error> {
             (.., Some((least, most))) => format!("correct; work {least} to {most}"),
             _ => "–".into(),
         };
-        Ok(vec![format!("`{value}`"), particles.to_string(), last.starts.to_string(), last.states.to_string(), result])
+        Ok(vec![label.clone(), particles.to_string(), last.starts.to_string(), last.states.to_string(), result])
     };
-    Ok(table(&[key, "n", "starts", "states", "result"], names(key).par_iter().map(row).collect::<Result<_, Error>>()?))
+    Ok(table(&[key, "n", "starts", "states", "result"], cases(key)?.par_iter().map(row).collect::<Result<_, Error>>()?))
 }
 
 /// The exact worst case, beside the most that `adversary` takes from generated starts.

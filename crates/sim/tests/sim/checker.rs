@@ -9,7 +9,9 @@ fn report(keys: &str) -> Report {
 
 #[test]
 fn every_shape_is_right_under_every_schedule_up_to_five_particles() {
-    for algorithm in shapes().into_iter().chain(["rectangle&width=2", "hex&variant=printed-direction"]) {
+    // At its default width, a rectangle of so few particles is only a line.
+    let others = ["rectangle&width=2", "rectangle&width=3", "rectangle&width=4", "hex&variant=printed-direction"];
+    for algorithm in shapes().into_iter().chain(others) {
         for (n, starts) in (1..).zip([1, 6, 33, 176, 930]) {
             let report = report(&format!("algorithm={algorithm}&particles={n}"));
             assert_eq!((report.ok, report.starts, report.violation), (true, starts, None), "{algorithm} {n}");
