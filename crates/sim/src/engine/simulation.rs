@@ -2,7 +2,7 @@
 
 use super::claims::{check_cost, check_start, goals_hold};
 use super::picks::Pick;
-use super::schedule::{Outlook, Schedule, Scheduler, Turn};
+use super::schedule::{Readiness, Schedule, Turn};
 use super::status::{Status, Step, Stop, Until};
 use super::{Engine, Progress, Setup};
 use crate::model::about::{About, Connectivity, Seed};
@@ -69,7 +69,7 @@ impl<A: Algorithm> Simulation<A> {
         }
         let mut simulation = Simulation {
             algorithm,
-            schedule: Schedule::new(setup),
+            schedule: Schedule::new(setup.scheduler, system.len(), rng, &setup.turns, setup.plain),
             system,
             progress: Progress { seed, halted: fault.as_ref().map(|_| Status::Fault), fault, ..Progress::default() },
             coins: Stream::new(rng, Purpose::Coins),
@@ -93,7 +93,7 @@ impl<A: Algorithm> Simulation<A> {
     /// Makes the `pick`, if there is one. Else follows the schedule until the run halts, reaches `until` or has spent
     /// its effort.
     fn run(&mut self, pick: Option<u32>, until: Until, effort: &mut u64) -> Result<Option<Stop>, Error> {
-        let (mut left, mut round) = (*effort, self.schedule.moment().round);
+        let (mut left, mut round) = (*effort, self.schedule.round());
         let stop = loop {
             let (id, coins) = match pick {
                 Some(id) => (id, self.pick_coins.fork(self.progress.steps)),
@@ -102,8 +102,8 @@ impl<A: Algorithm> Simulation<A> {
                     left -= 1;
                     self.progress.idled = true;
                     match self.schedule.next() {
-                        Turn::Particle(id) => (id, self.coins.fork(self.schedule.tick())),
-                        Turn::Idle => continue,
+                        Turn::Particle { id, tick } => (id, self.coins.fork(tick)),
+                        Turn::Skipped => continue,
                         Turn::NoMore => break Some(self.stop_here(Stop::Ended)),
                         Turn::RoundOver if round >= until.round => break Some(self.stop_here(Stop::Reached)),
                         Turn::RoundOver if self.progress.quiet && self.halt_if_still()? => break None,
@@ -124,7 +124,10 @@ impl<A: Algorithm> Simulation<A> {
                     if pick.is_some() {
                         self.schedule.wake(id)
                     } else {
-                        self.schedule.acted(id, matches!(action.movement, Movement::Expand(_) | Movement::Push(_)))
+                        self.schedule.stay_awake(id);
+                        if matches!(action.movement, Movement::Expand(_) | Movement::Push(_)) {
+                            self.schedule.note_expansion(id);
+                        }
                     }
                     self.act(id, &action, coins, &mut left);
                     if self.progress.steps >= until.step || self.progress.halted.is_some() {
@@ -200,14 +203,14 @@ impl<A: Algorithm> Simulation<A> {
         schedule.begin_round(&mut |id, tick| {
             effort = effort.saturating_sub(1);
             match ask(algorithm, system, id, Coins::new(coins.fork(tick), id)) {
-                Ok(_) => Outlook::Able,
+                Ok(_) => Readiness::Able,
                 Err(Wait { restless: true, .. }) => {
                     progress.unlucky += 1;
-                    Outlook::Restless
+                    Readiness::Unlucky
                 }
                 Err(wait) => {
                     system.watch(id, wait);
-                    Outlook::Asleep
+                    Readiness::Blocked
                 }
             }
         });
@@ -218,7 +221,7 @@ impl<A: Algorithm> Simulation<A> {
     fn rest(&mut self, id: u32, wait: Wait) {
         if wait.restless {
             self.progress.unlucky += 1;
-            self.schedule.again(id);
+            self.schedule.stay_awake(id);
         } else {
             self.schedule.sleep(id);
             self.system.watch(id, wait);
@@ -236,7 +239,7 @@ impl<A: Algorithm> Simulation<A> {
             Err(illegal) => return self.fail(id, action.rule, illegal, coins),
         };
         if system.moved != moved {
-            schedule.wake_all();
+            (0..system.len()).for_each(|id| schedule.wake(id));
         }
         progress.work += u64::from(effect.work);
         progress.last = Some(Step { by: id, partner: effect.partner, rule: action.rule });
@@ -280,7 +283,8 @@ impl<A: Algorithm> Simulation<A> {
     fn take_last_turns(&mut self, until: Until) -> Result<(), Error> {
         let is_idle =
             |(tick, id)| ask(&self.algorithm, &self.system, id, Coins::new(self.coins.fork(tick), id)).is_err();
-        if self.schedule.turns_left().next().is_some() && self.schedule.turns_left().all(is_idle) {
+        let Some(hand) = self.schedule.hand() else { return Ok(()) };
+        if !hand.turns_left().is_empty() && (hand.next_tick()..).zip(hand.turns_left().iter().copied()).all(is_idle) {
             self.run(None, Until::round(until.round), &mut { u64::MAX })?;
         }
         Ok(())
@@ -288,9 +292,10 @@ impl<A: Algorithm> Simulation<A> {
 
     /// The coins of a turn that the user gives now.
     fn coins_now(&self, id: u32) -> Coins<'_> {
-        let by_hand = self.schedule.scheduler() == Scheduler::Hand;
-        let (stream, tick) =
-            if by_hand { (self.coins, self.schedule.tick() + 1) } else { (self.pick_coins, self.progress.steps) };
+        let (stream, tick) = match self.schedule.hand() {
+            Some(hand) => (self.coins, hand.next_tick()),
+            None => (self.pick_coins, self.progress.steps),
+        };
         Coins::new(stream.fork(tick), id)
     }
 }
@@ -314,7 +319,7 @@ impl<A: Algorithm> Engine for Simulation<A> {
                 let Some(Pick { step, .. }) = pick else { return Ok(Stop::Ended) };
                 return Err(Error::Input(format!("picks goes on at step {step}, but the run ends at step {steps}.")));
             }
-            if self.schedule.moment().round > until.round || until.round == 0 {
+            if self.schedule.round() > until.round || until.round == 0 {
                 return Ok(Stop::Reached);
             }
             if steps >= until.step {

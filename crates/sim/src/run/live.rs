@@ -3,7 +3,6 @@
 use crate::algorithms::lemmas::Proof;
 use crate::engine::Engine;
 use crate::engine::picks::Pick;
-use crate::engine::schedule::Scheduler;
 use crate::engine::status::{Status, Step, Stop, Until};
 use crate::model::analysis;
 use crate::model::error::Error;
@@ -93,8 +92,8 @@ impl Run {
     /// otherwise it is a pick, which must be a step and come straight after one.
     pub(crate) fn take_turn(&mut self, particle: u32) -> Result<(), Error> {
         let step = self.steps();
-        if self.scenario.scheduler == Scheduler::Hand {
-            self.scenario.turns = [self.engine.schedule().turns_taken(), &[particle]].concat().into();
+        if let Some(hand) = self.engine.schedule().hand() {
+            self.scenario.turns = [hand.turns_taken(), &[particle]].concat().into();
             self.engine.set_turns(self.scenario.turns.clone());
         } else {
             let earlier = self.scenario.picks.iter().copied().filter(|pick| pick.step < step);

@@ -4,14 +4,25 @@
 #[derive(Clone)]
 pub(super) struct Bitset {
     words: Vec<u64>,
-    /// Which words may be non-zero.
+    /// It has a bit for each of `words`, which is set if that word may have a member.
     summary: Vec<u64>,
 }
 
+/// Words in which the first `count` bits are set.
+fn ones(count: usize) -> Vec<u64> {
+    let word = |index: usize| u64::MAX >> 64_usize.saturating_sub(count - 64 * index);
+    (0..count.div_ceil(64)).map(word).collect()
+}
+
+/// The position of the lowest set bit of the word with this index, counted over all words.
+#[inline(always)]
+fn lowest_bit(index: usize, word: u64) -> Option<usize> {
+    if word == 0 { None } else { Some(index * 64 + word.trailing_zeros() as usize) }
+}
+
 impl Bitset {
+    /// The set of the ids below `len`.
     pub fn full(len: u32) -> Bitset {
-        let ones =
-            |len: usize| (0..len.div_ceil(64)).map(|word| !0 >> 64_usize.saturating_sub(len - 64 * word)).collect();
         Bitset { words: ones(len as usize), summary: ones(len.div_ceil(64) as usize) }
     }
 
@@ -23,10 +34,11 @@ impl Bitset {
     /// Returns whether `id` is new.
     #[inline(always)]
     pub fn insert(&mut self, id: u32) -> bool {
-        let (index, new) = (id as usize / 64, !self.contains(id));
+        let index = id as usize / 64;
+        let is_new = !self.contains(id);
         self.words[index] |= 1 << (id % 64);
         self.summary[index / 64] |= 1 << (index % 64);
-        new
+        is_new
     }
 
     #[inline(always)]
@@ -36,7 +48,8 @@ impl Bitset {
         self.summary[index / 64] &= !(u64::from(self.words[index] == 0) << (index % 64));
     }
 
-    /// Removes `id`, and returns whether it was a member. The summary may then overstate.
+    /// Removes `id`, and returns whether it was a member. It saves time by leaving the summary as it is, so
+    /// [`Bitset::next`] must not be used afterwards.
     #[inline(always)]
     pub fn take(&mut self, id: u32) -> bool {
         let was_member = self.contains(id);
@@ -47,15 +60,26 @@ impl Bitset {
     /// The least member that is at least `from`.
     #[inline]
     pub fn next(&self, from: u32) -> Option<u32> {
-        let first = |index: usize, word: u64| (word != 0).then(|| index * 64 + word.trailing_zeros() as usize);
         let index = from as usize / 64;
-        if let Some(id) = first(index, self.words.get(index)? & !0 << (from % 64)) {
+        let rest_of_word = self.words.get(index)? & (u64::MAX << (from % 64));
+        if let Some(id) = lowest_bit(index, rest_of_word) {
             return Some(id as u32);
         }
-        let (group, later) = ((index + 1) / 64, !0 << ((index + 1) % 64));
-        let mut groups = self.summary.iter().enumerate().skip(group);
-        let index = groups.find_map(|(at, &bits)| first(at, if at == group { bits & later } else { bits }))?;
-        first(index, self.words[index]).map(|id| id as u32)
+        let index = self.next_word(index + 1)?;
+        lowest_bit(index, self.words[index]).map(|id| id as u32)
+    }
+
+    /// The index of the first word, from this one on, that has a member.
+    #[inline]
+    fn next_word(&self, from: usize) -> Option<usize> {
+        let mut mask = u64::MAX << (from % 64);
+        for group in from / 64..self.summary.len() {
+            if let Some(index) = lowest_bit(group, self.summary[group] & mask) {
+                return Some(index);
+            }
+            mask = u64::MAX;
+        }
+        None
     }
 
     pub fn iter(&self) -> impl Iterator<Item = u32> {

@@ -1,153 +1,156 @@
-//! Schedulers: whose turn is next.
+//! The schedule: whose turn is next.
 //!
-//! The fast ones offer only *awake* particles, in the order in which the round reaches them. A particle that has to wait
-//! falls asleep, and the engine wakes it when it might be able to act. So their cost follows the steps, and
-//! the run is that of the [`plain`] loop.
+//! Most turns change nothing. So a particle that has to wait falls *asleep*, and the engine wakes it when it might be
+//! able to act. The schedulers offer only the turns of particles that are *awake*. Their cost therefore follows the
+//! steps, and the run is still that of the *plain loop*, in which nobody sleeps.
 
+mod adversary;
+mod awaited;
 mod bitset;
+mod chain;
+mod hand;
+mod keys;
+mod order;
 mod plain;
 mod queue;
+mod round_robin;
+mod scheduler;
+mod shuffle;
+mod uniform;
 
-use super::Setup;
-use crate::model::random::{Purpose, Stream, below};
+pub(crate) use order::{Readiness, Turn};
+pub(crate) use scheduler::Scheduler;
+
+use crate::model::random::{Purpose, Stream};
+use adversary::Adversary;
+use awaited::Awaited;
 use bitset::Bitset;
+use chain::Chain;
+use hand::Hand;
+use order::{NewRound, Order, Position};
 use plain::Plain;
-use queue::Queue;
+use round_robin::RoundRobin;
+use shuffle::Shuffle;
 use std::sync::Arc;
+use uniform::Uniform;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scheduler {
-    Shuffle,
-    Uniform,
-    RoundRobin,
-    Adversary,
-    Chain,
-    Hand,
+/// One of the schedulers. A trait object would cost a call in every turn, and a type parameter would compile each
+/// algorithm's rules seven times. The explicit tag is quicker to read than one that the compiler hides in a field.
+#[derive(Clone)]
+#[repr(u8)]
+enum AnyOrder {
+    Shuffle(Shuffle),
+    Adversary(Adversary),
+    RoundRobin(RoundRobin),
+    Uniform(Uniform),
+    Chain(Chain),
+    Hand(Hand),
+    Plain(Plain),
 }
 
-impl Scheduler {
-    /// Its rounds have no fixed length: they last until everyone has had a turn.
-    #[inline(always)]
-    fn is_free(self) -> bool {
-        matches!(self, Scheduler::Uniform | Scheduler::Chain | Scheduler::Hand)
-    }
-}
-
-/// What a particle's turn would come to.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Outlook {
-    Able,
-    /// Nothing this time, but its next turn may go otherwise by chance.
-    Restless,
-    Asleep,
-}
-
-pub(crate) enum Turn {
-    Particle(u32),
-    /// Some activations passed without effect; ask again.
-    Idle,
-    RoundOver,
-    /// The turns of `hand` are used up.
-    NoMore,
+/// Calls a method of [`Order`] on whichever scheduler an [`AnyOrder`] holds.
+macro_rules! dispatch {
+    ($any:expr, $order:ident => $call:expr) => {
+        match $any {
+            AnyOrder::Shuffle($order) => $call,
+            AnyOrder::Adversary($order) => $call,
+            AnyOrder::RoundRobin($order) => $call,
+            AnyOrder::Uniform($order) => $call,
+            AnyOrder::Chain($order) => $call,
+            AnyOrder::Hand($order) => $call,
+            AnyOrder::Plain($order) => $call,
+        }
+    };
 }
 
 /// A point in the schedule, from which [`Schedule::activations`] can be worked out later.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Moment {
     pub round: u64,
-    cursor: u64,
+    position: Position,
 }
 
-/// A shuffled round visits the particles by rising key: 44 random bits, then the id, which breaks ties.
-#[inline(always)]
-fn key(order: Stream, id: u32) -> u64 {
-    order.at(u64::from(id)) & !ID_BITS | u64::from(id)
+impl Default for Moment {
+    /// The moment before the first turn.
+    fn default() -> Moment {
+        Moment { round: 0, position: Position::InRun(0) }
+    }
 }
 
-const ID_BITS: u64 = (1 << 20) - 1;
-
+/// A scheduler, with what all schedulers have in common: the count of rounds, and who is awake.
 #[derive(Clone)]
 pub(crate) struct Schedule {
-    scheduler: Scheduler,
+    order: AnyOrder,
     particles: u32,
     round: u64,
-    /// `shuffle`: the last key offered. With free rounds: the activations so far. Otherwise those of this round.
-    cursor: u64,
-    orders: Stream,
-    /// This round's part of `orders`.
-    order: Stream,
+    /// The scheduler's random numbers.
+    stream: Stream,
     awake: Bitset,
-    /// The fast `shuffle` and `adversary` queue the awake particles: those whose turn is yet to come in this round,
-    /// and the others.
-    queued: bool,
-    this_round: Queue,
-    next_round: Vec<u32>,
-    /// With free rounds: the particles not yet activated in this round, and their number.
-    unseen: (Bitset, u32),
-    /// `chain`: the particle that has just expanded.
-    encore: Option<u32>,
-    /// `hand`: the whole schedule.
-    turns: Arc<[u32]>,
-    plain: Option<Plain>,
+    is_plain: bool,
 }
 
 impl Schedule {
-    /// Stands at the end of round 0, with everyone awake.
-    pub fn new(setup: &Setup) -> Schedule {
-        let (&Setup { scheduler, rng, plain, .. }, particles) = (setup, setup.nodes.len() as u32);
-        let orders = Stream::new(rng, Purpose::Order);
-        let queued = !plain && matches!(scheduler, Scheduler::Shuffle | Scheduler::Adversary);
-        Schedule {
-            scheduler,
-            particles,
-            round: 0,
-            cursor: if scheduler.is_free() { 0 } else { u64::MAX },
-            orders,
-            order: orders,
-            awake: Bitset::full(particles),
-            queued,
-            this_round: Queue::default(),
-            next_round: if queued { (0..particles).collect() } else { Vec::new() },
-            unseen: (Bitset::full(particles), 0),
-            encore: None,
-            turns: setup.turns.clone(),
-            plain: plain.then(Plain::default),
-        }
-    }
-
-    #[inline(always)]
-    pub fn moment(&self) -> Moment {
-        Moment { round: self.round, cursor: self.cursor }
-    }
-
-    /// A number that no two turns of one particle share, to key its coins.
-    #[inline(always)]
-    pub fn tick(&self) -> u64 {
-        if self.scheduler.is_free() { self.cursor } else { self.round }
-    }
-
-    /// The activations up to `moment`. For `shuffle` this ranks a key among all n, so it is done only on request.
-    pub fn activations(&self, moment: Moment) -> u64 {
-        let particles = u64::from(self.particles);
-        let in_round = match self.scheduler {
-            free if free.is_free() => return moment.cursor,
-            _ if moment.round == 0 => return 0,
-            _ if moment.cursor == u64::MAX => particles,
-            Scheduler::Shuffle if self.plain.is_none() => {
-                let order = self.orders.fork(moment.round);
-                (0..self.particles).filter(|&id| key(order, id) <= moment.cursor).count() as u64
+    /// Stands at the end of round 0, with everyone awake. Only `hand` reads `turns`.
+    pub fn new(scheduler: Scheduler, particles: u32, rng: u32, turns: &Arc<[u32]>, is_plain: bool) -> Schedule {
+        let stream = Stream::new(rng, Purpose::Order);
+        let order = match scheduler {
+            Scheduler::Shuffle | Scheduler::Adversary | Scheduler::RoundRobin if is_plain => {
+                AnyOrder::Plain(Plain::new(scheduler, particles))
             }
-            _ => moment.cursor,
+            Scheduler::Shuffle => AnyOrder::Shuffle(Shuffle::new(particles)),
+            Scheduler::Adversary => AnyOrder::Adversary(Adversary::new(particles)),
+            Scheduler::RoundRobin => AnyOrder::RoundRobin(RoundRobin::new(particles)),
+            Scheduler::Uniform => AnyOrder::Uniform(Uniform::new(particles, stream)),
+            Scheduler::Chain => AnyOrder::Chain(Chain::new(particles, stream)),
+            Scheduler::Hand => AnyOrder::Hand(Hand::new(particles, turns.clone())),
         };
-        (moment.round - 1) * particles + in_round
+        Schedule { order, particles, round: 0, stream, awake: Bitset::full(particles), is_plain }
     }
 
-    /// Whether everyone has had a turn in the round of `moment`.
-    pub fn is_round_over(&self, moment: Moment) -> bool {
-        if self.scheduler.is_free() {
-            return self.round > moment.round || self.unseen.1 == 0;
+    /// Begins the next round. `preview(id, tick)` says what that turn would come to, for a scheduler that asks.
+    pub fn begin_round(&mut self, preview: &mut dyn FnMut(u32, u64) -> Readiness) {
+        self.round += 1;
+        let number = self.round;
+        let round = NewRound {
+            stream: self.stream.fork(number),
+            awake: &mut self.awake,
+            preview: &mut |id| preview(id, number),
+        };
+        dispatch!(&mut self.order, order => order.begin_round(round));
+    }
+
+    /// A particle's turn must be answered with [`Schedule::stay_awake`] or [`Schedule::sleep`].
+    #[inline(always)]
+    pub fn next(&mut self) -> Turn {
+        dispatch!(&mut self.order, order => order.next(self.round, &self.awake))
+    }
+
+    /// Keeps the particle whose turn it was awake for its next.
+    #[inline(always)]
+    pub fn stay_awake(&mut self, id: u32) {
+        dispatch!(&mut self.order, order => order.on_stay_awake(id));
+    }
+
+    /// Skips the turns of the particle whose turn it was, until it is woken.
+    #[inline(always)]
+    pub fn sleep(&mut self, id: u32) {
+        if !self.is_plain {
+            self.awake.remove(id);
         }
-        self.activations(moment) == moment.round * u64::from(self.particles)
+    }
+
+    /// Tells the scheduler that the particle whose turn it was has expanded.
+    #[inline(always)]
+    pub fn note_expansion(&mut self, id: u32) {
+        dispatch!(&mut self.order, order => order.on_expansion(id));
+    }
+
+    /// Does nothing if the particle is awake already.
+    #[inline(always)]
+    pub fn wake(&mut self, id: u32) {
+        if self.awake.insert(id) {
+            dispatch!(&mut self.order, order => order.on_wake(id));
+        }
     }
 
     /// Everyone who may be able to act.
@@ -156,168 +159,65 @@ impl Schedule {
     }
 
     #[inline(always)]
-    pub fn wake(&mut self, id: u32) {
-        if !self.awake.insert(id) {
-            return;
-        }
-        match self.scheduler {
-            Scheduler::Shuffle => match key(self.order, id) {
-                key if key > self.cursor => self.this_round.push(key),
-                _ => self.next_round.push(id),
-            },
-            Scheduler::Adversary => self.next_round.push(id),
-            _ => {}
-        }
-    }
-
-    #[cold]
-    pub fn wake_all(&mut self) {
-        (0..self.particles).for_each(|id| self.wake(id));
-    }
-
-    /// `outlook(id, tick)` tells the adversary who could act. It gives all the others their turn first, so that
-    /// a particle that a step sets free has to wait for the next round.
-    pub fn begin_round(&mut self, outlook: &mut dyn FnMut(u32, u64) -> Outlook) {
-        self.round += 1;
-        let (round, order) = (self.round, self.orders.fork(self.round));
-        self.order = order;
-        if self.scheduler.is_free() {
-            self.unseen = (Bitset::full(self.particles), self.particles);
-            return;
-        }
-        self.cursor = 0;
-        if let Some(plain) = &mut self.plain {
-            return plain.begin_round(self.scheduler, self.particles, order, |id| outlook(id, round) == Outlook::Able);
-        }
-        let mut resting = Vec::new();
-        if self.scheduler == Scheduler::Adversary {
-            self.next_round.retain(|&id| {
-                let outlook = outlook(id, round);
-                resting.extend((outlook != Outlook::Able).then_some((id, outlook)));
-                outlook == Outlook::Able
-            });
-            self.cursor = u64::from(self.particles) - self.next_round.len() as u64;
-        }
-        self.this_round.fill(self.next_round.iter().map(|&id| key(order, id)));
-        self.next_round.clear();
-        for (id, outlook) in resting {
-            if outlook == Outlook::Restless { self.again(id) } else { self.sleep(id) }
-        }
+    pub fn round(&self) -> u64 {
+        self.round
     }
 
     #[inline(always)]
-    pub fn next(&mut self) -> Turn {
-        let next = match (self.scheduler, &self.plain) {
-            (Scheduler::Uniform | Scheduler::Chain, _) => return self.next_uniform(),
-            (Scheduler::Hand, _) => return self.next_by_hand(),
-            (_, Some(plain)) => plain.at(self.cursor).map(|id| (id, self.cursor + 1)),
-            (Scheduler::Shuffle, _) => self.this_round.pop().map(|key| ((key & ID_BITS) as u32, key)),
-            (Scheduler::Adversary, _) => self.this_round.pop().map(|key| ((key & ID_BITS) as u32, self.cursor + 1)),
-            (Scheduler::RoundRobin, _) => {
-                u32::try_from(self.cursor).ok().and_then(|from| self.awake.next(from)).map(|id| (id, u64::from(id) + 1))
-            }
-        };
-        let Some((id, cursor)) = next else {
-            self.cursor = u64::MAX;
-            return Turn::RoundOver;
-        };
-        self.cursor = cursor;
-        Turn::Particle(id)
+    pub fn moment(&self) -> Moment {
+        Moment { round: self.round, position: dispatch!(&self.order, order => order.position()) }
     }
 
-    /// Independent picks cannot be skipped, because rounds count them all; but a sleeper costs only two bit tests.
-    fn next_uniform(&mut self) -> Turn {
-        if let Some(id) = self.encore.take() {
-            self.cursor += 1;
-            return Turn::Particle(id);
-        }
-        for _ in 0..16 {
-            if self.unseen.1 == 0 {
-                return Turn::RoundOver;
-            }
-            let id = below(self.orders.at(self.cursor), self.particles);
-            if self.count_turn(id) {
-                return Turn::Particle(id);
-            }
-        }
-        Turn::Idle
-    }
-
-    #[inline(never)]
-    fn next_by_hand(&mut self) -> Turn {
-        match self.turns.get(self.cursor as usize).copied() {
-            None => Turn::NoMore,
-            Some(_) if self.unseen.1 == 0 => Turn::RoundOver,
-            Some(id) if self.count_turn(id) => Turn::Particle(id),
-            Some(_) => Turn::Idle,
+    /// The activations up to `moment`. This takes O(n) time in the middle of a `shuffle` round.
+    pub fn activations(&self, moment: Moment) -> u64 {
+        let Some(earlier_rounds) = moment.round.checked_sub(1) else { return 0 };
+        let earlier = earlier_rounds * u64::from(self.particles);
+        match moment.position {
+            Position::InRun(activations) => activations,
+            Position::InRound(activations) => earlier + activations,
+            Position::UpToKey(u64::MAX) => earlier + u64::from(self.particles),
+            Position::UpToKey(key) => earlier + keys::count_up_to(key, self.stream.fork(moment.round), self.particles),
         }
     }
 
-    /// Returns whether the particle is awake for it.
-    #[inline(always)]
-    fn count_turn(&mut self, id: u32) -> bool {
-        self.cursor += 1;
-        // No branch: early in a round, whether a particle has had a turn is a coin toss.
-        self.unseen.1 -= u32::from(self.unseen.0.take(id));
-        self.awake.contains(id)
+    /// Whether everyone has had a turn in the round of `moment`.
+    pub fn is_round_over(&self, moment: Moment) -> bool {
+        match self.awaited_set() {
+            Some(awaited) => self.round > moment.round || awaited.count() == 0,
+            None => self.activations(moment) == moment.round * u64::from(self.particles),
+        }
     }
 
-    pub fn scheduler(&self) -> Scheduler {
-        self.scheduler
-    }
-
-    pub fn set_turns(&mut self, turns: Arc<[u32]>) {
-        self.turns = turns;
-    }
-
-    /// For `hand`.
-    pub fn turns_taken(&self) -> &[u32] {
-        &self.turns[..self.cursor.min(self.turns.len() as u64) as usize]
-    }
-
-    /// For `hand`: the tick and the particle of each.
-    pub fn turns_left(&self) -> impl Iterator<Item = (u64, u32)> {
-        let taken = self.turns_taken().len();
-        (taken as u64 + 1..).zip(self.turns[taken..].iter().copied())
-    }
-
-    /// With free rounds: whether the round under way, or else the next, still waits for this particle.
+    /// Whether the round under way, or else the next, still waits for this particle. Only `uniform`, `chain` and
+    /// `hand` keep track of that. The others always say yes.
     pub fn awaits(&self, id: u32) -> bool {
-        self.unseen.1 == 0 || self.unseen.0.contains(id)
+        self.awaited_set().is_none_or(|awaited| awaited.count() == 0 || awaited.contains(id))
     }
 
-    /// With free rounds: how many particles the round under way still waits for.
+    /// How many particles the round under way still waits for, or 0 if the scheduler does not keep track.
     pub fn awaited(&self) -> u32 {
-        self.unseen.1
+        self.awaited_set().map_or(0, Awaited::count)
     }
 
-    /// After a turn that was a step.
-    #[inline(always)]
-    pub fn acted(&mut self, id: u32, expanded: bool) {
-        if self.queued {
-            self.next_round.push(id);
-        } else if expanded && self.scheduler == Scheduler::Chain {
-            self.encore = Some(id);
-        }
+    fn awaited_set(&self) -> Option<&Awaited> {
+        dispatch!(&self.order, order => order.awaited())
     }
 
-    /// After an idle turn, a particle either stays awake for its next, or sleeps.
-    #[inline(always)]
-    pub fn again(&mut self, id: u32) {
-        if self.queued {
-            self.next_round.push(id);
-        }
+    /// The scheduler, if it is `hand`.
+    pub fn hand(&self) -> Option<&Hand> {
+        if let AnyOrder::Hand(hand) = &self.order { Some(hand) } else { None }
     }
 
-    /// In the plain loop nobody ever sleeps.
-    #[inline(always)]
-    pub fn sleep(&mut self, id: u32) {
-        if self.plain.is_none() {
-            self.awake.remove(id);
+    /// Replaces the turns of `hand`, and does nothing under any other scheduler.
+    pub fn set_turns(&mut self, turns: Arc<[u32]>) {
+        if let AnyOrder::Hand(hand) = &mut self.order {
+            hand.set_turns(turns);
         }
     }
 
     pub fn bytes(&self) -> usize {
-        self.this_round.bytes() + size_of_val(&self.next_round[..]) + self.particles as usize / 4
+        // There are at most two sets of particles, each with a bit for everyone.
+        let sets = self.particles as usize / 4;
+        sets + dispatch!(&self.order, order => order.bytes())
     }
 }
