@@ -8,6 +8,7 @@ pub(crate) mod schedule;
 pub(crate) mod simulation;
 pub(crate) mod space;
 pub(crate) mod status;
+mod step;
 
 use crate::model::about::About;
 use crate::model::description::{Answer, Show};

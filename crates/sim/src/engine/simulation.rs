@@ -4,10 +4,10 @@ use super::claims::{check_cost, check_start, goals_hold};
 use super::picks::Pick;
 use super::schedule::{Readiness, Schedule, Turn};
 use super::status::{Status, Step, Stop, Until};
+use super::step;
 use super::{Engine, Progress, Setup};
 use crate::model::about::{About, Connectivity, Seed};
 use crate::model::algorithm::{Algorithm, Start, ask, turn};
-use crate::model::analysis::stays_connected;
 use crate::model::coins::{Coins, Script};
 use crate::model::description::{Answer, Description, Show};
 use crate::model::error::Error;
@@ -20,7 +20,7 @@ use crate::model::ports::Side;
 use crate::model::random::{Purpose, Stream, below};
 use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
-use crate::model::system::action::{Action, Movement, Wait};
+use crate::model::system::action::{Action, Wait};
 use crate::model::system::movement::Illegal;
 use crate::model::system::{Configuration, Placement, System};
 use std::sync::{Arc, OnceLock};
@@ -125,7 +125,7 @@ impl<A: Algorithm> Simulation<A> {
                         self.schedule.wake(id)
                     } else {
                         self.schedule.stay_awake(id);
-                        if matches!(action.movement, Movement::Expand(_) | Movement::Push(_)) {
+                        if action.movement.is_expansion() {
                             self.schedule.note_expansion(id);
                         }
                     }
@@ -233,21 +233,12 @@ impl<A: Algorithm> Simulation<A> {
         let Simulation { system, schedule, progress, .. } = self;
         progress.steps += 1;
         (progress.idled, progress.quiet) = (false, false);
-        let moved = system.moved;
-        let effect = match system.apply(id, action, &mut |other| schedule.wake(other)) {
+        let effect = match step::apply(&self.description, system, id, action, &mut |other| schedule.wake(other)) {
             Ok(effect) => effect,
             Err(illegal) => return self.fail(id, action.rule, illegal, coins),
         };
-        if system.moved != moved {
-            (0..system.len()).for_each(|id| schedule.wake(id));
-        }
         progress.work += u64::from(effect.work);
         progress.last = Some(Step { by: id, partner: effect.partner, rule: action.rule });
-        if let Movement::Expand(_) = action.movement
-            && let Some(look_round) = self.description.after_expanding
-        {
-            system.rewrite(id, Some(look_round(&system.view(id, Coins::new(coins, id)))));
-        }
         if effect.work == 0 {
             let state = system.state(id);
             if self.description.about.seed == Seed::Elected(state) {
@@ -256,9 +247,7 @@ impl<A: Algorithm> Simulation<A> {
             if system.is_final(state) {
                 self.halt_if_all_are_final();
             }
-        } else if self.watches_connectivity
-            && effect.vacated.is_some_and(|it| !stays_connected(system.grid(), it, effort))
-        {
+        } else if self.watches_connectivity && step::disconnects(system, &effect, effort) {
             progress.halted = Some(Status::Disconnected);
         }
     }

@@ -6,9 +6,9 @@
 use super::Engine;
 use super::options::Memo;
 use super::simulation::Simulation;
+use super::step;
 use crate::model::about::{About, Connectivity, Role, Seed};
 use crate::model::algorithm::{Algorithm, Start};
-use crate::model::analysis::stays_connected;
 use crate::model::coins::{Coins, Script};
 use crate::model::description::Description;
 use crate::model::error::Error;
@@ -202,7 +202,7 @@ impl<A: Algorithm> Rules<A> {
             }
             let offset = system.offset(by) as u8;
             let action = if offset == 0 { action } else { action.turned(6 - offset) };
-            let Ok(effect) = system.apply(by, &action, &mut |_| ()) else {
+            let Ok(effect) = step::apply(&self.description, system, by, &action, &mut |_| ()) else {
                 facts.faulty = true;
                 continue;
             };
@@ -216,7 +216,7 @@ impl<A: Algorithm> Rules<A> {
             let place = |own: u32| next.iter().filter(|&&other| other < own).count() as u32 & 15;
             let places = next.iter().take(8).rev().fold(0, |places, &own| places << 4 | place(own));
             next.sort_unstable();
-            let splits = !may_split && effect.vacated.is_some_and(|site| !stays_connected(system.grid(), site, &mut 0));
+            let splits = !may_split && step::disconnects(system, &effect, &mut 0);
             batch.moves.push(Move { by, work: effect.work, splits, places });
             facts.moves += 1;
         }

@@ -16,6 +16,14 @@ pub(crate) enum Movement {
     Fault,
 }
 
+impl Movement {
+    /// Whether the particle that makes it gains a node.
+    #[inline(always)]
+    pub fn is_expansion(self) -> bool {
+        matches!(self, Movement::Expand(_) | Movement::Push(_))
+    }
+}
+
 /// New memory for the neighbour at a port, in the writer's own ports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Write<M> {

@@ -61,9 +61,8 @@ pub(crate) struct System<M> {
     counts: Counts,
     /// The neighbours that the last action wrote to, with their new memory.
     written: Vec<(u32, M)>,
-    /// The states in which a particle has ever moved, a bit for each. Whoever applies an action that adds one must
-    /// wake everyone, since a wait need not watch neighbours for a state that has never moved.
-    pub moved: u16,
+    /// The states in which a particle has ever moved, with a bit for each.
+    moved_states: u16,
     /// How many particles watch empty nodes. Mostly none, and then an expansion need not look around.
     watching_empty: u32,
     /// The number of tiles at which [`System::tidy`] next does something; 0 before its first call.
@@ -178,7 +177,7 @@ impl<M: Memory> System<M> {
             states: States::new(states),
             counts: Counts::default(),
             written: Vec::new(),
-            moved: 0,
+            moved_states: 0,
             watching_empty: 0,
             tidy_at: 0,
         }
@@ -272,6 +271,12 @@ impl<M: Memory> System<M> {
 
     pub fn all_are_final(&self) -> bool {
         (0..self.states.count).all(|state| self.is_final(state) || self.counts[usize::from(state)] == 0)
+    }
+
+    /// The states in which a particle has ever moved, with a bit for each.
+    #[inline(always)]
+    pub fn moved_states(&self) -> u16 {
+        self.moved_states
     }
 
     pub fn written(&self) -> impl Iterator<Item = u32> {

@@ -3,11 +3,14 @@
 use super::action::{Action, Movement, Write};
 use super::cell::{Cell, Part};
 use super::grid::Site;
+use super::view::View;
 use super::watch::Wake;
 use super::{Configuration, System, translated};
+use crate::model::coins::Coins;
 use crate::model::lattice::Direction;
 use crate::model::memory::Memory;
 use crate::model::ports::{Port, Side};
+use crate::model::random::Stream;
 
 /// Why the model does not allow an action. The system is left as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,6 +132,15 @@ impl<M: Memory> System<M> {
         Ok(effect)
     }
 
+    /// Gives a particle that has just expanded the memory that it chooses on seeing its new neighbours. The result is
+    /// as if its action had set that memory. `look_around` must draw no random number.
+    #[inline(never)]
+    pub fn finish_expansion(&mut self, id: u32, look_around: fn(&View<M>) -> M) {
+        let memory = look_around(&self.view(id, Coins::new(Stream::ANY, id)));
+        let (head, tail) = self.sites(id);
+        self.put(id, head, self.bodies[id as usize].tail.zip(tail), Some(memory));
+    }
+
     /// The other particle at a port.
     fn behind(&self, id: u32, side: Side, port: Port) -> Option<u32> {
         let (head, tail) = self.sites(id);
@@ -177,14 +189,14 @@ impl<M: Memory> System<M> {
 
     /// Changes a particle's memory where it stands.
     #[inline(never)]
-    pub fn rewrite(&mut self, id: u32, memory: Option<M>) {
+    fn rewrite(&mut self, id: u32, memory: Option<M>) {
         let (head, tail) = self.sites(id);
         self.place(id, head, self.bodies[id as usize].tail.zip(tail), memory);
     }
 
     #[inline(always)]
     fn put(&mut self, id: u32, head: Site, tail: Option<(Direction, Site)>, memory: Option<M>) {
-        self.moved |= 1 << self.state(id) | memory.map_or(0, |memory| 1 << memory.state());
+        self.moved_states |= 1 << self.state(id) | memory.map_or(0, |memory| 1 << memory.state());
         self.place(id, head, tail, memory);
     }
 

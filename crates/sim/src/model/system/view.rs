@@ -71,7 +71,7 @@ impl<'a, M: Memory> View<'a, M> {
     /// For choosing what a wait watches. No rule may act on it.
     #[inline(always)]
     pub(crate) fn has_moved(&self, state: u8) -> bool {
-        self.system.moved >> state & 1 == 1
+        self.system.moved_states >> state & 1 == 1
     }
 
     /// Whether a neighbour of either end is in one of `states`.
