@@ -1,7 +1,7 @@
 //! All that one particle could do in a turn, under every offset and every outcome of its draws.
 
 use super::space::{MOST_WAYS, Offsets};
-use crate::model::algorithm::{Algorithm, ask};
+use crate::model::algorithm::{Algorithm, decide_out_of_line};
 use crate::model::coins::{Coins, Script};
 use crate::model::lattice::Direction;
 use crate::model::memory::Memory;
@@ -40,7 +40,7 @@ fn work_out<A: Algorithm>(
     'offsets: for &offset in offsets {
         system.set_offset(id, offset);
         for way in 1.. {
-            let verdict = ask(algorithm, system, id, Coins::scripted(&script));
+            let verdict = decide_out_of_line(algorithm, system, id, Coins::scripted(&script));
             random |= script.was_read();
             if let Ok(action) = verdict.map(|action| action.turned(offset as u8)) {
                 let index = actions.iter().position(|known| *known == action).unwrap_or_else(|| {

@@ -6,7 +6,7 @@ use super::error::Error;
 use super::fault::Fault;
 use super::memory::Memory;
 use super::system::System;
-use super::system::action::{Action, Movement, Verdict, Wait};
+use super::system::action::{Action, Cause, Movement, Verdict, Wait};
 use super::system::view::View;
 use std::cell::Cell;
 
@@ -61,9 +61,9 @@ impl<'a> Start<'a> {
     }
 }
 
-/// What an activation comes to. An action that changes nothing is a wait.
+/// What a particle does if it is activated with these coins. An action that changes nothing counts as a wait.
 #[inline(always)]
-pub(crate) fn turn<A: Algorithm>(
+pub(crate) fn decide<A: Algorithm>(
     algorithm: &A,
     system: &System<A::Memory>,
     id: u32,
@@ -75,16 +75,18 @@ pub(crate) fn turn<A: Algorithm>(
         Ok(_) => Wait::because("the rule that fits would change nothing"),
         Err(wait) => wait,
     };
-    Err(Wait { restless: wait.restless || view.coins().mattered(), ..wait })
+    let cause = if view.coins().mattered() { Cause::Draws } else { wait.cause };
+    Err(Wait { cause, ..wait })
 }
 
-/// One copy of the rules for every question outside the main loop, which keeps the wasm small.
+/// The same as [`decide`], for use outside the main loop. All such callers share one compiled copy of the rules, which
+/// keeps the wasm small.
 #[inline(never)]
-pub(crate) fn ask<A: Algorithm>(
+pub(crate) fn decide_out_of_line<A: Algorithm>(
     algorithm: &A,
     system: &System<A::Memory>,
     id: u32,
     coins: Coins,
 ) -> Verdict<A::Memory> {
-    turn(algorithm, system, id, coins)
+    decide(algorithm, system, id, coins)
 }

@@ -118,7 +118,7 @@ impl History {
     fn jump_near(&mut self, until: Until) -> Result<bool, Error> {
         let usable = |run: &Run| match run.steps().cmp(&until.step) {
             // A copy that ran on to the end of a round no longer has the counts of its last step.
-            std::cmp::Ordering::Equal => !run.engine.progress().idled && run.rounds() <= until.round,
+            std::cmp::Ordering::Equal => !run.engine.progress().is_past_last_step && run.rounds() <= until.round,
             order => order.is_lt() && run.rounds() <= until.round,
         };
         let backwards = !usable(&self.run);
@@ -221,7 +221,7 @@ impl Record {
             self.samples.push(sample(run));
         }
         let wanted = |record: &Record| run.steps() > 0 && run.steps().is_multiple_of(record.checkpoint_every);
-        if run.engine.progress().idled {
+        if run.engine.progress().is_past_last_step {
             return;
         }
         while wanted(self) {

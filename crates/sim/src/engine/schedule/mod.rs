@@ -119,7 +119,8 @@ impl Schedule {
         dispatch!(&mut self.order, order => order.begin_round(round));
     }
 
-    /// A particle's turn must be answered with [`Schedule::stay_awake`] or [`Schedule::sleep`].
+    /// A particle's turn must be answered with [`Schedule::note_step`], [`Schedule::stay_awake`] or
+    /// [`Schedule::sleep`].
     #[inline(always)]
     pub fn next(&mut self) -> Turn {
         dispatch!(&mut self.order, order => order.next(self.round, &self.awake))
@@ -139,10 +140,15 @@ impl Schedule {
         }
     }
 
-    /// Tells the scheduler that the particle whose turn it was has expanded.
+    /// Tells the scheduler that the particle whose turn it was makes a step. It stays awake, and may make another.
     #[inline(always)]
-    pub fn note_expansion(&mut self, id: u32) {
-        dispatch!(&mut self.order, order => order.on_expansion(id));
+    pub fn note_step(&mut self, id: u32, is_expansion: bool) {
+        dispatch!(&mut self.order, order => {
+            order.on_stay_awake(id);
+            if is_expansion {
+                order.on_expansion(id);
+            }
+        });
     }
 
     /// Does nothing if the particle is awake already.

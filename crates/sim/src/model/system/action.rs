@@ -128,8 +128,18 @@ pub struct Wait {
     pub(crate) why: &'static str,
     pub(crate) watch_head: Ports,
     pub(crate) watch_tail: Ports,
-    /// Its next turn may go otherwise by chance alone, so it is never skipped.
-    pub(crate) restless: bool,
+    pub(crate) cause: Cause,
+}
+
+/// What makes a particle wait.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// It drew no random number, so it waits for as long as it sees the same.
+    Neighbourhood,
+    /// It drew random numbers, and other outcomes may or may not let it act.
+    Draws,
+    /// The algorithm itself says that this is bad luck, and that the run can go on.
+    BadLuck,
 }
 
 impl Wait {
@@ -142,12 +152,19 @@ impl Wait {
     /// Only a movement at these ports can end the wait.
     #[inline(always)]
     pub(crate) fn watching(why: &'static str, watch_head: Ports, watch_tail: Ports) -> Wait {
-        Wait { why, watch_head, watch_tail, restless: false }
+        Wait { why, watch_head, watch_tail, cause: Cause::Neighbourhood }
     }
 
+    /// A wait for a better draw. It also promises that some step is still possible, which spares the engine a search.
     #[inline(always)]
     pub(crate) fn for_luck(why: &'static str) -> Wait {
-        Wait { restless: true, ..Wait::because(why) }
+        Wait { cause: Cause::BadLuck, ..Wait::because(why) }
+    }
+
+    /// If so, the particle's next turn may go otherwise although nothing has changed, so it must not be skipped.
+    #[inline(always)]
+    pub(crate) fn may_end_by_chance(&self) -> bool {
+        self.cause != Cause::Neighbourhood
     }
 }
 

@@ -65,7 +65,7 @@ pub(crate) struct System<M> {
     moved_states: u16,
     /// How many particles watch empty nodes. Mostly none, and then an expansion need not look around.
     watching_empty: u32,
-    /// The number of tiles at which [`System::tidy`] next does something; 0 before its first call.
+    /// The number of tiles at which [`System::drop_unused_tiles`] next does something; 0 before its first call.
     tidy_at: usize,
 }
 
@@ -227,7 +227,7 @@ impl<M: Memory> System<M> {
     }
 
     /// Drops the tiles that a wandering system leaves behind, once they have doubled.
-    pub fn tidy(&mut self) {
+    pub fn drop_unused_tiles(&mut self) {
         if self.grid.tile_count() < self.tidy_at {
             return;
         }
@@ -269,6 +269,7 @@ impl<M: Memory> System<M> {
         self.states.finals >> state & 1 == 1
     }
 
+    #[inline(never)]
     pub fn all_are_final(&self) -> bool {
         (0..self.states.count).all(|state| self.is_final(state) || self.counts[usize::from(state)] == 0)
     }

@@ -1,0 +1,62 @@
+//! What the rest of the crate gives the engine, and what it may ask of it.
+
+use super::picks::Pick;
+use super::progress::Progress;
+use super::schedule::{Schedule, Scheduler};
+use super::status::{Status, Stop, Until};
+use crate::model::about::About;
+use crate::model::description::{Answer, Show};
+use crate::model::error::Error;
+use crate::model::explanation::Attempt;
+use crate::model::lattice::Node;
+use crate::model::particle::{Counted, Mark};
+use crate::model::rule::Rule;
+use crate::model::system::Configuration;
+use std::any::Any;
+use std::sync::Arc;
+
+/// All that decides a run besides its algorithm and its picks.
+pub(crate) struct Setup<'a> {
+    /// Where the particles start, in order of id.
+    pub nodes: &'a [Node],
+    pub objects: Arc<[Node]>,
+    pub scheduler: Scheduler,
+    /// The whole schedule, if the scheduler is `hand`.
+    pub turns: Arc<[u32]>,
+    pub rng: u32,
+    /// Whether to use the plain loop, which activates every particle in turn and lets none sleep.
+    pub plain: bool,
+}
+
+/// A simulation of any algorithm. The trait hides the types of the algorithm and of its memory.
+pub(crate) trait Engine: Any + Send + Sync {
+    /// Runs towards `until`, and makes each of `picks` when its step comes. Every turn that it looks at takes one from
+    /// `effort`, and it pauses when none is left.
+    fn advance(&mut self, until: Until, picks: &[Pick], effort: &mut u64) -> Result<Stop, Error>;
+    fn about(&self) -> &About;
+    fn progress(&self) -> &Progress;
+    fn schedule(&self) -> &Schedule;
+    /// Replaces the turns of `hand`. The new ones must begin with those taken so far.
+    fn set_turns(&mut self, turns: Arc<[u32]>);
+    fn status(&self) -> Status;
+    fn configuration(&self) -> &dyn Configuration;
+    /// The neighbours whose memory the last step wrote.
+    fn written(&self) -> Vec<u32>;
+    /// Answers one of [`About::probes`], in O(n) time.
+    fn probe(&self, index: usize) -> Answer;
+    /// Shows a particle's variables, with its ports turned to offset 0.
+    fn variables(&self, id: u32, show: Show);
+    /// The flags of a particle that pictures can show.
+    fn marks(&self, id: u32) -> Vec<Mark>;
+    /// What the algorithm's measures count at a particle.
+    fn counted(&self, id: u32) -> Vec<Counted>;
+    /// The nodes of the finished shape, if the algorithm knows them.
+    fn outline(&self) -> Vec<Node>;
+    /// The rule that the particle would follow if it were given a turn now, or why it would wait.
+    fn outlook(&self, id: u32) -> Result<&'static Rule, &'static str>;
+    /// How each rule of a program would fare in that turn, up to the one that fits.
+    fn explain(&self, id: u32) -> Vec<Attempt>;
+    /// About how much memory a copy takes.
+    fn bytes(&self) -> usize;
+    fn duplicate(&self) -> Box<dyn Engine>;
+}
