@@ -6,7 +6,6 @@ use crate::model::description::Description;
 use crate::model::error::Error;
 use crate::model::memory::{Memory, Value};
 use crate::model::ports::{Port, Ports};
-use crate::model::random::{below, fraction};
 use crate::model::rule::Rule;
 use crate::model::system::action::{Action, Movement, Verdict, Wait};
 use crate::model::system::cell::Part;
@@ -14,13 +13,13 @@ use crate::model::system::view::{End, View};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Compression {
-    /// λ to the power of -5 to 5.
+    /// At index `5 + k` it holds λ to the power of k, for a move that gains k neighbours.
     bias: [f64; 11],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Mobile {
-    /// No neighbour of either node was expanded when this particle expanded.
+    /// Whether no neighbour of either node was expanded when this particle expanded. It is the paper's flag.
     may_go_on: bool,
 }
 
@@ -36,20 +35,42 @@ impl Compression {
         }
         Compression { bias }
     }
+
+    /// An expanded particle either completes its move or goes back.
+    #[inline(always)]
+    fn contract(&self, view: &View<Mobile>, tail: &End<Mobile>, forward: Port) -> Action<Mobile> {
+        // Another particle's head does not count, since that move may not happen. The ports are turned so that port 0
+        // is the direction of this move.
+        let neighbours =
+            |end: &End<Mobile>| end.particles().without(end.with_part(Part::Head)).clockwise(6 - forward.number());
+        let before = neighbours(tail);
+        let after = neighbours(&view.head());
+        let (rule, movement) = if !view.memory().may_go_on || before.len() == 5 || !keeps_connected(before, after) {
+            (&REFUSE, Movement::Retreat)
+        } else if view.coins().sole_chance(self.bias[(5 + after.len() - before.len()) as usize]) {
+            (&MOVE, Movement::Contract)
+        } else {
+            (&REJECT, Movement::Retreat)
+        };
+        Action::new(rule).moving(movement).set(RESTING)
+    }
 }
 
 impl Algorithm for Compression {
     type Memory = Mobile;
 
     fn describe(&self) -> Description<Mobile> {
-        let described = Description::<Mobile>::new("Compression")
+        let mut description = Description::<Mobile>::new("Compression")
             .state("mobile", Colour::Blue)
             .variable("may go on", |memory| Value::Bool(memory.may_go_on))
             .parameter("lambda", self.bias[6])
             .probe(Role::Perimeter, "perimeter", "", |system| Ok(system.perimeter() as f64))
-            .endless();
-        let mut description = [&TRY, &REFUSE, &MOVE, &REJECT].into_iter().fold(described, Description::rule);
-        description.after_expanding = Some(look_round);
+            .endless()
+            .rule(&TRY)
+            .rule(&REFUSE)
+            .rule(&MOVE)
+            .rule(&REJECT);
+        description.after_expanding = Some(look_around);
         let about = &mut description.about;
         about.connectivity = Connectivity::Proved;
         about.unchecked =
@@ -64,38 +85,34 @@ impl Algorithm for Compression {
 
     #[inline(always)]
     fn decide(&self, view: &View<Mobile>) -> Verdict<Mobile> {
-        let (Some(tail), Some(forward)) = (view.tail(), view.heading()) else {
-            let port = Port::ZERO.clockwise(below(view.coins().bits(), 6) as u8);
-            // Most turns end at this one node, which is far cheaper to look at than all six.
-            return if !view.is_empty_at(port) {
-                Err(Wait::for_luck("the node it picks at random this time is taken"))
-            } else if !expanded(&view.head()).is_empty() {
-                Err(Wait::for_luck("a neighbour is expanded"))
-            } else {
-                Ok(Action::new(&TRY).expand(port))
-            };
-        };
-        // Turned so that port 0 is the way of the move. Another particle's head is only a proposal.
-        let settled =
-            |end: &End<Mobile>| end.particles().without(end.with_part(Part::Head)).clockwise(6 - forward.number());
-        let (a, b) = (settled(&tail), settled(&view.head()));
-        let (rule, movement) = if !view.memory().may_go_on || a.len() == 5 || !keeps_connected(a, b) {
-            (&REFUSE, Movement::Retreat)
-        } else if fraction(view.coins().bits()) < self.bias[(5 + b.len() - a.len()) as usize] {
-            (&MOVE, Movement::Contract)
-        } else {
-            (&REJECT, Movement::Retreat)
-        };
-        Ok(Action::new(rule).moving(movement).set(RESTING))
+        match (view.tail(), view.heading()) {
+            (Some(tail), Some(forward)) => Ok(self.contract(view, &tail, forward)),
+            _ => try_to_expand(view),
+        }
     }
 }
 
-fn look_round(view: &View<Mobile>) -> Mobile {
+#[inline(always)]
+fn try_to_expand(view: &View<Mobile>) -> Verdict<Mobile> {
+    let port = Port::ZERO.clockwise(view.coins().sole_below(6) as u8);
+    // Most turns end at this one node, which is far cheaper to look at than all six.
+    if !view.is_empty_at(port) {
+        Err(Wait::for_luck("the node it picks at random this time is taken"))
+    } else if !expanded(&view.head()).is_empty() {
+        Err(Wait::for_luck("a neighbour is expanded"))
+    } else {
+        Ok(Action::new(&TRY).expand(port))
+    }
+}
+
+/// Sets the flag in the activation in which the particle expands.
+fn look_around(view: &View<Mobile>) -> Mobile {
     Mobile {
         may_go_on: expanded(&view.head()).is_empty() && view.tail().is_some_and(|tail| expanded(&tail).is_empty()),
     }
 }
 
+/// The ports that lead to an expanded particle.
 #[inline(always)]
 fn expanded(end: &End<Mobile>) -> Ports {
     end.with_part(Part::Head) | end.with_part(Part::Tail)
@@ -106,10 +123,12 @@ fn expanded(end: &End<Mobile>) -> Ports {
 fn keeps_connected(a: Ports, b: Ports) -> bool {
     // The eight nodes around a and b, clockwise: ports 1 to 5 of a, then ports 5, 0 and 1 of b.
     let ring = a.bits() >> 1 | b.clockwise(1).bits() << 5;
+    // These are the two nodes that touch both a and b.
     let shared = ring & 0b0001_0001;
     if shared == 0 {
         return a.arcs() == 1 && b.arcs() == 1;
     }
+    // Every neighbour must be joined to a shared one along the ring, and none is more than three nodes from it.
     let spread = |reached: u8| (reached | reached.rotate_left(1) | reached.rotate_right(1)) & ring;
     spread(spread(spread(shared))) == ring
 }
@@ -163,7 +182,8 @@ mod tests {
 
     #[test]
     fn the_two_properties_match_their_definition_in_every_neighbourhood() {
-        let (a, b) = (Node::ORIGIN, Node::new(1, 0));
+        let a = Node::ORIGIN;
+        let b = Node::new(1, 0);
         let mut ring: Vec<Node> = [a.neighbours(), b.neighbours()].concat();
         ring.sort();
         ring.dedup();

@@ -7,16 +7,48 @@ use std::cell::{Cell, RefCell};
 pub struct Coins<'a> {
     stream: Stream,
     id: u32,
+    /// How many draws have been made.
     drawn: Cell<u32>,
-    /// Whether a draw could have come out otherwise.
-    open: Cell<bool>,
+    /// Whether one of them could have come out otherwise.
+    mattered: Cell<bool>,
     script: Option<&'a Script>,
+}
+
+/// The raw material of one draw.
+enum Draw {
+    RandomBits(u64),
+    /// The number of the outcome that a script dictates.
+    Scripted(u32),
+}
+
+impl Draw {
+    #[inline(always)]
+    fn chance(self, probability: f64) -> bool {
+        match self {
+            Draw::RandomBits(bits) => fraction(bits) < probability,
+            Draw::Scripted(outcome) => probability > 0.0 && outcome == 0,
+        }
+    }
+
+    #[inline(always)]
+    fn below(self, count: u32) -> u32 {
+        match self {
+            Draw::RandomBits(bits) => below(bits, count),
+            Draw::Scripted(outcome) => outcome,
+        }
+    }
+}
+
+/// How many outcomes a draw with this probability has.
+#[inline(always)]
+fn outcomes_of(probability: f64) -> u32 {
+    if probability > 0.0 && probability < 1.0 { 2 } else { 1 }
 }
 
 impl<'a> Coins<'a> {
     #[inline(always)]
     pub(crate) fn new(stream: Stream, id: u32) -> Coins<'a> {
-        Coins { stream, id, drawn: Cell::new(0), open: Cell::new(false), script: None }
+        Coins { stream, id, drawn: Cell::new(0), mattered: Cell::new(false), script: None }
     }
 
     /// Coins that fall as the script says.
@@ -26,73 +58,104 @@ impl<'a> Coins<'a> {
 
     /// True with this probability: always from 1, and never up to 0.
     pub fn chance(&self, probability: f64) -> bool {
-        let outcomes = if probability > 0.0 && probability < 1.0 { 2 } else { 1 };
-        match self.draw(outcomes) {
-            Ok(bits) => fraction(bits) < probability,
-            Err(outcome) => probability > 0.0 && outcome == 0,
-        }
+        self.next_draw(outcomes_of(probability)).chance(probability)
     }
 
     /// One of `0..count`, all equally likely. It is 0 if `count` is.
     pub fn below(&self, count: u32) -> u32 {
-        self.draw(count).map_or_else(|outcome| outcome, |bits| below(bits, count))
+        self.next_draw(count).below(count)
     }
 
-    /// The next random bits, or the outcome that the script dictates. Released links depend on this numbering.
-    fn draw(&self, outcomes: u32) -> Result<u64, u32> {
-        let index = self.drawn.replace(self.drawn.get().wrapping_add(1));
-        self.open.set(self.open.get() || outcomes > 1);
+    /// Released links depend on how the draws are numbered here.
+    fn next_draw(&self, outcomes: u32) -> Draw {
+        let index = self.drawn.get();
+        self.drawn.set(index.wrapping_add(1));
+        self.mattered.set(self.mattered.get() || outcomes > 1);
         match self.script {
-            Some(script) => Err(script.outcome(outcomes)),
-            None => Ok(self.stream.fork(self.id.into()).at(index.into())),
+            Some(script) => Draw::Scripted(script.next_outcome(outcomes)),
+            None => Draw::RandomBits(self.stream.fork(self.id.into()).at(index.into())),
         }
     }
 
-    /// The same 64 bits throughout the activation, for the built-in algorithms. No script can go through them.
+    /// A cheaper [`Coins::chance`], for an activation that makes no other draw.
+    #[inline(always)]
+    pub(crate) fn sole_chance(&self, probability: f64) -> bool {
+        self.sole_draw(outcomes_of(probability)).chance(probability)
+    }
+
+    /// A cheaper [`Coins::below`], for an activation that makes no other draw.
+    #[inline(always)]
+    pub(crate) fn sole_below(&self, count: u32) -> u32 {
+        self.sole_draw(count).below(count)
+    }
+
+    /// This keeps no record of the draw, so a wait that follows from it must be a `Wait::for_luck`.
+    #[inline(always)]
+    fn sole_draw(&self, outcomes: u32) -> Draw {
+        match self.script {
+            Some(script) => Draw::Scripted(script.next_outcome(outcomes)),
+            None => Draw::RandomBits(self.bits()),
+        }
+    }
+
+    /// The same 64 bits throughout the activation. A script cannot list their outcomes, so the checker must refuse an
+    /// algorithm that reads them directly.
     #[inline(always)]
     pub(crate) fn bits(&self) -> u64 {
         self.stream.at(self.id.into())
     }
 
+    /// Whether a call of [`Coins::chance`] or [`Coins::below`] could have come out otherwise.
     #[inline(always)]
     pub(crate) fn mattered(&self) -> bool {
-        self.open.get()
+        self.mattered.get()
     }
 }
 
-/// Goes through every way in which the draws of one activation can fall, like an odometer.
+/// Dictates the draws of an activation. Repeating the activation after each [`Script::advance`] goes through every
+/// combination of outcomes, like an odometer. The script learns which draws there are as they are made.
 #[derive(Default)]
 pub(crate) struct Script {
-    /// Each draw's outcome, and how many it has.
-    draws: RefCell<Vec<(u32, u32)>>,
+    draws: RefCell<Vec<ScriptedDraw>>,
+    /// How many of `draws` the activation under way has made.
     read: Cell<usize>,
 }
 
+struct ScriptedDraw {
+    outcome: u32,
+    /// How many outcomes it can have.
+    outcomes: u32,
+}
+
 impl Script {
-    fn outcome(&self, outcomes: u32) -> u32 {
+    fn next_outcome(&self, outcomes: u32) -> u32 {
         if outcomes <= 1 {
             return 0;
         }
-        let (mut draws, index) = (self.draws.borrow_mut(), self.read.replace(self.read.get() + 1));
+        let index = self.read.get();
+        self.read.set(index + 1);
+        let mut draws = self.draws.borrow_mut();
         if index == draws.len() {
-            draws.push((0, outcomes));
+            draws.push(ScriptedDraw { outcome: 0, outcomes });
         }
-        draws[index].0
+        draws[index].outcome
     }
 
+    /// Whether the activation under way has made a draw with more than one outcome.
     pub fn was_read(&self) -> bool {
         self.read.get() > 0
     }
 
-    /// Moves on to the next way. After the last it returns false, and is as new.
+    /// Moves on to the next combination of outcomes. After the last it returns false, and is as new.
     pub fn advance(&self) -> bool {
         let mut draws = self.draws.borrow_mut();
         self.read.set(0);
-        while let Some((outcome, outcomes)) = draws.pop() {
-            if outcome + 1 < outcomes {
-                draws.push((outcome + 1, outcomes));
+        while let Some(last) = draws.last_mut() {
+            if last.outcome + 1 < last.outcomes {
+                last.outcome += 1;
                 return true;
             }
+            draws.pop();
         }
         false
     }
@@ -104,7 +167,8 @@ mod tests {
 
     #[test]
     fn a_script_visits_every_possible_way_once() {
-        let (script, mut ways) = (Script::default(), Vec::new());
+        let script = Script::default();
+        let mut ways = Vec::new();
         loop {
             let coins = Coins::scripted(&script);
             assert!(coins.chance(1.0) && !coins.chance(0.0) && !coins.mattered());

@@ -96,3 +96,6 @@ impl Checker {
         Ok(search(Offsets::Fixed)?.0)
     }
 }
+
+#[cfg(test)]
+mod tests;
