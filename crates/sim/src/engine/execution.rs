@@ -14,8 +14,8 @@ use crate::model::fault::Fault;
 use crate::model::lattice::Direction;
 use crate::model::random::{Purpose, Stream, below};
 use crate::model::rule::Rule;
-use crate::model::system::action::{Action, Cause, Wait};
-use crate::model::system::movement::{Effect, Illegal};
+use crate::model::system::action::{Action, Cause, Illegal, Wait};
+use crate::model::system::movement::Effect;
 use crate::model::system::{Configuration, Placement, System};
 use std::sync::Arc;
 

@@ -3,8 +3,8 @@
 use crate::model::analysis::stays_connected;
 use crate::model::description::Description;
 use crate::model::memory::Memory;
-use crate::model::system::action::Action;
-use crate::model::system::movement::{Effect, Illegal};
+use crate::model::system::action::{Action, Illegal};
+use crate::model::system::movement::Effect;
 use crate::model::system::{Configuration, System};
 
 /// Applies the action, and calls `wake` for every other particle that may be able to act because of it.

@@ -38,15 +38,21 @@ impl<'a> Start<'a> {
         Start { is_seed, coins, fault: Cell::new(None) }
     }
 
+    /// Asks the algorithm for the particle's first memory.
     pub(crate) fn memory<A: Algorithm>(&self, algorithm: &A, system: &System<A::Memory>) -> Result<A::Memory, Error> {
-        let unknown = || Error::Input("The algorithm starts a particle in a state that it does not describe.".into());
-        Some(algorithm.start(self)).filter(|memory| system.knows(memory)).ok_or_else(unknown)
+        let memory = algorithm.start(self);
+        if !system.knows(&memory) {
+            return Err(Error::Input("The algorithm starts a particle in a state that it does not describe.".into()));
+        }
+        Ok(memory)
     }
 
+    /// Lets a program report that it cannot work out the first memory, which [`Algorithm::start`] has no way to say.
     pub(crate) fn fail(&self, fault: Fault) {
         self.fault.set(Some(fault));
     }
 
+    /// The fault that was reported, if any, with the id that the particle itself cannot know.
     pub(crate) fn take_fault(&self, particle: u32) -> Option<Fault> {
         self.fault.take().map(|fault| Fault { particle, ..fault })
     }

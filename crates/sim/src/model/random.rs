@@ -13,11 +13,12 @@ pub(crate) enum Purpose {
     StartCoins = 6,
 }
 
+/// An endless sequence of random numbers, any of which can be read without those before it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stream(u64);
 
 impl Stream {
-    /// For questions whose answer does not depend on the draws.
+    /// A stream for questions whose answer does not depend on the draws.
     pub const ANY: Stream = Stream(0);
 
     pub fn new(rng: u32, purpose: Purpose) -> Stream {
@@ -37,6 +38,7 @@ impl Stream {
     }
 }
 
+/// SplitMix64's output function, which scrambles the bits of a number.
 #[inline]
 pub(crate) fn mix(mut z: u64) -> u64 {
     z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -48,7 +50,9 @@ pub(crate) fn mix(mut z: u64) -> u64 {
 #[inline]
 pub(crate) fn below(draw: u64, bound: u32) -> u32 {
     let bound = u64::from(bound);
-    (((draw >> 32) * bound + (((draw & 0xffff_ffff) * bound) >> 32)) >> 32) as u32
+    let high = (draw >> 32) * bound;
+    let low = (draw & 0xffff_ffff) * bound;
+    ((high + (low >> 32)) >> 32) as u32
 }
 
 /// `draw` scaled to `[0, 1)`, exactly.

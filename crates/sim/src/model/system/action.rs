@@ -115,9 +115,40 @@ impl<M: Memory> Action<M> {
             *port = port.clockwise(sixths);
         }
         for write in self.write.iter_mut().chain(&mut self.more_writes) {
-            (write.port, write.memory) = (write.port.clockwise(sixths), write.memory.turned(sixths));
+            write.port = write.port.clockwise(sixths);
+            write.memory = write.memory.turned(sixths);
         }
         Action { memory: self.memory.map(|memory| memory.turned(sixths)), ..self }
+    }
+}
+
+/// Why the model does not allow an action. The system is left as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Illegal {
+    NotContracted,
+    NotExpanded,
+    Taken,
+    NothingToPush,
+    NothingToPull,
+    Nobody,
+    TwoWrites,
+    UnknownState,
+    Unfinished,
+}
+
+impl Illegal {
+    pub fn why(self) -> &'static str {
+        match self {
+            Illegal::NotContracted => "only a contracted particle can expand or push, and it is expanded",
+            Illegal::NotExpanded => "only an expanded particle can contract, retreat or pull, and it is contracted",
+            Illegal::Taken => "it cannot expand into a node that is not empty",
+            Illegal::NothingToPush => "there is no expanded particle to push at that port",
+            Illegal::NothingToPull => "there is no contracted particle to pull at that port",
+            Illegal::Nobody => "it writes to a port with no other particle behind it",
+            Illegal::TwoWrites => "it gives one neighbour two different memories",
+            Illegal::UnknownState => "the new memory has a state that the algorithm does not describe",
+            Illegal::Unfinished => "its action cannot be worked out",
+        }
     }
 }
 
@@ -126,6 +157,7 @@ impl<M: Memory> Action<M> {
 #[derive(Clone, Copy, Debug)]
 pub struct Wait {
     pub(crate) why: &'static str,
+    /// The ports of the head, and of the tail, at which a movement could end the wait.
     pub(crate) watch_head: Ports,
     pub(crate) watch_tail: Ports,
     pub(crate) cause: Cause,
@@ -168,4 +200,5 @@ impl Wait {
     }
 }
 
+/// What an algorithm decides for one activation.
 pub(crate) type Verdict<M> = Result<Action<M>, Wait>;

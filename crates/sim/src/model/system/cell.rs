@@ -1,4 +1,4 @@
-//! What the grid keeps at a node, packed so that a glance at a neighbourhood touches no particle.
+//! What the grid keeps at a node, packed so that most rules need not read the records of their neighbours.
 
 use crate::model::lattice::Direction;
 use crate::model::ports::Ports;
@@ -11,8 +11,15 @@ pub(crate) enum Part {
     Tail = 3,
 }
 
-/// Bits 0–3: the state. 4–5: the part, or 0 for no particle. 6–8: the pointer's direction plus one, or 0.
-/// 9: set for a particle. 10–31: its id.
+/// What is at one node: nothing, an object, or a part of a particle.
+///
+/// | bits | meaning for a particle |
+/// | --- | --- |
+/// | 0–3 | its state |
+/// | 4–5 | the [`Part`], which is never 0 |
+/// | 6–8 | its pointer's direction plus one, or 0 if it has none |
+/// | 9 | always set |
+/// | 10–31 | its id |
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cell(u32);
 
@@ -22,6 +29,7 @@ const PART: u32 = 0b11 << PART_SHIFT;
 const POINTER_SHIFT: u32 = 6;
 const POINTER: u32 = 0b111 << POINTER_SHIFT;
 const PARTICLE_SHIFT: u32 = 9;
+/// The number of bits below the id.
 const LANE: u32 = 10;
 
 impl Cell {
@@ -40,13 +48,13 @@ impl Cell {
         (self.0 > Cell::OBJECT.0).then_some(self.0 >> LANE)
     }
 
-    /// By a particle or an object.
+    /// Whether a particle or an object is here.
     #[inline(always)]
     pub fn is_taken(self) -> bool {
         self != Cell::EMPTY
     }
 
-    /// Of the particle here, if there is one.
+    /// The state of the particle here. It means nothing if there is none.
     #[inline(always)]
     pub fn state(self) -> u8 {
         (self.0 & STATE) as u8
@@ -58,9 +66,10 @@ impl Cell {
     }
 }
 
-/// The low ten bits of the six cells around a node, so that one test covers them all without a branch.
+/// The six cells around a node, packed into one word so that one test covers them all without a branch. Each
+/// direction has a *lane* of ten bits, which holds its cell without the id.
 #[derive(Clone, Copy)]
-pub(crate) struct Glance(u64);
+pub(crate) struct Surroundings(u64);
 
 /// `value` in each of the six lanes.
 const fn each(value: u32) -> u64 {
@@ -70,7 +79,7 @@ const fn each(value: u32) -> u64 {
 /// The top bit of each lane.
 const TOPS: u64 = each(1 << PARTICLE_SHIFT);
 
-/// The lanes whose top bit is set, where no other bit is.
+/// The directions of the lanes whose top bit is set. No other bit may be set.
 #[inline(always)]
 fn gathered(tops: u64) -> Ports {
     // The product brings the six bits side by side.
@@ -78,17 +87,19 @@ fn gathered(tops: u64) -> Ports {
     Ports::from_bits((tops.wrapping_mul(SPREAD) >> 54) as u8)
 }
 
-impl Glance {
+impl Surroundings {
     #[inline(always)]
-    pub fn new(cells: [Cell; 6]) -> Glance {
+    pub fn new(cells: [Cell; 6]) -> Surroundings {
         let lane = |i: u32| u64::from(cells[i as usize].0 & ((1 << LANE) - 1)) << (LANE * i);
-        Glance(lane(0) | lane(1) | lane(2) | lane(3) | lane(4) | lane(5))
+        Surroundings(lane(0) | lane(1) | lane(2) | lane(3) | lane(4) | lane(5))
     }
 
-    /// The top bits of the lanes that have `lanes` under `mask`.
+    /// The top bits of those lanes whose bits under `mask` are the same as in `lanes`.
     #[inline(always)]
     fn matching(self, mask: u32, lanes: u64) -> u64 {
-        (TOPS - (self.0 & each(mask) ^ lanes)) & TOPS
+        let differences = (self.0 & each(mask)) ^ lanes;
+        // Subtracting any difference from a lane's top bit clears that bit.
+        (TOPS - differences) & TOPS
     }
 
     #[inline(always)]
@@ -117,7 +128,7 @@ impl Glance {
         gathered(self.matching(PART, each((part as u32) << PART_SHIFT)))
     }
 
-    /// The cells whose pointer names the node in the middle, if need be only those in `state`.
+    /// The cells whose pointer names the node in the middle. If a `state` is given, only those in it count.
     #[inline(always)]
     pub fn pointing_in(self, state: Option<u8>) -> Ports {
         let lane = |way: Direction| (way.opposite() as u64 + 1) << (LANE * way as u32 + POINTER_SHIFT);
@@ -135,7 +146,7 @@ mod tests {
     use crate::model::random::{Stream, below};
 
     #[test]
-    fn a_glance_agrees_with_looking_cell_by_cell() {
+    fn surroundings_agree_with_looking_cell_by_cell() {
         for trial in 0..20_000 {
             let draw = |way: Direction, what, bound| below(Stream::ANY.fork(trial).fork(way as u64).at(what), bound);
             let part = |way| [Part::Contracted, Part::Head, Part::Tail].get(draw(way, 0, 5) as usize).copied();
@@ -145,16 +156,19 @@ mod tests {
             let cell = |way| {
                 part(way).map_or(vacant(way), |it| Cell::new(draw(way, 4, 1 << 20), state(way), it, pointer(way)))
             };
-            let glance = Glance::new(Direction::ALL.map(cell));
+            let surroundings = Surroundings::new(Direction::ALL.map(cell));
             let those = |test: &dyn Fn(Direction) -> bool| Ports::from_members(Direction::ALL.map(test));
-            assert_eq!(glance.empty(), those(&|way| cell(way) == Cell::EMPTY));
-            assert_eq!(glance.objects(), those(&|way| cell(way) == Cell::OBJECT));
-            assert_eq!(glance.particles(), those(&|way| part(way).is_some()));
-            assert_eq!(glance.with_part(Part::Tail), those(&|way| part(way) == Some(Part::Tail)));
-            assert_eq!(glance.pointing_in(None), those(&|way| pointer(way) == Some(way.opposite())));
+            assert_eq!(surroundings.empty(), those(&|way| cell(way) == Cell::EMPTY));
+            assert_eq!(surroundings.objects(), those(&|way| cell(way) == Cell::OBJECT));
+            assert_eq!(surroundings.particles(), those(&|way| part(way).is_some()));
+            assert_eq!(surroundings.with_part(Part::Tail), those(&|way| part(way) == Some(Part::Tail)));
+            assert_eq!(surroundings.pointing_in(None), those(&|way| pointer(way) == Some(way.opposite())));
             for wanted in [0, 1, 15] {
-                assert_eq!(glance.in_state(wanted), those(&|way| part(way).is_some() && state(way) == wanted));
-                assert_eq!(glance.pointing_in(Some(wanted)), glance.pointing_in(None) & glance.in_state(wanted));
+                assert_eq!(surroundings.in_state(wanted), those(&|way| part(way).is_some() && state(way) == wanted));
+                assert_eq!(
+                    surroundings.pointing_in(Some(wanted)),
+                    surroundings.pointing_in(None) & surroundings.in_state(wanted)
+                );
             }
         }
     }

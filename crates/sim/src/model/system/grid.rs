@@ -58,10 +58,11 @@ fn tile_of(node: Node) -> Node {
 #[derive(Clone)]
 pub(crate) struct Grid<C> {
     cells: Vec<C>,
-    /// For each tile, the first sites of the tiles it links to.
+    /// For each tile, the first sites of the tiles it links to. The eighth is unused, and spares a bounds check.
     links: Vec<[u32; 8]>,
     /// Tiles form a lattice of their own; this is each one's node in it.
-    places: Vec<Node>,
+    tile_nodes: Vec<Node>,
+    /// The first site of the tile at each node of that lattice.
     first_sites: FxHashMap<Node, u32>,
 }
 
@@ -70,7 +71,7 @@ impl<C: Copy + Default> Grid<C> {
         Grid {
             cells: vec![C::default(); AREA],
             links: vec![[0; 8]],
-            places: vec![Node::ORIGIN],
+            tile_nodes: vec![Node::ORIGIN],
             first_sites: FxHashMap::default(),
         }
     }
@@ -86,11 +87,12 @@ impl<C: Copy + Default> Grid<C> {
         if site.tile() != 0 {
             return site;
         }
-        let (place, first) = (tile_of(node), self.cells.len() as u32);
+        let tile = tile_of(node);
+        let first = self.cells.len() as u32;
         let mut links = [0; 8];
         links[OWN] = first;
         for direction in Direction::ALL {
-            if let Some(&other) = self.first_sites.get(&place.neighbour(direction)) {
+            if let Some(&other) = self.first_sites.get(&tile.neighbour(direction)) {
                 links[direction as usize] = other;
                 self.links[Site(other).tile()][direction.opposite() as usize] = first;
             }
@@ -101,8 +103,8 @@ impl<C: Copy + Default> Grid<C> {
         }
         self.cells.resize(self.cells.len() + AREA, C::default());
         self.links.push(links);
-        self.places.push(place);
-        self.first_sites.insert(place, first);
+        self.tile_nodes.push(tile);
+        self.first_sites.insert(tile, first);
         Site(first + cell_of(node))
     }
 
@@ -129,21 +131,22 @@ impl<C: Copy + Default> Grid<C> {
     }
 
     pub fn node(&self, site: Site) -> Node {
-        let (place, cell) = (self.places[site.tile()], site.cell() as i32);
-        Node::new(place.x * SIDE + cell % SIDE, place.y * SIDE + cell / SIDE)
+        let tile = self.tile_nodes[site.tile()];
+        let cell = site.cell() as i32;
+        Node::new(tile.x * SIDE + cell % SIDE, tile.y * SIDE + cell / SIDE)
     }
 
     /// Every tile's least and greatest corner, with its rows from south to north, each with its western node.
     pub fn tiles(&self) -> impl Iterator<Item = (Node, Node, impl Iterator<Item = (Node, &[C])>)> {
-        self.places.iter().zip(self.cells.chunks_exact(AREA)).skip(1).map(|(place, cells)| {
-            let least = Node::new(place.x * SIDE, place.y * SIDE);
+        self.tile_nodes.iter().zip(self.cells.chunks_exact(AREA)).skip(1).map(|(tile, cells)| {
+            let least = Node::new(tile.x * SIDE, tile.y * SIDE);
             let rows = (least.y..).map(move |y| Node::new(least.x, y)).zip(cells.chunks_exact(SIDE as usize));
             (least, Node::new(least.x + SIDE - 1, least.y + SIDE - 1), rows)
         })
     }
 
     pub fn tile_count(&self) -> usize {
-        self.places.len()
+        self.tile_nodes.len()
     }
 
     pub fn bytes(&self) -> usize {

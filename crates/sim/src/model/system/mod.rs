@@ -6,13 +6,14 @@ pub(crate) mod grid;
 pub(crate) mod movement;
 pub(crate) mod view;
 mod watch;
+mod writes;
 
 use super::MAX_STATES;
 use super::about::StateAbout;
 use super::lattice::{Direction, Node};
 use super::memory::Memory;
 use super::particle::{Census, Particle, State};
-use super::ports::Ports;
+use super::ports::{Port, Ports};
 use cell::{Cell, Part};
 use grid::{Grid, Site};
 use std::sync::Arc;
@@ -20,14 +21,16 @@ use std::sync::Arc;
 /// How many particles are in each of the algorithm's states.
 pub(crate) type Counts = [u32; MAX_STATES];
 
+/// All that the system stores about one particle.
 #[derive(Clone, Copy)]
 struct Body<M> {
     head: Site,
-    /// From the head to the tail.
+    /// The direction from the head to the tail, if it is expanded.
     tail: Option<Direction>,
     /// Where its port 0 faces.
     offset: Direction,
-    /// In its own ports. Turning it for a neighbour then reveals only how the two differ, and no global direction.
+    /// The ports in it are the particle's own. Turning it for a neighbour therefore reveals only how the two offsets
+    /// differ, and no global direction.
     memory: M,
     /// The directions, from its head and from its tail, of the neighbours that wait for it to move.
     watchers: [Ports; 2],
@@ -48,8 +51,17 @@ pub(crate) struct Placement<M> {
 struct States {
     count: u8,
     kinds: [State; MAX_STATES],
+    /// The states in which a particle never acts.
     finals: u16,
+    /// The states in which a particle's pointer names its parent node.
     with_parent: u16,
+}
+
+/// New memory for another particle, in that particle's own ports.
+#[derive(Clone, Copy)]
+struct Delivery<M> {
+    to: u32,
+    memory: M,
 }
 
 #[derive(Clone)]
@@ -59,17 +71,22 @@ pub(crate) struct System<M> {
     objects: Arc<[Node]>,
     states: States,
     counts: Counts,
-    /// The neighbours that the last action wrote to, with their new memory.
-    written: Vec<(u32, M)>,
+    /// What the last action wrote to its neighbours.
+    written: Vec<Delivery<M>>,
     /// The states in which a particle has ever moved, with a bit for each.
     moved_states: u16,
-    /// How many particles watch empty nodes. Mostly none, and then an expansion need not look around.
+    /// How many particles watch empty nodes. Usually none does, and then an expansion need not look for any to wake.
     watching_empty: u32,
-    /// The number of tiles at which [`System::drop_unused_tiles`] next does something; 0 before its first call.
-    tidy_at: usize,
+    /// The number of tiles at which [`System::drop_unused_tiles`] next does something. It is 0 before the
+    /// first call.
+    tile_limit: usize,
 }
 
-pub(crate) struct Saved<M>(Vec<Body<M>>, Counts);
+/// The particles of a system, for [`System::restore`].
+pub(crate) struct Saved<M> {
+    bodies: Vec<Body<M>>,
+    counts: Counts,
+}
 
 /// A system of any algorithm, as analysis and pictures see it.
 pub(crate) trait Configuration {
@@ -97,8 +114,9 @@ impl<M: Memory> Configuration for System<M> {
 
     fn particle(&self, id: u32) -> Particle {
         let Body { head, tail, offset, memory, .. } = self.bodies[id as usize];
-        let (head, state_index) = (self.grid.node(head), memory.state());
-        let parent = memory.pointer().filter(|_| self.states.with_parent >> state_index & 1 == 1);
+        let head = self.grid.node(head);
+        let state_index = memory.state();
+        let parent = self.states.parent_port(&memory);
         Particle {
             id,
             head,
@@ -111,7 +129,7 @@ impl<M: Memory> Configuration for System<M> {
 
     fn arrow(&self, id: u32) -> (State, Option<u32>) {
         let Body { head, offset, memory, .. } = self.bodies[id as usize];
-        let parent = memory.pointer().filter(|_| self.states.with_parent >> memory.state() & 1 == 1);
+        let parent = self.states.parent_port(&memory);
         let held = parent.and_then(|port| self.grid[self.grid.step(head, port.direction(offset))].id());
         (self.states.kinds[usize::from(memory.state())], held)
     }
@@ -123,7 +141,9 @@ impl<M: Memory> Configuration for System<M> {
 
     fn census(&self) -> Census {
         let mut census = Census::default();
-        self.states.kinds.iter().zip(self.counts).for_each(|(&kind, count)| census.0[kind as usize] += count);
+        for (&kind, count) in self.states.kinds.iter().zip(self.counts) {
+            census.0[kind as usize] += count;
+        }
         census
     }
 
@@ -156,8 +176,16 @@ impl States {
             with_parent: set(|state| state.has_parent),
         }
     }
+
+    /// The port that names the parent node of a particle with this memory, if it has a parent.
+    #[inline]
+    fn parent_port(&self, memory: &impl Memory) -> Option<Port> {
+        let has_parent = (self.with_parent >> memory.state()) & 1 == 1;
+        if has_parent { memory.pointer() } else { None }
+    }
 }
 
+/// A grid that holds only these objects.
 fn grid_of(objects: &[Node]) -> Grid<Cell> {
     let mut grid = Grid::new();
     for &node in objects {
@@ -179,7 +207,7 @@ impl<M: Memory> System<M> {
             written: Vec::new(),
             moved_states: 0,
             watching_empty: 0,
-            tidy_at: 0,
+            tile_limit: 0,
         }
     }
 
@@ -187,11 +215,12 @@ impl<M: Memory> System<M> {
     /// before it.
     pub fn add(&mut self, placement: Placement<M>, offset: Direction) {
         let Placement { head, tail, memory } = placement;
-        let (id, site) = (self.len(), self.grid.claim(head));
+        let id = self.len();
+        let site = self.grid.claim(head);
         self.bodies.push(Body { head: site, tail, offset, memory, watchers: Default::default(), watches_empty: false });
         self.counts[usize::from(memory.state())] += 1;
         let tail = tail.map(|direction| self.grid.claim_step(site, direction));
-        self.stamp(id, site, tail);
+        self.write_cells(id, site, tail);
     }
 
     /// Whether the memory's state is one of those described.
@@ -208,46 +237,48 @@ impl<M: Memory> System<M> {
             self.grid[tail.unwrap_or(head)] = Cell::EMPTY;
         }
         self.bodies.clear();
-        (self.counts, self.watching_empty) = (Counts::default(), 0);
+        self.counts = Counts::default();
+        self.watching_empty = 0;
     }
 
     pub fn save(&self) -> Saved<M> {
-        Saved(self.bodies.clone(), self.counts)
+        Saved { bodies: self.bodies.clone(), counts: self.counts }
     }
 
     /// Goes back to where the particles were. That is quicker than adding them again.
     pub fn restore(&mut self, saved: &Saved<M>) {
         self.clear();
-        self.bodies.extend(&saved.0);
-        self.counts = saved.1;
+        self.bodies.extend(&saved.bodies);
+        self.counts = saved.counts;
         for id in 0..self.len() {
             let (head, tail) = self.sites(id);
-            self.stamp(id, head, tail);
+            self.write_cells(id, head, tail);
         }
     }
 
-    /// Drops the tiles that a wandering system leaves behind, once they have doubled.
+    /// Drops the tiles that a wandering system leaves behind, whenever the number of tiles has doubled.
     pub fn drop_unused_tiles(&mut self) {
-        if self.grid.tile_count() < self.tidy_at {
+        if self.grid.tile_count() < self.tile_limit {
             return;
         }
-        if self.tidy_at > 0 {
+        if self.tile_limit > 0 {
             let old = std::mem::replace(&mut self.grid, grid_of(&self.objects));
             for id in 0..self.len() {
                 let body = &mut self.bodies[id as usize];
                 body.head = self.grid.claim(old.node(body.head));
-                let (head, tail) = (body.head, body.tail.map(|direction| self.grid.claim_step(body.head, direction)));
-                self.stamp(id, head, tail);
+                let head = body.head;
+                let tail = body.tail.map(|direction| self.grid.claim_step(head, direction));
+                self.write_cells(id, head, tail);
             }
         }
-        self.tidy_at = 2 * self.grid.tile_count() + 64;
+        self.tile_limit = 2 * self.grid.tile_count() + 64;
     }
 
     pub fn head(&self, id: u32) -> Node {
         self.grid.node(self.bodies[id as usize].head)
     }
 
-    /// With its memory turned to offset 0.
+    /// Where a particle is and what it remembers. The memory is turned to offset 0, so that placements can be compared.
     pub fn placement(&self, id: u32) -> Placement<M> {
         let body = &self.bodies[id as usize];
         Placement { head: self.grid.node(body.head), tail: body.tail, memory: body.memory.turned(body.offset as u8) }
@@ -261,7 +292,8 @@ impl<M: Memory> System<M> {
     /// Gives a particle another port 0. Its flags point where they did.
     pub fn set_offset(&mut self, id: u32, offset: Direction) {
         let body = &mut self.bodies[id as usize];
-        (body.memory, body.offset) = (translated(body.memory, body.offset, offset), offset);
+        body.memory = translated(body.memory, body.offset, offset);
+        body.offset = offset;
     }
 
     #[inline(always)]
@@ -280,18 +312,21 @@ impl<M: Memory> System<M> {
         self.moved_states
     }
 
+    /// The neighbours whose memory the last action wrote, except one that it also pulled.
     pub fn written(&self) -> impl Iterator<Item = u32> {
-        self.written.iter().map(|write| write.0)
+        self.written.iter().map(|delivery| delivery.to)
     }
 
     pub fn bytes(&self) -> usize {
         self.grid.bytes() + size_of_val(&self.bodies[..])
     }
 
+    /// Makes the cells at these sites show the particle as it is now.
     #[inline(always)]
-    fn stamp(&mut self, id: u32, head: Site, tail: Option<Site>) {
+    fn write_cells(&mut self, id: u32, head: Site, tail: Option<Site>) {
         let Body { memory, offset, .. } = &self.bodies[id as usize];
-        let (state, part) = (memory.state(), if tail.is_some() { Part::Head } else { Part::Contracted });
+        let state = memory.state();
+        let part = if tail.is_some() { Part::Head } else { Part::Contracted };
         self.grid[head] = Cell::new(id, state, part, memory.pointer().map(|port| port.direction(*offset)));
         if let Some(tail) = tail {
             self.grid[tail] = Cell::new(id, state, Part::Tail, None);

@@ -1,7 +1,7 @@
 //! All that a particle can know. The fields are private to the system, so a rule cannot reach coordinates, ids,
 //! the number of particles or a global direction.
 
-use super::cell::{Glance, Part};
+use super::cell::{Part, Surroundings};
 use super::grid::Site;
 use super::{Body, System, translated};
 use crate::model::MAX_STATES;
@@ -62,13 +62,14 @@ impl<'a, M: Memory> View<'a, M> {
         &self.coins
     }
 
-    /// The node at a port of the head.
+    /// Whether the node at a port of the head is empty.
     #[inline(always)]
     pub(crate) fn is_empty_at(&self, port: Port) -> bool {
         !self.system.grid[self.system.grid.step(self.body.head, port.direction(self.body.offset))].is_taken()
     }
 
-    /// For choosing what a wait watches. No rule may act on it.
+    /// Whether any particle has ever moved in this state. That is not local knowledge, so it may only be used to choose
+    /// what a wait watches, and never to choose an action.
     #[inline(always)]
     pub(crate) fn has_moved(&self, state: u8) -> bool {
         self.system.moved_states >> state & 1 == 1
@@ -86,8 +87,8 @@ impl<'a, M: Memory> View<'a, M> {
     #[inline(always)]
     fn end(&self, site: Site, other_end: Option<Direction>) -> End<'a, M> {
         let inner = other_end.map_or(Ports::NONE, Ports::towards);
-        let glance = Glance::new(self.system.grid.around(site));
-        End { system: self.system, site, offset: self.body.offset, inner, glance }
+        let surroundings = Surroundings::new(self.system.grid.around(site));
+        End { system: self.system, site, offset: self.body.offset, inner, surroundings }
     }
 }
 
@@ -97,47 +98,49 @@ pub struct End<'a, M> {
     system: &'a System<M>,
     site: Site,
     offset: Direction,
+    /// The direction of the particle's other node, if it has one.
     inner: Ports,
-    glance: Glance,
+    surroundings: Surroundings,
 }
 
 impl<'a, M: Memory> End<'a, M> {
+    /// Turns global directions into the particle's own ports.
     #[inline(always)]
-    fn own(&self, directions: Ports) -> Ports {
+    fn own_ports(&self, directions: Ports) -> Ports {
         directions.without(self.inner).clockwise(6 - self.offset as u8)
     }
 
     #[inline(always)]
     pub fn empty(&self) -> Ports {
-        self.own(self.glance.empty())
+        self.own_ports(self.surroundings.empty())
     }
 
     /// The ports that lead to an object, which never moves.
     #[inline(always)]
     pub fn objects(&self) -> Ports {
-        self.own(self.glance.objects())
+        self.own_ports(self.surroundings.objects())
     }
 
     #[inline(always)]
     pub fn particles(&self) -> Ports {
-        self.own(self.glance.particles())
+        self.own_ports(self.surroundings.particles())
     }
 
     /// The ports that lead to a particle in this [`Memory::state`].
     #[inline(always)]
     pub fn in_state(&self, state: u8) -> Ports {
-        if usize::from(state) < MAX_STATES { self.own(self.glance.in_state(state)) } else { Ports::NONE }
+        if usize::from(state) < MAX_STATES { self.own_ports(self.surroundings.in_state(state)) } else { Ports::NONE }
     }
 
     #[inline(always)]
     pub(crate) fn with_part(&self, part: Part) -> Ports {
-        self.own(self.glance.with_part(part))
+        self.own_ports(self.surroundings.with_part(part))
     }
 
-    /// The neighbours whose [`Memory::pointer`] names this node, if need be only those in `state`.
+    /// The neighbours whose [`Memory::pointer`] names this node. If a `state` is given, only those in it count.
     #[inline(always)]
     pub(crate) fn pointing_here(&self, state: Option<u8>) -> Ports {
-        self.own(self.glance.pointing_in(state))
+        self.own_ports(self.surroundings.pointing_in(state))
     }
 
     #[inline(always)]
@@ -176,7 +179,7 @@ impl<M: Memory> Neighbour<'_, M> {
         self.body.memory.state()
     }
 
-    /// Two ports can lead to one particle.
+    /// Whether the two are the same particle, which two ports can lead to.
     pub(crate) fn is(&self, other: &Neighbour<M>) -> bool {
         std::ptr::eq(self.body, other.body)
     }
