@@ -12,13 +12,13 @@ use crate::model::system::cell::Cell;
 pub struct Inspection {
     pub particle: Particle,
     pub state: String,
-    /// Names and values.
+    /// The name and the value of each of its variables.
     pub flags: Vec<(String, String)>,
     /// Its 6 or 10 ports, in the order of its own numbers.
     pub ports: Vec<PortView>,
     /// The rule that would fire.
     pub would: Option<RuleAbout>,
-    /// Otherwise, why it must wait.
+    /// Why it must wait, if no rule would fire.
     pub waits: Option<&'static str>,
 }
 
@@ -27,7 +27,7 @@ pub struct Inspection {
 pub struct PortView {
     pub from: Node,
     pub to: Node,
-    /// Of the particle there.
+    /// The state of the particle at `to`, if there is one.
     pub state: Option<String>,
     pub object: bool,
     /// `head` or `tail`, if the neighbour is expanded.
@@ -35,65 +35,89 @@ pub struct PortView {
     pub flags: Vec<(String, String)>,
 }
 
+/// An edge, as the node that it leaves and its direction.
+type Edge = (Node, Direction);
+
 /// A particle's edges, clockwise from port 0. That faces `offset` from the head, or from the tail if the tail is there.
-fn edges(particle: &Particle, offset: Direction) -> Vec<(Node, Direction)> {
+fn edges(particle: &Particle, offset: Direction) -> Vec<Edge> {
     let arc = |node: Node, first: Direction, count: u8| (0..count).map(move |sixths| (node, first.turned(sixths)));
-    let Some((tail, back)) = particle.tail.and_then(|tail| Some((tail, Direction::between(particle.head, tail)?)))
-    else {
+    let to_tail = particle.tail.and_then(|tail| Direction::between(particle.head, tail));
+    let (Some(tail), Some(to_tail)) = (particle.tail, to_tail) else {
         return arc(particle.head, offset, 6).collect();
     };
-    let mut edges: Vec<_> = arc(particle.head, back.turned(1), 5).chain(arc(tail, back.turned(4), 5)).collect();
-    let first = edges.iter().position(|edge| edge.1 == offset).unwrap_or(0);
-    edges.rotate_left(first);
+    let mut edges: Vec<Edge> = arc(particle.head, to_tail.turned(1), 5).collect();
+    edges.extend(arc(tail, to_tail.turned(4), 5));
+    let port_0 = edges.iter().position(|&(_, direction)| direction == offset).unwrap_or(0);
+    edges.rotate_left(port_0);
     edges
 }
 
 pub(crate) fn inspect(engine: &dyn Engine, id: u32) -> Inspection {
     let system = engine.configuration();
     let particle = system.particle(id);
-    let edges = edges(&particle, system.offset(id));
-    let describe = |owner: &Particle| {
-        let pointing = |direction: Direction| {
-            let arrow = ["→", "↘", "↙", "←", "↖", "↗"][direction as usize];
-            match edges.iter().position(|&edge| edge == (owner.head, direction)) {
-                Some(number) => format!("port {number} {arrow}"),
-                None if particle.nodes().any(|node| node == owner.head.neighbour(direction)) => {
-                    format!("{arrow} at me")
-                }
-                None => arrow.into(),
-            }
-        };
-        let text = |value| match value {
-            Value::Port(port) => port.map_or("none".into(), |port| pointing(port.stored_direction())),
-            Value::Bool(truth) => truth.to_string(),
-            Value::Number(number) => number.to_string(),
-            Value::Text(text) => text.into(),
-        };
-        let mut flags = Vec::new();
-        engine.variables(owner.id, &mut |name, value| flags.push((name.into(), text(value))));
-        flags
-    };
-    let state = |of: &Particle| engine.about().states[usize::from(of.state_index)].name.to_string();
-    let ports = edges.iter().map(|&(from, direction)| {
-        let to = from.neighbour(direction);
-        let cell = system.grid()[system.grid().find(to)];
-        let neighbour = cell.id().map(|other| system.particle(other));
-        PortView {
-            from,
-            to,
-            state: neighbour.as_ref().map(state),
-            object: cell == Cell::OBJECT,
-            part: neighbour.and_then(|other| other.tail).map(|tail| if tail == to { "tail" } else { "head" }),
-            flags: neighbour.as_ref().map_or(Vec::new(), describe),
-        }
-    });
+    let viewer = Viewer { engine, particle, edges: edges(&particle, system.offset(id)) };
     let outlook = engine.outlook(id);
     Inspection {
         particle,
-        state: state(&particle),
-        flags: describe(&particle),
-        ports: ports.collect(),
+        state: viewer.state_of(&particle),
+        flags: viewer.flags_of(&particle),
+        ports: viewer.edges.iter().map(|&edge| viewer.port_view(edge)).collect(),
         would: outlook.ok().map(|rule| engine.about().words(rule).into_owned()),
         waits: outlook.err(),
+    }
+}
+
+/// The particle that is inspected. Everything is worded from its point of view.
+struct Viewer<'a> {
+    engine: &'a dyn Engine,
+    particle: Particle,
+    edges: Vec<Edge>,
+}
+
+impl Viewer<'_> {
+    fn port_view(&self, (from, direction): Edge) -> PortView {
+        let system = self.engine.configuration();
+        let to = from.neighbour(direction);
+        let cell = system.grid()[system.grid().find(to)];
+        let neighbour = cell.id().map(|id| system.particle(id));
+        PortView {
+            from,
+            to,
+            state: neighbour.map(|neighbour| self.state_of(&neighbour)),
+            object: cell == Cell::OBJECT,
+            part: neighbour.and_then(|neighbour| neighbour.tail).map(|tail| if tail == to { "tail" } else { "head" }),
+            flags: neighbour.map_or(Vec::new(), |neighbour| self.flags_of(&neighbour)),
+        }
+    }
+
+    fn state_of(&self, owner: &Particle) -> String {
+        self.engine.about().states[usize::from(owner.state_index)].name.to_string()
+    }
+
+    fn flags_of(&self, owner: &Particle) -> Vec<(String, String)> {
+        let mut flags = Vec::new();
+        self.engine.variables(owner.id, &mut |name, value| {
+            let text = match value {
+                Value::Port(Some(port)) => self.pointer_text(owner.head, port.stored_direction()),
+                Value::Port(None) => "none".into(),
+                Value::Bool(truth) => truth.to_string(),
+                Value::Number(number) => number.to_string(),
+                Value::Text(text) => text.into(),
+            };
+            flags.push((name.into(), text));
+        });
+        flags
+    }
+
+    /// Words for a flag that points in `direction` from the node `from`.
+    fn pointer_text(&self, from: Node, direction: Direction) -> String {
+        let arrow = ["→", "↘", "↙", "←", "↖", "↗"][direction as usize];
+        if let Some(number) = self.edges.iter().position(|&edge| edge == (from, direction)) {
+            format!("port {number} {arrow}")
+        } else if self.particle.nodes().any(|node| node == from.neighbour(direction)) {
+            format!("{arrow} at me")
+        } else {
+            arrow.into()
+        }
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::model::MAX_STEP;
 use crate::model::error::Error;
-use std::fmt::Write;
 
 /// After `step` steps, `particle` gets a turn out of order. That makes the next step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,22 +12,26 @@ pub(crate) struct Pick {
 
 /// `0:3.1,40:7` picks particle 3 at step 0, particle 1 at step 1 and particle 7 at step 40.
 pub(crate) fn write(picks: &[Pick]) -> String {
-    let mut text = String::new();
-    for burst in picks.chunk_by(|a, b| a.step + 1 == b.step) {
+    let write_burst = |burst: &[Pick]| {
         let particles: Vec<String> = burst.iter().map(|pick| pick.particle.to_string()).collect();
-        let _ = write!(text, "{}{}:{}", if text.is_empty() { "" } else { "," }, burst[0].step, particles.join("."));
-    }
-    text
+        format!("{}:{}", burst[0].step, particles.join("."))
+    };
+    // A burst is a series of picks at consecutive steps.
+    let bursts: Vec<String> = picks.chunk_by(|pick, next| pick.step + 1 == next.step).map(write_burst).collect();
+    bursts.join(",")
 }
 
 pub(crate) fn read(text: &str) -> Result<Vec<Pick>, Error> {
+    if text.is_empty() {
+        return Ok(Vec::new());
+    }
     let bad =
         || Error::value("picks", text, "rising steps, each with the particles picked from there on, like 0:3.1,40:7");
     let mut picks: Vec<Pick> = Vec::new();
-    for burst in text.split(',').filter(|_| !text.is_empty()) {
+    for burst in text.split(',') {
         let (first, particles) = burst.split_once(':').ok_or_else(bad)?;
-        let first = first.parse().ok().filter(|&step| step <= MAX_STEP).ok_or_else(bad)?;
-        if picks.last().is_some_and(|last| last.step >= first) {
+        let first: u64 = first.parse().map_err(|_| bad())?;
+        if first > MAX_STEP || picks.last().is_some_and(|last| last.step >= first) {
             return Err(bad());
         }
         for (step, particle) in (first..).zip(particles.split('.')) {
@@ -44,6 +47,9 @@ pub(crate) fn write_turns(turns: &[u32]) -> String {
 }
 
 pub(crate) fn read_turns(text: &str) -> Result<Vec<u32>, Error> {
+    if text.is_empty() {
+        return Ok(Vec::new());
+    }
     let bad = |_| Error::value("turns", text, "the particles in the order of their turns, like 0.1.0.1");
-    text.split('.').filter(|_| !text.is_empty()).map(|turn| turn.parse().map_err(bad)).collect()
+    text.split('.').map(|turn| turn.parse().map_err(bad)).collect()
 }

@@ -62,25 +62,34 @@ impl Run {
         self.spend(until, &mut effort)
     }
 
+    /// Does [`Run::advance`], and leaves in `effort` what was not spent.
     pub(crate) fn spend(&mut self, until: Until, effort: &mut u64) -> Result<Stop, Error> {
         self.scenario.check_bounded(until)?;
-        let bound = self.patience(until).map_or(until, Until::step);
+        let limit = self.step_limit(until);
+        // The engine counts turns, and one turn of a long program is worth several units of effort.
         let weight = self.engine.about().weight();
         let mut turns = effort.div_ceil(weight);
-        let stop = self.engine.advance(bound, &self.scenario.picks, &mut turns)?;
+        let stop = self.engine.advance(limit.map_or(until, Until::step), &self.scenario.picks, &mut turns)?;
         *effort = turns.saturating_mul(weight).min(*effort);
         self.check_patience(until)?;
-        Ok(if stop == Stop::Reached && bound != until { Stop::Ended } else { stop })
+        // A run that was still going at the limit has just been refused, so this one made its last step there.
+        if stop == Stop::Reached && limit.is_some() {
+            return Ok(Stop::Ended);
+        }
+        Ok(stop)
     }
 
-    /// The step at which to give up looking for an end that may not exist.
-    fn patience(&self, until: Until) -> Option<u64> {
-        (until == Until::END && !self.engine.about().ends)
-            .then(|| 10_000_000 + 20 * u64::from(self.scenario.particles()).pow(2))
+    /// The step at which to give up, if `until` asks for an end that may not exist.
+    fn step_limit(&self, until: Until) -> Option<u64> {
+        if until != Until::END || self.engine.about().ends {
+            return None;
+        }
+        Some(10_000_000 + 20 * u64::from(self.scenario.particles()).pow(2))
     }
 
+    /// Refuses to go on looking for the end of a run that seems to have none.
     pub(crate) fn check_patience(&self, until: Until) -> Result<(), Error> {
-        match self.patience(until) {
+        match self.step_limit(until) {
             Some(steps) if self.steps() >= steps && self.status() == Status::Running => Err(Error::Input(format!(
                 "The run has not ended after {steps} steps, and may never. Give a step or a round to stop at."
             ))),
@@ -111,7 +120,7 @@ impl Run {
     pub fn step(&mut self) -> Result<Option<Step>, Error> {
         let before = self.steps();
         self.run_to(Until::step(before + 1))?;
-        Ok(self.last_step().filter(|_| self.steps() > before))
+        Ok(if self.steps() > before { self.last_step() } else { None })
     }
 
     pub fn last_step(&self) -> Option<Step> {
@@ -128,7 +137,9 @@ impl Run {
 
     /// The rounds so far, the one under way included.
     pub fn rounds(&self) -> u64 {
-        self.engine.progress().moment.round.max(self.steps().min(1))
+        let round = self.engine.progress().moment.round;
+        // A pick can make a step before the schedule has begun its first round.
+        if round == 0 && self.steps() > 0 { 1 } else { round }
     }
 
     /// The activations so far. This takes O(n) time in the middle of a `shuffle` round.
@@ -175,9 +186,9 @@ impl Run {
     /// A particle's variables by name. Ports are numbered from the east here, whatever its own offset.
     pub fn memory_of(&self, id: u32) -> Vec<(String, Value)> {
         let mut memory = Vec::new();
-        self.known(id)
-            .into_iter()
-            .for_each(|id| self.engine.variables(id, &mut |name, value| memory.push((name.into(), value))));
+        if self.known(id).is_some() {
+            self.engine.variables(id, &mut |name, value| memory.push((name.into(), value)));
+        }
         memory
     }
 
@@ -228,24 +239,41 @@ impl Run {
 
     /// A fingerprint of the counts and of every particle's nodes, state and parent, and of a program's memory.
     pub fn digest(&self) -> u64 {
-        let word =
-            |node: Option<Node>| node.map_or(1 << 63, |node| u64::from(node.x as u32) << 32 | u64::from(node.y as u32));
-        let particles =
-            self.particles().flat_map(|it| [word(Some(it.head)), word(it.tail), it.state as u64, word(it.parent)]);
-        let counts = [self.steps(), self.rounds(), self.activations(), self.work()];
-        let mut memory = Vec::new();
-        for particle in self.particles().take_while(|_| self.engine.about().memory_bits.is_some()) {
-            memory.push(particle.state_index.into());
-            self.engine.variables(particle.id, &mut |_, value| memory.push(value.number() as u64));
+        let mut digest: u64 = 1;
+        let mut add = |word: u64| digest = mix(digest ^ word).wrapping_add(1);
+        for count in [self.steps(), self.rounds(), self.activations(), self.work()] {
+            add(count);
         }
-        counts.into_iter().chain(particles).chain(memory).fold(1, |digest, word| mix(digest ^ word).wrapping_add(1))
+        for particle in self.particles() {
+            add(node_word(Some(particle.head)));
+            add(node_word(particle.tail));
+            add(particle.state as u64);
+            add(node_word(particle.parent));
+        }
+        let is_program = self.engine.about().memory_bits.is_some();
+        if is_program {
+            for particle in self.particles() {
+                add(particle.state_index.into());
+                self.engine.variables(particle.id, &mut |_, value| add(value.number() as u64));
+            }
+        }
+        digest
     }
 
+    /// The id, if there is such a particle.
     pub(crate) fn known(&self, id: u32) -> Option<u32> {
         (id < self.configuration().len()).then_some(id)
     }
 
     fn configuration(&self) -> &dyn Configuration {
         self.engine.configuration()
+    }
+}
+
+/// A node, or the lack of one, as a word of the digest.
+fn node_word(node: Option<Node>) -> u64 {
+    match node {
+        Some(node) => (u64::from(node.x as u32) << 32) | u64::from(node.y as u32),
+        None => 1 << 63,
     }
 }
