@@ -8,7 +8,6 @@ mod claims;
 mod execution;
 pub(crate) mod inspect;
 mod interface;
-mod options;
 pub(crate) mod picks;
 mod progress;
 pub(crate) mod schedule;

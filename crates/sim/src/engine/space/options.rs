@@ -1,6 +1,6 @@
 //! All that one particle could do in a turn, under every offset and every outcome of its draws.
 
-use super::space::{MOST_WAYS, Offsets};
+use super::{MOST_WAYS, Offsets};
 use crate::model::algorithm::{Algorithm, decide_out_of_line};
 use crate::model::coins::{Coins, Script};
 use crate::model::lattice::Direction;
@@ -20,7 +20,7 @@ pub(super) struct Options<M> {
     pub actions: Vec<Action<M>>,
     /// It can act under every offset.
     pub sure: bool,
-    /// These four are as in [`Facts`](super::space::Facts).
+    /// These four are as in [`Facts`](super::Facts).
     pub random: bool,
     pub oriented: bool,
     pub hesitant: bool,

@@ -3,8 +3,9 @@
 //! A *key* has a number for each particle's placement, sorted, so particles are anonymous. Unless something is fixed to
 //! the lattice, configurations that differ by a translation have one key.
 
+mod options;
+
 use super::Engine;
-use super::options::Memo;
 use super::simulation::Simulation;
 use super::step;
 use crate::model::about::{About, Connectivity, Role, Seed};
@@ -18,6 +19,7 @@ use crate::model::observer::Observer;
 use crate::model::system::action::Action;
 use crate::model::system::{Configuration, Placement, System};
 use indexmap::IndexSet;
+use options::Memo;
 use rustc_hash::FxBuildHasher;
 use std::any::Any;
 use std::sync::{Arc, Mutex};
