@@ -29,7 +29,7 @@ impl Rounds {
             for waiting in (1..=able).filter(|waiting| waiting & !able == 0) {
                 let onward = graph.steps(state).zip(&moves[graph.edges_of(state)]).map(|((target, _), step)| {
                     let others = (0..particles).filter(|&place| place != step.by && waiting >> place & 1 == 1);
-                    let left = others.fold(0, |left, place| left | 1 << (step.places >> (4 * place) & 15));
+                    let left = others.fold(0, |left, place| left | 1 << step.new_index(place));
                     match (rounds.able[target], left & rounds.able[target]) {
                         (0, _) => 0,
                         (able, 0) => rounds.after(target, able).saturating_add(1),

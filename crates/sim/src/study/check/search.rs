@@ -9,7 +9,7 @@ use super::report::{Report, Violation};
 use super::rounds::Rounds;
 use super::states::States;
 use super::threads::in_parallel;
-use crate::engine::space::{Batch, Facts, MOST_WAYS, Move, Offsets, Space};
+use crate::engine::space::{Batch, Dependence, Facts, MOST_OUTCOMES, Move, Offsets, Space};
 use crate::engine::status::Status;
 use crate::model::about::Role;
 use crate::model::error::Error;
@@ -67,7 +67,7 @@ pub(super) struct Search<'a> {
     moves: Option<Vec<Move>>,
     split: FxHashSet<usize>,
     /// What holds for any state so far.
-    seen: Facts,
+    seen: Dependence,
 }
 
 impl<'a> Search<'a> {
@@ -95,7 +95,7 @@ impl<'a> Search<'a> {
             graph: Graph::default(),
             moves: rounds.then(Vec::new),
             split: FxHashSet::default(),
-            seen: Facts::default(),
+            seen: Dependence::default(),
         })
     }
 
@@ -173,7 +173,7 @@ impl<'a> Search<'a> {
                     None => (facts.unwrap_or_default(), &batch.moves[first..], &batch.keys[first * width..]),
                 };
                 first += if own.is_some() { 0 } else { facts.moves as usize };
-                if facts.faulty {
+                if facts.has_fault {
                     front.fault.get_or_insert(Halt::Found(Violation::Fault, front.state, None));
                 }
                 match self.add(front.state, facts, &moves[..facts.moves as usize], keys) {
@@ -194,13 +194,11 @@ impl<'a> Search<'a> {
 
     /// Judges a state, and adds its steps.
     fn add(&mut self, state: usize, facts: Facts, moves: &[Move], keys: &[u32]) -> Option<Halt> {
-        self.seen.random |= facts.random;
-        self.seen.oriented |= facts.oriented;
-        self.seen.hesitant |= facts.hesitant;
+        self.seen.add(facts.dependence);
         if self.split.contains(&state) {
             return Some(Halt::Found(Violation::Disconnected, state, None));
         }
-        if let Some(claim) = facts.broken.or(facts.missed) {
+        if let Some(claim) = facts.broken_invariant.or(facts.missed_goal) {
             let violation = match self.space.about().probes[usize::from(claim)].role {
                 Role::Invariant(name) => Violation::of_invariant(name.unwrap_or_default()),
                 Role::Shape => Violation::WrongShape,
@@ -208,13 +206,15 @@ impl<'a> Search<'a> {
             };
             return Some(Halt::Found(violation, state, Some(claim)));
         }
-        if facts.boundless {
-            return Some(Halt::Budget(format!("the draws of one activation can fall in more than {MOST_WAYS} ways")));
+        if facts.has_too_many_outcomes {
+            return Some(Halt::Budget(format!(
+                "the draws of one activation can fall in more than {MOST_OUTCOMES} ways"
+            )));
         }
         let Search { states, graph, split, .. } = self;
         graph.push(moves.iter().zip(keys.chunks(self.scenario.particles() as usize)).map(|(step, key)| {
             let target = states.insert(key);
-            split.extend(step.splits.then_some(target));
+            split.extend(step.disconnects.then_some(target));
             (target, step.work)
         }));
         self.moves.iter_mut().for_each(|all| all.extend(moves));
@@ -233,14 +233,14 @@ impl<'a> Search<'a> {
             .moves
             .as_ref()
             .map_or(0, |moves| size_of_val(&moves[..]) as u64 + ((2 * states) << self.scenario.particles()));
-        let backwards = if self.seen.random { self.graph.bytes() } else { 0 };
+        let backwards = if self.seen.on_draws { self.graph.bytes() } else { 0 };
         (self.states.bytes() + self.graph.bytes() + backwards + self.space.bytes()) as u64 + 16 * states + rounds
     }
 
     /// What the finished graph says of how runs end. The error says why these offsets cannot settle that.
     fn conclude(&self) -> Result<Result<Report, String>, Error> {
         let success = Report { ok: true, ..self.counts() };
-        let is_exact = !self.seen.oriented;
+        let is_exact = !self.seen.action_on_offset;
         let on_cycle = match self.graph.work_range(self.first_states) {
             Ok((least, greatest)) => {
                 let success =
@@ -251,7 +251,7 @@ impl<'a> Search<'a> {
         };
         let endless = || Error::Input("Steps can repeat for ever, so there is no worst number of rounds.".into());
         let success = || if self.moves.is_some() { Err(endless()) } else { Ok(Ok(success)) };
-        match (self.space.about().has_goal(), self.seen.random) {
+        match (self.space.about().has_goal(), self.seen.on_draws) {
             (false, _) => success(),
             _ if !is_exact => Ok(Err("Whether every run ends depends on the offsets.".into())),
             (true, false) => self.failure(Violation::Cycle, on_cycle, None),
@@ -263,10 +263,10 @@ impl<'a> Search<'a> {
 
     fn with_rounds(&self, success: Report) -> Result<Result<Report, String>, Error> {
         let Some(moves) = &self.moves else { return Ok(Ok(success)) };
-        if self.seen.random {
+        if self.seen.on_draws {
             return Err(Error::Input("The rules draw random numbers, so there is no worst number of rounds.".into()));
         }
-        if self.seen.hesitant {
+        if self.seen.ability_on_offset {
             return Ok(Err("Who can act depends on the offsets.".into()));
         }
         let rounds = Rounds::of(&self.graph, moves, self.scenario.particles());
@@ -294,9 +294,9 @@ impl<'a> Search<'a> {
             _ => !is_end || run.status() != Status::Running,
         };
         let nodes = &self.starts[self.parents[path[0]] as usize];
-        let patient = self.offsets == Offsets::Fixed || !self.seen.oriented;
+        let patient = self.offsets == Offsets::Fixed || !self.seen.action_on_offset;
         let Some(run) =
-            self.replay().along(nodes, &path, violation == Violation::Fault, self.seen.random, patient, &shows)?
+            self.replay().along(nodes, &path, violation == Violation::Fault, self.seen.on_draws, patient, &shows)?
         else {
             let name = violation.name();
             return Ok(Err(format!(

@@ -1,0 +1,131 @@
+//! The state space of one algorithm. It keeps the table that gives placements their numbers.
+
+use super::batch::Batch;
+use super::cache::Cache;
+use super::interface::Space;
+use super::options::Offsets;
+use super::rules::{Entry, Rules};
+use crate::engine::Engine;
+use crate::engine::simulation::Simulation;
+use crate::model::about::{About, Role, Seed};
+use crate::model::algorithm::Algorithm;
+use crate::model::coins::{Coins, Script};
+use crate::model::error::Error;
+use crate::model::lattice::Node;
+use crate::model::system::{Configuration, System};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::any::Any;
+use std::sync::{Arc, Mutex};
+
+pub(crate) struct Explorer<A: Algorithm> {
+    rules: Rules<A>,
+    /// An entry's number is its index here.
+    entries: IndexSet<Entry<A::Memory>, FxBuildHasher>,
+    /// The methods that have the explorer to themselves reuse this system.
+    scratch: System<A::Memory>,
+    /// Each thread takes one of these while it works, and then puts it back.
+    caches: Mutex<Vec<Cache<A::Memory>>>,
+}
+
+impl<A: Algorithm> Explorer<A> {
+    pub fn open(
+        algorithm: A,
+        objects: Arc<[Node]>,
+        particles: usize,
+        offsets: Offsets,
+    ) -> Result<Box<dyn Space>, Error> {
+        let description = algorithm.describe().checked()?;
+        let rules = Rules { algorithm, description, objects, particles, offsets };
+        let scratch = rules.empty_system();
+        Ok(Box::new(Explorer { rules, entries: IndexSet::default(), scratch, caches: Mutex::default() }))
+    }
+
+    /// The key of the configuration in `scratch`. New placements get numbers.
+    fn key_of_scratch(&mut self) -> Vec<u32> {
+        let origin = self.rules.origin(&self.scratch);
+        let mut key = Vec::with_capacity(self.rules.particles);
+        for id in 0..self.scratch.len() {
+            let (number, _) = self.entries.insert_full(self.rules.entry(&self.scratch, id, origin));
+            key.push(number as u32);
+        }
+        key.sort_unstable();
+        key
+    }
+}
+
+impl<A: Algorithm> Space for Explorer<A> {
+    fn about(&self) -> &About {
+        &self.rules.description.about
+    }
+
+    fn starts(&mut self, nodes: &[Node], tries: &mut u64, each: &mut dyn FnMut(&[u32]) -> bool) -> Result<bool, Error> {
+        let mut ways_of_each = Vec::new();
+        for (id, &head) in nodes.iter().enumerate() {
+            let is_seed = id == 0 && self.about().seed == Seed::Given;
+            ways_of_each.push(self.rules.first_entries(&self.scratch, head, is_seed)?);
+        }
+        // Each particle draws its way to start, so that the script goes through every combination of them.
+        let script = Script::default();
+        while *tries > 0 {
+            *tries -= 1;
+            let coins = Coins::scripted(&script);
+            let entries = ways_of_each.iter().map(|ways| ways[coins.below(ways.len() as u32) as usize]);
+            self.rules.load(&mut self.scratch, entries);
+            let is_assumption = |role| matches!(role, Role::Assumption | Role::NoHoles);
+            let is_allowed = self.rules.first_failing(&self.scratch, is_assumption).is_none();
+            if is_allowed && !each(&self.key_of_scratch()) {
+                return Ok(false);
+            }
+            if !script.advance() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn expand(&self, keys: &[u32]) -> Batch {
+        let Explorer { rules, entries, caches, .. } = self;
+        let mut cache = caches.lock().ok().and_then(|mut caches| caches.pop()).unwrap_or_default();
+        let mut system = rules.empty_system();
+        let mut batch = Batch::default();
+        let mut look_up = |entry| entries.get_index_of(&entry).map(|number| number as u32);
+        for key in keys.chunks(rules.particles) {
+            rules.load(&mut system, key.iter().map(|&number| entries[number as usize]));
+            rules.expand(&mut system, key, &mut cache, &mut look_up, &mut batch);
+        }
+        if let Ok(mut caches) = caches.lock() {
+            caches.push(cache);
+        }
+        batch
+    }
+
+    fn expand_and_number(&mut self, key: &[u32]) -> Batch {
+        let Explorer { rules, entries, scratch, .. } = self;
+        rules.load(scratch, key.iter().map(|&number| entries[number as usize]));
+        let mut batch = Batch::default();
+        let mut insert = |entry| {
+            let (number, _) = entries.insert_full(entry);
+            Some(number as u32)
+        };
+        rules.expand(scratch, key, &mut Cache::default(), &mut insert, &mut batch);
+        batch
+    }
+
+    fn key_of(&self, engine: &dyn Engine) -> Option<Vec<(u32, u32)>> {
+        let system = (engine as &dyn Any).downcast_ref::<Simulation<A>>()?.system();
+        let origin = self.rules.origin(system);
+        let mut key = Vec::new();
+        for id in 0..system.len() {
+            let number = self.entries.get_index_of(&self.rules.entry(system, id, origin))?;
+            key.push((number as u32, id));
+        }
+        key.sort_unstable();
+        Some(key)
+    }
+
+    fn bytes(&self) -> usize {
+        // The table adds a hash and an index to each entry, and may have twice the room that it uses.
+        self.entries.len() * 2 * (size_of::<Entry<A::Memory>>() + 16)
+    }
+}

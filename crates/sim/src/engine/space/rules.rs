@@ -1,0 +1,207 @@
+//! Works out the starts and the steps of a state space by the algorithm's own rules, on a real [`System`].
+
+use super::batch::{Batch, Facts, Move};
+use super::cache::Cache;
+use super::options::{MOST_OUTCOMES, Offsets};
+use crate::engine::step;
+use crate::model::about::{Connectivity, Role};
+use crate::model::algorithm::{Algorithm, Start};
+use crate::model::coins::{Coins, Script};
+use crate::model::description::Description;
+use crate::model::error::Error;
+use crate::model::lattice::{Direction, Node};
+use crate::model::memory::Memory;
+use crate::model::observer::Observer;
+use crate::model::system::action::Action;
+use crate::model::system::{Configuration, Placement, System};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::sync::Arc;
+
+/// What one number of a key stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Entry<M> {
+    placement: Placement<M>,
+    /// The particle's offset, if offsets are fixed.
+    offset: Option<Direction>,
+}
+
+/// Gives the number of an entry, or `None` if it has none and may not get one now.
+pub(super) type Numbering<'a, M> = &'a mut dyn FnMut(Entry<M>) -> Option<u32>;
+
+/// The part of a state space that never changes.
+pub(super) struct Rules<A: Algorithm> {
+    pub algorithm: A,
+    pub description: Description<A::Memory>,
+    pub objects: Arc<[Node]>,
+    pub particles: usize,
+    pub offsets: Offsets,
+}
+
+impl<A: Algorithm> Rules<A> {
+    pub fn empty_system(&self) -> System<A::Memory> {
+        System::new(&self.description.about.states, self.objects.clone(), self.particles)
+    }
+
+    /// Replaces the system's particles. Their ids follow the order of `entries`.
+    pub fn load(&self, system: &mut System<A::Memory>, entries: impl Iterator<Item = Entry<A::Memory>>) {
+        system.clear();
+        for (id, entry) in (0..).zip(entries) {
+            system.add(entry.placement, Direction::E);
+            if let Some(offset) = entry.offset {
+                system.set_offset(id, offset);
+            }
+        }
+    }
+
+    /// The node that the entries of this configuration count from.
+    pub fn origin(&self, system: &System<A::Memory>) -> Node {
+        if self.description.about.anchored || !self.objects.is_empty() {
+            return Node::ORIGIN;
+        }
+        (0..system.len()).map(|id| system.head(id)).min().unwrap_or(Node::ORIGIN)
+    }
+
+    pub fn entry(&self, system: &System<A::Memory>, id: u32, origin: Node) -> Entry<A::Memory> {
+        let placement = system.placement(id);
+        let head = Node::new(placement.head.x - origin.x, placement.head.y - origin.y);
+        Entry { placement: Placement { head, ..placement }, offset: self.if_fixed(system.offset(id)) }
+    }
+
+    fn if_fixed(&self, offset: Direction) -> Option<Direction> {
+        match self.offsets {
+            Offsets::Fixed => Some(offset),
+            Offsets::Free => None,
+        }
+    }
+
+    /// The index of the first probe that has a `wanted` role and fails.
+    pub fn first_failing(&self, system: &System<A::Memory>, wanted: fn(Role) -> bool) -> Option<u16> {
+        for (index, probe) in self.description.about.probes(wanted) {
+            // A claim that holds answers 1, but this probe counts the holes.
+            let expected = if probe.role == Role::NoHoles { 0.0 } else { 1.0 };
+            if self.description.asks[index](&Observer { system }) != Ok(expected) {
+                return Some(index as u16);
+            }
+        }
+        None
+    }
+
+    /// The different ways in which one particle can start at `head`, under every offset and every outcome of its draws.
+    pub fn first_entries(
+        &self,
+        system: &System<A::Memory>,
+        head: Node,
+        is_seed: bool,
+    ) -> Result<Vec<Entry<A::Memory>>, Error> {
+        let offsets = if is_seed { &[Direction::E] } else { &Direction::ALL[..] };
+        let script = Script::default();
+        let mut entries = IndexSet::<_, FxBuildHasher>::default();
+        for _ in 0..MOST_OUTCOMES {
+            let start = Start::new(is_seed, Coins::scripted(&script));
+            let memory = start.memory(&self.algorithm, system)?;
+            if let Some(fault) = start.take_fault(0) {
+                return Err(Error::Input(fault.to_string()));
+            }
+            for &offset in offsets {
+                let placement = Placement { head, tail: None, memory: memory.turned(offset as u8) };
+                entries.insert(Entry { placement, offset: self.if_fixed(offset) });
+            }
+            if !script.advance() {
+                return Ok(entries.into_iter().collect());
+            }
+        }
+        Err(Error::Input(format!("A particle can start in more than {MOST_OUTCOMES} ways: too many to check.")))
+    }
+
+    /// Adds to `batch` the facts of `key` and its moves. `system` must hold that configuration, and is left in another.
+    /// If `number` has no answer, the key is left out of the batch.
+    pub fn expand(
+        &self,
+        system: &mut System<A::Memory>,
+        key: &[u32],
+        cache: &mut Cache<A::Memory>,
+        number: Numbering<A::Memory>,
+        batch: &mut Batch,
+    ) {
+        let moves_before = batch.moves.len();
+        let facts = self.try_to_expand(system, key, cache, number, batch);
+        if facts.is_none() {
+            batch.moves.truncate(moves_before);
+            batch.keys.truncate(moves_before * self.particles);
+        }
+        batch.facts.push(facts);
+    }
+
+    fn try_to_expand(
+        &self,
+        system: &mut System<A::Memory>,
+        key: &[u32],
+        cache: &mut Cache<A::Memory>,
+        number: Numbering<A::Memory>,
+        batch: &mut Batch,
+    ) -> Option<Facts> {
+        let broken_invariant = self.first_failing(system, |role| matches!(role, Role::Invariant(Some(_))));
+        let mut facts = Facts { broken_invariant, ..Facts::default() };
+        let choices = self.choices(system, key, cache, &mut facts);
+        let saved = if choices.len() > 1 { Some(system.save()) } else { None };
+        let may_disconnect = self.description.about.connectivity == Connectivity::MayDisconnect;
+        for (index, (by, action)) in choices.into_iter().enumerate() {
+            if index > 0
+                && let Some(saved) = &saved
+            {
+                system.restore(saved);
+            }
+            let offset = system.offset(by) as u8;
+            let in_own_ports = if offset == 0 { action } else { action.turned(6 - offset) };
+            let Ok(effect) = step::apply(&self.description, system, by, &in_own_ports, &mut |_| ()) else {
+                facts.has_fault = true;
+                continue;
+            };
+            let first = batch.keys.len();
+            batch.keys.extend(key);
+            let new_key = &mut batch.keys[first..];
+            // Only the particles that the step changed need new numbers, unless it moved the origin.
+            let origin = self.origin(system);
+            let shifted = if origin == Node::ORIGIN { 0..0 } else { 0..system.len() };
+            for id in std::iter::once(by).chain(effect.partner).chain(system.written()).chain(shifted) {
+                new_key[id as usize] = number(self.entry(system, id, origin))?;
+            }
+            let disconnects = !may_disconnect && step::disconnects(system, &effect, &mut 0);
+            batch.moves.push(Move::new(by, effect.work, disconnects, new_key));
+            new_key.sort_unstable();
+            facts.moves += 1;
+        }
+        Some(facts)
+    }
+
+    /// Each particle's id with each of its different actions, whose ports are turned to offset 0. What it learns on
+    /// the way goes into `facts`.
+    fn choices(
+        &self,
+        system: &mut System<A::Memory>,
+        key: &[u32],
+        cache: &mut Cache<A::Memory>,
+        facts: &mut Facts,
+    ) -> Vec<(u32, Action<A::Memory>)> {
+        let mut choices = Vec::with_capacity(self.particles);
+        let mut may_be_an_end = true;
+        for id in 0..system.len() {
+            if system.is_final(system.state(id)) {
+                continue;
+            }
+            let options = cache.options(&self.algorithm, system, key, id, self.offsets);
+            if options.has_too_many_outcomes {
+                facts.has_too_many_outcomes = true;
+                return choices;
+            }
+            choices.extend(options.actions.iter().map(|action| (id, action.clone())));
+            facts.dependence.add(options.dependence);
+            may_be_an_end &= !options.acts_under_every_offset;
+        }
+        if may_be_an_end {
+            facts.missed_goal = self.first_failing(system, |role| matches!(role, Role::Goal | Role::Shape));
+        }
+        choices
+    }
+}
