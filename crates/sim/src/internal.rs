@@ -11,7 +11,8 @@ pub use crate::model::explanation::{Attempt, Place, Verdict};
 pub use crate::model::particle::{Counted, Mark};
 pub use crate::model::refusal::Refusal;
 pub use crate::run::history::Sample;
-pub use crate::scenario::catalogue::Showcase;
+pub use crate::scenario::catalogue::algorithms::{Showcase, algorithms, library};
+pub use crate::scenario::catalogue::choices::schedulers;
 pub use crate::study::estimate::long_wait;
 pub use crate::study::records;
 
@@ -27,26 +28,10 @@ use crate::model::particle::Particle;
 use crate::model::system::cell::Cell;
 use crate::run::history::History;
 use crate::run::live::Run;
-use crate::scenario::catalogue::{self, SCHEDULERS};
 use crate::scenario::keys::{Scenario, objects_value};
 use crate::scenario::link::Link;
 use crate::scenario::objects::Objects;
 use crate::scenario::program::Text;
-use crate::scenario::values::Choice;
-
-pub fn algorithms() -> impl Iterator<Item = (Choice, Showcase)> {
-    catalogue::ALGORITHMS.iter().map(|(choice, listing)| (*choice, listing.showcase))
-}
-
-/// The schedulers, `hand` included.
-pub fn schedulers() -> Vec<Choice> {
-    SCHEDULERS.iter().map(|entry| entry.0).collect()
-}
-
-/// The shipped programs, and the shapes that programs can name.
-pub fn library() -> language::Library<'static> {
-    catalogue::library()
-}
 
 /// The same as [`Scenario::with`], but the error keeps its kind.
 pub fn changed(scenario: &Scenario, keys: &[(&str, &str)]) -> Result<Scenario, Refusal> {

@@ -45,7 +45,7 @@ pub use model::particle::{Census, Particle, State};
 pub use model::rule::Rule;
 pub use run::history::History;
 pub use run::live::Run;
-pub use scenario::catalogue::choices;
+pub use scenario::catalogue::choices::choices;
 pub use scenario::drawing::{Drawing, DrawingFault};
 pub use scenario::keys::Scenario;
 pub use scenario::link::{At, Link};

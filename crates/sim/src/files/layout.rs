@@ -1,9 +1,7 @@
 //! The coordinate systems of hex-grid files. In each, y or the row number grows to the north.
 
 use crate::model::error::Error;
-use crate::scenario::catalogue::entry;
-use crate::scenario::values::Choice;
-use crate::scenario::values::{Entry, named};
+use crate::scenario::values::{Choice, Entry, Named, named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
@@ -17,16 +15,32 @@ pub enum Layout {
     Cartesian,
 }
 
-#[rustfmt::skip]
 const LAYOUTS: &[Entry<Layout>] = &[
-    entry("axial", "Axial", "x runs east and y north-east", Layout::Axial),
-    entry("axial-120", "Axial, 120°", "x runs east and y north-west", Layout::Axial120),
-    entry("odd-r", "Odd rows", "odd rows lie half a step to the east", Layout::OddR),
-    entry("even-r", "Even rows", "even rows lie half a step to the east", Layout::EvenR),
-    entry("odd-q", "Odd columns", "odd columns lie half a step higher", Layout::OddQ),
-    entry("even-q", "Even columns", "even columns lie half a step higher", Layout::EvenQ),
-    entry("half-step", "Half steps", "x ends in a half on every other row", Layout::HalfStep),
-    entry("cartesian", "Cartesian", "points of the plane", Layout::Cartesian),
+    Entry { name: "axial", title: "Axial", summary: "x runs east and y north-east", value: Layout::Axial },
+    Entry {
+        name: "axial-120", title: "Axial, 120°", summary: "x runs east and y north-west", value: Layout::Axial120
+    },
+    Entry { name: "odd-r", title: "Odd rows", summary: "odd rows lie half a step to the east", value: Layout::OddR },
+    Entry {
+        name: "even-r",
+        title: "Even rows",
+        summary: "even rows lie half a step to the east",
+        value: Layout::EvenR,
+    },
+    Entry { name: "odd-q", title: "Odd columns", summary: "odd columns lie half a step higher", value: Layout::OddQ },
+    Entry {
+        name: "even-q",
+        title: "Even columns",
+        summary: "even columns lie half a step higher",
+        value: Layout::EvenQ,
+    },
+    Entry {
+        name: "half-step",
+        title: "Half steps",
+        summary: "x ends in a half on every other row",
+        value: Layout::HalfStep,
+    },
+    Entry { name: "cartesian", title: "Cartesian", summary: "points of the plane", value: Layout::Cartesian },
 ];
 
 impl Layout {
@@ -35,15 +49,15 @@ impl Layout {
         [Layout::Axial, Layout::Axial120, Layout::OddR, Layout::EvenR, Layout::OddQ, Layout::EvenQ];
 
     pub fn all() -> impl Iterator<Item = Layout> {
-        LAYOUTS.iter().map(|entry| entry.1)
+        LAYOUTS.iter().map(|entry| entry.value)
     }
 
     pub fn parse(text: &str) -> Result<Layout, Error> {
-        Ok(named("layout", &text.trim().replace('_', "-"), LAYOUTS)?.1)
+        Ok(named("layout", &text.trim().replace('_', "-"), LAYOUTS)?.value)
     }
 
     pub fn choice(self) -> Choice {
-        LAYOUTS[self as usize].0
+        LAYOUTS[self as usize].choice()
     }
 
     /// A point in our own coordinates, where it is a node if they are whole. Cartesian points need a fit instead.

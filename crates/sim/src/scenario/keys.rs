@@ -1,11 +1,11 @@
 //! Everything that decides a run, and its keys.
 
-use super::catalogue::{OBJECTS, SCHEDULERS, STARTS, name_of};
+use super::catalogue::choices::{OBJECTS, SCHEDULERS, STARTS};
 use super::drawing::Drawing;
 use super::objects::{DRAWN, Objects};
 use super::recipe::Recipe;
 use super::start::Start;
-use super::values::{Choice, named, real, whole};
+use super::values::{Choice, name_of, named, real, whole};
 use crate::engine::picks::{self, Pick};
 use crate::engine::schedule::Scheduler;
 use crate::engine::status::Until;
@@ -140,12 +140,12 @@ impl Scenario {
         match (key, packed_part(text)) {
             ("particles", _) => self.particles = whole(key, text, 1..=MAX_PARTICLES)?,
             ("start", Some(packed)) => self.start = Start::Drawn(Drawing::unpack(packed)?),
-            ("start", None) => self.start = named(key, text, STARTS)?.1.clone(),
+            ("start", None) => self.start = named(key, text, STARTS)?.value.clone(),
             ("holes", _) => self.holes = real(key, text, 0.0..=0.95)?,
             ("objects", Some(packed)) => self.objects = Some(Objects::unpack(packed)?),
             ("objects", None) if text.is_empty() => self.objects = None,
-            ("objects", None) => self.objects = Some(named(key, text, OBJECTS)?.1.clone()),
-            ("scheduler", _) => self.scheduler = named(key, text, SCHEDULERS)?.1,
+            ("objects", None) => self.objects = Some(named(key, text, OBJECTS)?.value.clone()),
+            ("scheduler", _) => self.scheduler = named(key, text, SCHEDULERS)?.value,
             ("rng", _) => self.rng = whole(key, text, 0..=u32::MAX)?,
             ("picks", _) => self.picks = picks::read(text)?.into(),
             ("turns", _) => self.turns = picks::read_turns(text)?.into(),

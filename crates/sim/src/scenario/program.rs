@@ -1,6 +1,6 @@
 //! A program's text, its packed form in links, and its parameters.
 
-use super::catalogue::{forms, library};
+use super::catalogue::algorithms::{forms, library};
 use super::packing::{seal, unseal};
 use crate::language::compiled::Compiled;
 use crate::model::error::{Error, excerpt};

@@ -1,9 +1,10 @@
 //! The algorithm of a scenario, with its settings. Only here and in the catalogue do algorithms have names.
 
-use super::catalogue::{ALGORITHMS, CUSTOM, EXTERNAL, Kind, LEADERS, Leader, Listing, VARIANTS, library, name_of};
+use super::catalogue::algorithms::{ALGORITHMS, CUSTOM, EROSION, EXTERNAL, Kind, Listing};
+use super::catalogue::choices::{LEADERS, Leader, VARIANTS};
 use super::objects::Objects;
 use super::program::{self, Params, Text, read_params, write_params};
-use super::values::{Choice, named, real, whole};
+use super::values::{Choice, Named, name_of, named, real, whole};
 use crate::algorithms::boundary::Boundary;
 use crate::algorithms::compression::Compression;
 use crate::algorithms::erosion::Erosion;
@@ -44,7 +45,7 @@ impl<A: Algorithm> External for A {
 
 #[derive(Clone)]
 enum Source {
-    Catalogue(Listing),
+    Catalogue(&'static Listing),
     Custom(Text),
     /// Algorithms are constants, so a panic cannot leave one half changed.
     External(Arc<AssertUnwindSafe<Box<dyn External>>>),
@@ -91,7 +92,7 @@ impl Recipe {
 
     /// What a link with no keys means.
     pub fn first() -> Recipe {
-        let (choice, source) = (ALGORITHMS[0].0, Source::Catalogue(ALGORITHMS[0].1));
+        let (choice, source) = (ALGORITHMS[0].choice(), Source::Catalogue(&ALGORITHMS[0]));
         let (leader, about) = (Leader::Given, About::default());
         let recipe = Recipe {
             choice,
@@ -141,7 +142,9 @@ impl Recipe {
                     "This run's algorithm is written in Rust, so only the program that has it can run it.".into(),
                 ));
             }
-            (Some(name), _) => Some(named("algorithm", name, ALGORITHMS).map(|it| (it.0, Source::Catalogue(it.1)))?),
+            (Some(name), _) => {
+                Some(named("algorithm", name, ALGORITHMS).map(|it| (it.choice(), Source::Catalogue(it)))?)
+            }
             (None, None) => None,
         };
         if let Some((choice, source)) = chosen {
@@ -156,9 +159,9 @@ impl Recipe {
             "params" => read_params(text, &mut self.params)?,
             "width" => self.width = whole(key, text, 2..=64)? as u8,
             "lambda" => self.lambda = real(key, text, 0.01..=100.0)?,
-            "leader" => self.leader = named(key, text, LEADERS)?.1,
+            "leader" => self.leader = named(key, text, LEADERS)?.value,
             "variant" if text.is_empty() => self.variant = None,
-            "variant" => self.variant = Some(named(key, text, VARIANTS)?.1),
+            "variant" => self.variant = Some(named(key, text, VARIANTS)?.value),
             _ => {}
         }
         Ok(())
@@ -188,10 +191,9 @@ impl Recipe {
 
     /// The program to open for editing, with what the user should know about it. The error says why there is none.
     pub fn editable(&self) -> Result<(String, &'static str), &'static str> {
-        let Source::Catalogue(Listing { kind, text, .. }) = self.source else {
+        let Source::Catalogue(&Listing { kind, text, .. }) = self.source else {
             return self.text().map(|text| (text.into(), "")).ok_or("This algorithm is written in Rust.");
         };
-        let shipped = |name: &str| library().programs.iter().find(|it| it.0 == name).map_or("", |it| it.1).to_string();
         match (kind, self.leader, self.variant) {
             (Kind::Compression, ..) => Ok((
                 text.replace("lambda = 4.0", &format!("lambda = {:?}", self.lambda)),
@@ -203,7 +205,7 @@ impl Recipe {
                  the language has no lists or records to hold them, nor enough bits.",
             ),
             (_, Leader::Erosion, _) => Ok((
-                shipped("erosion"),
+                EROSION.into(),
                 "This is the election alone, so it gives another run: no shape is formed after it.",
             )),
             (Kind::Program { .. }, ..) => Ok((text.into(), "")),
@@ -248,8 +250,8 @@ impl Recipe {
         let mut about = with_algorithm!(self.about())?;
         if let Some(listing) = self.listing() {
             about.endless |= matches!(listing.kind, Kind::Program { endless: true });
-            let election = LEADERS[1..].iter().find(|entry| entry.1 == self.leader);
-            let elected = election.map(|entry| format!("First a seed is elected. {}", entry.0.summary).into());
+            let election = LEADERS[1..].iter().find(|entry| entry.value == self.leader);
+            let elected = election.map(|entry| format!("First a seed is elected. {}", entry.summary).into());
             (about.title, about.summary) = (self.choice.title.into(), elected.unwrap_or(self.choice.summary.into()));
         }
         about.parameters.extend(self.reads("width").then(|| Parameter {
@@ -262,7 +264,7 @@ impl Recipe {
 
     /// The objects of a scenario that names none.
     pub fn objects(&self) -> &Objects {
-        self.listing().map_or(&Objects::None, |listing| listing.objects)
+        self.listing().map_or(&Objects::None, |listing| &listing.objects)
     }
 
     pub fn listing(&self) -> Option<&Listing> {

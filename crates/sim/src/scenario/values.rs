@@ -15,7 +15,28 @@ pub struct Choice {
     pub summary: &'static str,
 }
 
-pub(crate) type Entry<T> = (Choice, T);
+/// Something that a key can name.
+pub(crate) trait Named {
+    fn choice(&self) -> Choice;
+}
+
+/// One value of a key, with what it stands for.
+pub(crate) struct Entry<T> {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub value: T,
+}
+
+impl<T> Named for Entry<T> {
+    fn choice(&self) -> Choice {
+        Choice { name: self.name, title: self.title, summary: self.summary }
+    }
+}
+
+pub(crate) fn name_of<T: PartialEq>(entries: &[Entry<T>], value: &T) -> &'static str {
+    entries.iter().find(|entry| entry.value == *value).map_or("", |entry| entry.name)
+}
 
 /// `1,000` and `1 000` as `1000`. Anything but groups of three stays, to be refused: `1,5` may mean one and a half.
 pub(crate) fn ungrouped(text: &str) -> String {
@@ -41,15 +62,18 @@ pub(crate) fn real(key: &str, text: &str, range: RangeInclusive<f64>) -> Result<
     number.map(f64::abs).ok_or_else(|| Error::value(key, text, allowed()))
 }
 
-pub(crate) fn named<T>(key: &str, text: &str, entries: &'static [Entry<T>]) -> Result<&'static Entry<T>, Error> {
-    entries.iter().find(|entry| entry.0.name.eq_ignore_ascii_case(text)).ok_or_else(|| {
-        let names: Vec<&str> = entries.iter().map(|entry| entry.0.name).collect();
-        let typed = text.to_ascii_lowercase().replace([' ', '_'], "-");
-        let by_title = entries.iter().find(|entry| entry.0.title.to_ascii_lowercase().replace(' ', "-") == typed);
-        let meant = by_title.map(|entry| entry.0.name).or_else(|| nearest(&typed, &names));
-        let guess = meant.map_or(String::new(), |name| format!(". Perhaps you meant {name}"));
-        Error::value(key, text, format!("one of {}{guess}", names.join(", ")))
-    })
+/// The entry that `text` names. The error lists them all, and guesses which was meant.
+pub(crate) fn named<T: Named>(key: &str, text: &str, entries: &'static [T]) -> Result<&'static T, Error> {
+    if let Some(entry) = entries.iter().find(|entry| entry.choice().name.eq_ignore_ascii_case(text)) {
+        return Ok(entry);
+    }
+    let names: Vec<&str> = entries.iter().map(|entry| entry.choice().name).collect();
+    let typed = text.to_ascii_lowercase().replace([' ', '_'], "-");
+    let has_typed_title = |choice: &Choice| choice.title.to_ascii_lowercase().replace(' ', "-") == typed;
+    let by_title = entries.iter().map(Named::choice).find(has_typed_title);
+    let meant = by_title.map(|choice| choice.name).or_else(|| nearest(&typed, &names));
+    let guess = meant.map_or(String::new(), |name| format!(". Perhaps you meant {name}"));
+    Err(Error::value(key, text, format!("one of {}{guess}", names.join(", "))))
 }
 
 pub(crate) fn switch(key: &str, text: &str) -> Result<bool, Error> {

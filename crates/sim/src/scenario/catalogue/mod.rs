@@ -1,0 +1,4 @@
+//! Everything that can be chosen by name. The page, the CLI, links and the checker all learn it from here.
+
+pub(crate) mod algorithms;
+pub(crate) mod choices;
