@@ -5,7 +5,7 @@ use crate::scenario::{Files, link_or_file};
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
 use amoebot_sim::internal::language::diagnostic::Diagnostic;
-use amoebot_sim::internal::{ScenarioInternals, language, library, program_text};
+use amoebot_sim::internal::{language, library, program_text};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::io::IsTerminal;
 
@@ -54,11 +54,11 @@ pub fn main(Args { name, whole }: &Args) -> Result<Finding, Failure> {
     let text = match library().programs.iter().find(|program| program.0.eq_ignore_ascii_case(name)) {
         Some(program) => program.1.to_string(),
         None if name.contains(['#', '=', '.', '/']) => {
-            let (text, note) = link_or_file(name, Files::default())?.scenario.editable().map_err(Failure::input)?;
-            if !note.is_empty() {
+            let twin = link_or_file(name, Files::default())?.scenario.twin().map_err(Failure::input)?;
+            if let Some(note) = twin.note() {
                 eprintln!("amoebot: note: {note}");
             }
-            text
+            twin.standalone_text()
         }
         None => return Err(Failure::input(format!("There is no shipped program \"{name}\". They are {}.", names()))),
     };

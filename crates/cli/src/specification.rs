@@ -2,7 +2,6 @@
 
 use crate::Failure;
 use amoebot_sim::Scenario;
-use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::internal::language::Specification;
 
 #[derive(clap::Args)]

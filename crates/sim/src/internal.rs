@@ -13,6 +13,7 @@ pub use crate::model::refusal::Refusal;
 pub use crate::run::history::Sample;
 pub use crate::scenario::catalogue::algorithms::{Showcase, algorithms, library};
 pub use crate::scenario::catalogue::choices::schedulers;
+pub use crate::scenario::twin::{Likeness, Twin};
 pub use crate::study::estimate::long_wait;
 pub use crate::study::records;
 
@@ -104,8 +105,6 @@ pub trait ScenarioInternals {
     fn showcase(&self) -> Option<Showcase>;
     /// The program to open for editing, with what the user should know about it. The error says why there is none.
     fn editable(&self) -> Result<(String, &'static str), &'static str>;
-    /// The same run as a program, with these goals and invariants in place of its own.
-    fn held_to(&self, specification: &language::Specification) -> Result<Scenario, Error>;
 }
 
 impl ScenarioInternals for Scenario {
@@ -114,7 +113,11 @@ impl ScenarioInternals for Scenario {
     }
 
     fn reads(&self, key: &str) -> bool {
-        if key == "objects" { self.about().without_objects.is_none() } else { self.recipe.reads(key) }
+        match key {
+            "objects" => self.about().without_objects.is_none(),
+            _ if crate::scenario::recipe::Recipe::KEYS.contains(&key) => self.recipe.reads(key),
+            _ => true,
+        }
     }
 
     fn check_bounded(&self, until: Until) -> Result<(), Error> {
@@ -134,15 +137,8 @@ impl ScenarioInternals for Scenario {
     }
 
     fn editable(&self) -> Result<(String, &'static str), &'static str> {
-        self.recipe.editable()
-    }
-
-    fn held_to(&self, specification: &language::Specification) -> Result<Scenario, Error> {
-        let Ok((text, "")) = self.recipe.editable() else {
-            return Err(Error::Input("This built-in algorithm has no program, so it can take no other goal.".into()));
-        };
-        let held = self.with_program(&specification.impose(&text, library()).map_err(Error::Input)?)?;
-        held.with(self.get("params").map(|params| ("params", params)))
+        let twin = self.twin()?;
+        Ok((twin.standalone_text(), twin.note().unwrap_or_default()))
     }
 }
 

@@ -42,8 +42,8 @@ impl From<Conditions> for Specification {
 #[wasm_bindgen(js_name = faultIn)]
 pub fn fault_in(conditions: Ts<Conditions>, link: &str, prose: &str) -> Result<Option<String>, Thrown> {
     let specification = Specification::from(conditions.to_rust()?);
-    let text = match Link::parse(link)?.scenario.editable() {
-        Ok((text, _)) => text,
+    let text = match Link::parse(link)?.scenario.twin() {
+        Ok(twin) => twin.text,
         Err(why) => return Ok(Some(why.into())),
     };
     let Err(why) = specification.impose(&text, library()) else { return Ok(None) };

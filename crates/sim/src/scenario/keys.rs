@@ -1,10 +1,12 @@
 //! Everything that decides a run, and its keys.
 
+use super::catalogue::algorithms::library;
 use super::catalogue::choices::{OBJECTS, SCHEDULERS, STARTS};
 use super::drawing::Drawing;
 use super::objects::{DRAWN, Objects};
 use super::recipe::Recipe;
 use super::start::Start;
+use super::twin::{Likeness, Twin};
 use super::values::{Choice, name_of, named, real, whole};
 use crate::engine::picks::{self, Pick};
 use crate::engine::schedule::Scheduler;
@@ -17,6 +19,7 @@ use crate::model::error::{Error, excerpt};
 use crate::model::lattice::Node;
 use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
+use amoebot_language::Specification;
 use std::fmt;
 use std::sync::{Arc, LazyLock};
 
@@ -225,7 +228,7 @@ impl Scenario {
     }
 
     pub fn algorithm(&self) -> Choice {
-        self.recipe.choice
+        self.recipe.choice()
     }
 
     /// The algorithm's constants, each with its value in this run.
@@ -282,7 +285,7 @@ impl Scenario {
 
     pub(crate) fn engine(&self, plain: bool) -> Result<Box<dyn Engine>, Refusal> {
         let (nodes, &Scenario { scheduler, rng, .. }) = (&self.start_nodes(), self);
-        self.recipe.engine(&Setup {
+        self.recipe.algorithm.engine(&Setup {
             nodes,
             objects: self.objects_round(nodes)?,
             scheduler,
@@ -290,6 +293,24 @@ impl Scenario {
             rng,
             plain,
         })
+    }
+}
+
+/// What the page, the pictures and the command line need beyond the public interface.
+#[doc(hidden)]
+impl Scenario {
+    /// The program that stands for the algorithm. The error says why there is none.
+    pub fn twin(&self) -> Result<Twin, &'static str> {
+        self.recipe.twin()
+    }
+
+    /// The same run as a program, with these goals and invariants in place of its own.
+    pub fn held_to(&self, specification: &Specification) -> Result<Scenario, Error> {
+        let Ok(twin @ Twin { likeness: Likeness::Exact, .. }) = self.twin() else {
+            return Err(Error::Input("This built-in algorithm has no program, so it can take no other goal.".into()));
+        };
+        let text = specification.impose(&twin.standalone_text(), library()).map_err(Error::Input)?;
+        self.with_program(&text)?.with(self.get("params").map(|params| ("params", params)))
     }
 }
 

@@ -9,4 +9,5 @@ mod packing;
 pub(crate) mod program;
 pub(crate) mod recipe;
 mod start;
+pub(crate) mod twin;
 pub(crate) mod values;

@@ -58,12 +58,10 @@ pub(super) fn read_params(text: &str, params: &mut Params) -> Result<(), Error> 
     Ok(())
 }
 
-/// Every parameter, in the order of their names.
-pub(super) fn write_params(compiled: &Compiled) -> String {
-    let mut pairs: Vec<String> = Vec::new();
-    for pair in compiled.program().parameters.iter().map(|it| format!("{}:{}", it.name, it.value)) {
-        pairs.insert(pairs.partition_point(|earlier| *earlier < pair), pair);
-    }
+/// The value of the key `params`, in the order of the names.
+pub(super) fn write_params<'a>(params: impl Iterator<Item = (&'a str, f64)>) -> String {
+    let mut pairs: Vec<String> = params.map(|(name, value)| format!("{name}:{value}")).collect();
+    pairs.sort();
     pairs.join(",")
 }
 

@@ -1,182 +1,161 @@
-//! The algorithm of a scenario, with its settings. Only here and in the catalogue do algorithms have names.
+//! The algorithm of a scenario, and the keys that choose and adjust it.
 
-use super::catalogue::algorithms::{ALGORITHMS, CUSTOM, EROSION, EXTERNAL, Kind, Listing};
-use super::catalogue::choices::{LEADERS, Leader, VARIANTS};
+use super::catalogue::algorithms::{ALGORITHMS, CUSTOM, EXTERNAL, Kind, Listing};
+use super::catalogue::any::AnyAlgorithm;
+use super::catalogue::settings::Settings;
 use super::objects::Objects;
 use super::program::{self, Params, Text, read_params, write_params};
-use super::values::{Choice, Named, name_of, named, real, whole};
-use crate::algorithms::boundary::Boundary;
-use crate::algorithms::compression::Compression;
-use crate::algorithms::erosion::Erosion;
-use crate::algorithms::forest::Forest;
-use crate::algorithms::variants::{Variant, WhatIf};
-use crate::engine::simulation::Simulation;
-use crate::engine::space::{Explorer, Offsets, Space};
-use crate::engine::{Engine, Setup};
-use crate::language::compiled::Compiled;
-use crate::model::about::{About, Parameter};
+use super::twin::Twin;
+use super::values::{Choice, Named, named};
+use crate::engine::space::{Offsets, Space};
+use crate::model::about::About;
 use crate::model::algorithm::Algorithm;
 use crate::model::error::Error;
 use crate::model::lattice::Node;
-use crate::model::refusal::Refusal;
-use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-/// An algorithm of another crate, whatever its type.
-trait External: Send + Sync {
-    fn about(&self) -> Result<About, Error>;
-    fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Refusal>;
-    fn space(&self, objects: Arc<[Node]>, particles: usize, offsets: Offsets) -> Result<Box<dyn Space>, Error>;
-}
-
-impl<A: Algorithm> External for A {
-    fn about(&self) -> Result<About, Error> {
-        Ok(self.describe().checked()?.about)
-    }
-
-    fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Refusal> {
-        Simulation::start(self.clone(), setup)
-    }
-
-    fn space(&self, objects: Arc<[Node]>, particles: usize, offsets: Offsets) -> Result<Box<dyn Space>, Error> {
-        Explorer::open(self.clone(), objects, particles, offsets)
-    }
-}
-
+/// Where an algorithm comes from.
 #[derive(Clone)]
 enum Source {
     Catalogue(&'static Listing),
     Custom(Text),
-    /// Algorithms are constants, so a panic cannot leave one half changed.
-    External(Arc<AssertUnwindSafe<Box<dyn External>>>),
+    External(AnyAlgorithm),
 }
 
-#[derive(Clone)]
-pub(crate) struct Recipe {
-    pub choice: Choice,
-    source: Source,
-    width: u8,
-    lambda: f64,
-    leader: Leader,
-    variant: Option<Variant>,
-    /// Those that were given. The others have their defaults.
-    params: Params,
-    /// This and `about` are as of the last [`Recipe::checked`].
-    compiled: Option<Compiled>,
-    pub about: About,
-}
-
-/// Calls a method of [`External`] on the algorithm. Going through `dyn` would put the checker for every built-in
-/// algorithm into the page's first load.
-macro_rules! with_algorithm {
-    ($recipe:ident.$method:ident($($argument:expr),*)) => {
-        match (&$recipe.source, &$recipe.compiled) {
-            (_, Some(program)) => program.$method($($argument),*),
-            (Source::External(algorithm), _) => algorithm.0.$method($($argument),*),
-            (Source::Catalogue(Listing { kind: Kind::Shape(shape) | Kind::ShapeOfWidth(shape), .. }), _) => {
-                let forest = Forest { shape, width: $recipe.width };
-                match ($recipe.variant, $recipe.leader) {
-                    (Some(variant), _) => WhatIf(forest, variant).$method($($argument),*),
-                    (None, Leader::Erosion) => Erosion(forest).$method($($argument),*),
-                    (None, Leader::Boundary) => Boundary(forest).$method($($argument),*),
-                    (None, Leader::Given) => forest.$method($($argument),*),
-                }
-            }
-            _ => Compression::new($recipe.lambda).$method($($argument),*),
+impl Source {
+    fn choice(&self) -> Choice {
+        match self {
+            Source::Catalogue(listing) => listing.choice(),
+            Source::Custom(_) => CUSTOM,
+            Source::External(_) => EXTERNAL,
         }
-    };
+    }
+
+    fn listing(&self) -> Option<&'static Listing> {
+        match self {
+            Source::Catalogue(listing) => Some(listing),
+            _ => None,
+        }
+    }
+
+    fn algorithm(&self, settings: &Settings, params: &Params) -> Result<AnyAlgorithm, Error> {
+        let compiled = |text: &str| program::compile(text, params).map(AnyAlgorithm::Program);
+        match self {
+            Source::Catalogue(listing) => match settings.built_in(listing.kind) {
+                Some(built_in) => Ok(built_in),
+                None => compiled(listing.text),
+            },
+            Source::Custom(custom) => compiled(&custom.text),
+            Source::External(algorithm) => Ok(algorithm.clone()),
+        }
+    }
+}
+
+/// An algorithm, with the values of the keys from which it was made.
+pub(crate) struct Recipe {
+    source: Source,
+    settings: Settings,
+    /// Only the parameters that were given. The others have their defaults.
+    params: Params,
+    pub algorithm: AnyAlgorithm,
+    pub about: About,
 }
 
 impl Recipe {
     pub const KEYS: [&str; 7] = ["algorithm", "width", "lambda", "params", "leader", "variant", "program"];
 
+    /// Refuses keys that contradict each other, and asks the algorithm to describe itself.
+    fn new(source: Source, settings: Settings, params: Params) -> Result<Recipe, Error> {
+        settings.check(source.choice().name, source.listing())?;
+        let algorithm = source.algorithm(&settings, &params)?;
+        let mut about = algorithm.about()?;
+        if let Some(listing) = source.listing() {
+            settings.complete(&mut about, listing);
+        }
+        Ok(Recipe { source, settings, params, algorithm, about })
+    }
+
     /// What a link with no keys means.
     pub fn first() -> Recipe {
-        let (choice, source) = (ALGORITHMS[0].choice(), Source::Catalogue(&ALGORITHMS[0]));
-        let (leader, about) = (Leader::Given, About::default());
-        let recipe = Recipe {
-            choice,
-            source,
-            width: 10,
-            lambda: 4.0,
-            leader,
-            variant: None,
-            params: Params::new(),
-            compiled: None,
-            about,
-        };
-        recipe.clone().checked().unwrap_or(recipe)
+        Recipe::new(Source::Catalogue(&ALGORITHMS[0]), Settings::DEFAULT, Params::new())
+            .expect("the first algorithm takes the default settings")
     }
 
     pub fn with_algorithm(&self, algorithm: impl Algorithm) -> Result<Recipe, Error> {
-        let source = Source::External(Arc::new(AssertUnwindSafe(Box::new(algorithm))));
-        self.afresh(EXTERNAL, source).checked()
+        let source = Source::External(AnyAlgorithm::external(algorithm));
+        Recipe::new(source, self.settings.for_any_algorithm(), Params::new())
     }
 
     pub fn with_program(&self, text: &str) -> Result<Recipe, Error> {
-        self.afresh(CUSTOM, Source::Custom(Text::new(text)?)).checked()
-    }
-
-    fn afresh(&self, choice: Choice, source: Source) -> Recipe {
-        Recipe { choice, source, leader: Leader::Given, variant: None, params: Params::new(), ..self.clone() }
+        Recipe::new(Source::Custom(Text::new(text)?), self.settings.for_any_algorithm(), Params::new())
     }
 
     /// It reads those of `keys` that are among [`Recipe::KEYS`], in whatever order they come.
     pub fn with(&self, keys: &[(&str, &str)]) -> Result<Recipe, Error> {
-        let given = |wanted: &str| keys.iter().rfind(|key| key.0 == wanted).map(|key| key.1);
-        let is = |choice: Choice, name: &str| name.eq_ignore_ascii_case(choice.name);
-        let mut recipe = self.clone();
-        let chosen = match (given("algorithm"), given("program")) {
-            (Some(name), Some(_)) if !is(CUSTOM, name) => {
-                return Err(Error::value("algorithm", name, "custom or left out, since there is a program"));
-            }
-            (_, Some(packed)) => Some((CUSTOM, Source::Custom(Text::unpack(packed)?))),
-            (Some(name), _) if is(self.choice, name) => None,
-            (Some(name), _) if is(CUSTOM, name) => {
-                return Err(Error::Input(
-                    "algorithm is custom, but the program is missing. The link may have been cut off.".into(),
-                ));
-            }
-            (Some(name), _) if is(EXTERNAL, name) => {
-                return Err(Error::Input(
-                    "This run's algorithm is written in Rust, so only the program that has it can run it.".into(),
-                ));
-            }
-            (Some(name), _) => {
-                Some(named("algorithm", name, ALGORITHMS).map(|it| (it.choice(), Source::Catalogue(it)))?)
-            }
-            (None, None) => None,
+        // Parameters belong to one program, so another algorithm begins without them.
+        let (source, mut params) = match self.other_source(keys)? {
+            Some(source) => (source, Params::new()),
+            None => (self.source.clone(), self.params.clone()),
         };
-        if let Some((choice, source)) = chosen {
-            (recipe.choice, recipe.source, recipe.params) = (choice, source, Params::new());
+        let mut settings = self.settings;
+        for &(key, text) in keys {
+            match key {
+                "params" => read_params(text, &mut params)?,
+                _ => settings.set(key, text)?,
+            }
         }
-        keys.iter().try_for_each(|&(key, text)| recipe.set(key, text))?;
-        recipe.checked()
+        Recipe::new(source, settings, params)
     }
 
-    fn set(&mut self, key: &str, text: &str) -> Result<(), Error> {
-        match key {
-            "params" => read_params(text, &mut self.params)?,
-            "width" => self.width = whole(key, text, 2..=64)? as u8,
-            "lambda" => self.lambda = real(key, text, 0.01..=100.0)?,
-            "leader" => self.leader = named(key, text, LEADERS)?.value,
-            "variant" if text.is_empty() => self.variant = None,
-            "variant" => self.variant = Some(named(key, text, VARIANTS)?.value),
-            _ => {}
+    /// The algorithm that `keys` choose, unless they leave the present one.
+    fn other_source(&self, keys: &[(&str, &str)]) -> Result<Option<Source>, Error> {
+        let given = |wanted: &str| keys.iter().rfind(|(key, _)| *key == wanted).map(|(_, value)| *value);
+        let is = |choice: Choice, name: &str| name.eq_ignore_ascii_case(choice.name);
+        match (given("algorithm"), given("program")) {
+            (Some(name), Some(_)) if !is(CUSTOM, name) => {
+                Err(Error::value("algorithm", name, "custom or left out, since there is a program"))
+            }
+            (_, Some(packed)) => Ok(Some(Source::Custom(Text::unpack(packed)?))),
+            (None, None) => Ok(None),
+            (Some(name), None) if is(self.choice(), name) => Ok(None),
+            (Some(name), None) if is(CUSTOM, name) => Err(Error::Input(
+                "algorithm is custom, but the program is missing. The link may have been cut off.".into(),
+            )),
+            (Some(name), None) if is(EXTERNAL, name) => Err(Error::Input(
+                "This run's algorithm is written in Rust, so only the program that has it can run it.".into(),
+            )),
+            (Some(name), None) => Ok(Some(Source::Catalogue(named("algorithm", name, ALGORITHMS)?))),
         }
-        Ok(())
     }
 
-    /// Whether the algorithm has a use for the key.
+    pub fn choice(&self) -> Choice {
+        self.source.choice()
+    }
+
+    pub fn listing(&self) -> Option<&'static Listing> {
+        self.source.listing()
+    }
+
+    /// Whether the algorithm has a use for one of [`Recipe::KEYS`].
     pub fn reads(&self, key: &str) -> bool {
-        let kind = self.listing().map(|listing| listing.kind);
         match key {
-            "width" => matches!(kind, Some(Kind::ShapeOfWidth(_))),
-            "lambda" => matches!(kind, Some(Kind::Compression)),
-            "leader" | "variant" => matches!(kind, Some(Kind::Shape(_) | Kind::ShapeOfWidth(_))),
+            "algorithm" => true,
             "params" => self.text().is_some(),
             "program" => matches!(self.source, Source::Custom(_)),
-            _ => true,
+            _ => self.listing().is_some_and(|listing| Settings::are_read(listing.kind, key)),
+        }
+    }
+
+    /// The value of one of [`Recipe::KEYS`], as a link spells it. It is empty if there is none.
+    pub fn value(&self, key: &str) -> String {
+        match (key, &self.source) {
+            ("algorithm", _) => self.choice().name.into(),
+            ("program", Source::Custom(custom)) => custom.packed.to_string(),
+            ("params", _) => {
+                let settable = self.about.parameters.iter().filter(|parameter| parameter.setting.is_some());
+                write_params(settable.map(|parameter| (&*parameter.name, parameter.value)))
+            }
+            _ => self.settings.value(key),
         }
     }
 
@@ -189,93 +168,21 @@ impl Recipe {
         }
     }
 
-    /// The program to open for editing, with what the user should know about it. The error says why there is none.
-    pub fn editable(&self) -> Result<(String, &'static str), &'static str> {
-        let Source::Catalogue(&Listing { kind, text, .. }) = self.source else {
-            return self.text().map(|text| (text.into(), "")).ok_or("This algorithm is written in Rust.");
-        };
-        match (kind, self.leader, self.variant) {
-            (Kind::Compression, ..) => Ok((
-                text.replace("lambda = 4.0", &format!("lambda = {:?}", self.lambda)),
-                "This is the nearest program, and it gives another run. It looks for expanded neighbours when it \
-                 contracts, since a program cannot look round from a new node in the turn in which it expands.",
-            )),
-            (_, Leader::Boundary, _) => Err(
-                "The boundary election has no program. Each particle runs up to three agents, each with a token, and \
-                 the language has no lists or records to hold them, nor enough bits.",
-            ),
-            (_, Leader::Erosion, _) => Ok((
-                EROSION.into(),
-                "This is the election alone, so it gives another run: no shape is formed after it.",
-            )),
-            (Kind::Program { .. }, ..) => Ok((text.into(), "")),
-            (.., variant) => {
-                let text = text.replace("width = 10", &format!("width = {}", self.width));
-                Ok((variant.map_or(text.clone(), |variant| format!("{text}\n{}", variant.as_program())), ""))
-            }
+    /// The error says why there is none.
+    pub fn twin(&self) -> Result<Twin, &'static str> {
+        match &self.source {
+            Source::Catalogue(listing) => self.settings.twin(listing),
+            Source::Custom(custom) => Ok(Twin::itself(&custom.text)),
+            Source::External(_) => Err("This algorithm is written in Rust."),
         }
     }
 
-    pub fn value(&self, key: &str) -> String {
-        match key {
-            "algorithm" => self.choice.name.into(),
-            "width" => self.width.to_string(),
-            "lambda" => self.lambda.to_string(),
-            "params" => self.compiled.as_ref().map_or(String::new(), write_params),
-            "program" => {
-                if let Source::Custom(custom) = &self.source {
-                    custom.packed.to_string()
-                } else {
-                    String::new()
-                }
-            }
-            "leader" => name_of(LEADERS, &self.leader).into(),
-            _ => self.variant.map_or("", |variant| name_of(VARIANTS, &variant)).into(),
-        }
-    }
-
-    /// Refuses keys that contradict each other, and asks the algorithm to describe itself.
-    fn checked(mut self) -> Result<Recipe, Error> {
-        let refuse = |key, allowed: String| Err(Error::value(key, &self.value(key), allowed));
-        if self.leader != Leader::Given && !self.reads("leader") {
-            return refuse("leader", format!("left out, since {} has no seed to elect", self.choice.name));
-        }
-        if self.variant.is_some() && !self.reads("variant") {
-            return refuse("variant", format!("left out, since {} has no built-in spanning forest", self.choice.name));
-        }
-        if self.variant.is_some() && self.leader != Leader::Given {
-            return refuse("variant", "left out unless the leader is given".into());
-        }
-        self.compiled = self.text().map(|text| program::compile(text, &self.params)).transpose()?;
-        let mut about = with_algorithm!(self.about())?;
-        if let Some(listing) = self.listing() {
-            about.endless |= matches!(listing.kind, Kind::Program { endless: true });
-            let election = LEADERS[1..].iter().find(|entry| entry.value == self.leader);
-            let elected = election.map(|entry| format!("First a seed is elected. {}", entry.summary).into());
-            (about.title, about.summary) = (self.choice.title.into(), elected.unwrap_or(self.choice.summary.into()));
-        }
-        about.parameters.extend(self.reads("width").then(|| Parameter {
-            name: "width".into(),
-            value: self.width.into(),
-            setting: None,
-        }));
-        Ok(Recipe { about, ..self })
+    pub fn space(&self, objects: Arc<[Node]>, particles: usize, offsets: Offsets) -> Result<Box<dyn Space>, Error> {
+        self.algorithm.space(objects, particles, offsets)
     }
 
     /// The objects of a scenario that names none.
     pub fn objects(&self) -> &Objects {
         self.listing().map_or(&Objects::None, |listing| &listing.objects)
-    }
-
-    pub fn listing(&self) -> Option<&Listing> {
-        if let Source::Catalogue(listing) = &self.source { Some(listing) } else { None }
-    }
-
-    pub fn engine(&self, setup: &Setup) -> Result<Box<dyn Engine>, Refusal> {
-        with_algorithm!(self.engine(setup))
-    }
-
-    pub fn space(&self, objects: Arc<[Node]>, particles: usize, offsets: Offsets) -> Result<Box<dyn Space>, Error> {
-        with_algorithm!(self.space(objects, particles, offsets))
     }
 }

@@ -80,7 +80,7 @@ macro_rules! program {
 static PARTS: [(&str, &str); 1] = [("forest", program!("forest"))];
 
 /// The election by erosion alone, with no shape after it.
-pub(crate) const EROSION: &str = program!("erosion");
+pub(super) const EROSION: &str = program!("erosion");
 
 const SHAPES: &str = "Shape formation";
 const CHAINS: &str = "Markov chains";
