@@ -3,7 +3,9 @@
 pub use crate::engine::inspect::{Inspection, PortView};
 pub use crate::files::doubt::Doubt;
 pub use crate::files::layout::Layout;
+pub use crate::files::limits::{check_rows, check_size};
 pub use crate::files::reading::{Reading, read as read_file, read_nodes};
+pub use crate::files::text::{file_text, program_text};
 pub use crate::model::about::{
     About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, Setting, StateAbout, Variable,
 };
@@ -58,16 +60,6 @@ pub fn value_error(key: &str, value: &str, allowed: &str) -> Error {
     Error::value(key, value, allowed)
 }
 
-/// A file's text, whatever its encoding.
-pub fn file_text(bytes: &[u8]) -> Result<String, Error> {
-    Ok(crate::files::trimmed(&crate::files::decoded(bytes)?).into())
-}
-
-/// A file's text, as a program would have it.
-pub fn program_text(bytes: &[u8]) -> Result<String, Error> {
-    Ok(language::text::clean(&file_text(bytes)?))
-}
-
 /// The value of the key `program` for a text, valid or not.
 pub fn pack(text: &str) -> Result<String, Error> {
     Ok(Text::new(text)?.packed.to_string())
@@ -76,16 +68,6 @@ pub fn pack(text: &str) -> Result<String, Error> {
 /// The value of the key `objects` for these nodes.
 pub fn pack_objects(nodes: &[Node]) -> Result<String, Error> {
     Ok(objects_value(&Objects::drawn(nodes)?))
-}
-
-/// Refuses a file of more than [`MAX_BYTES`](crate::files::MAX_BYTES).
-pub fn check_size(bytes: u64) -> Result<(), Error> {
-    crate::files::limits::check_size(bytes)
-}
-
-/// Refuses a file of nodes with too many rows or too long a row. Its beginning is enough.
-pub fn check_rows(bytes: &[u8]) -> Result<(), Error> {
-    crate::files::limits::check_rows(bytes)
 }
 
 /// The place of its state in [`About::states`].

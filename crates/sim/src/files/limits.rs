@@ -9,7 +9,8 @@ pub const MAX_BYTES: u64 = 200_000_000;
 const MOST_ROWS: usize = 10_000_000;
 const LONGEST_ROW: usize = 100_000;
 
-pub(crate) fn check_size(bytes: u64) -> Result<(), Error> {
+/// Refuses a file of more than [`MAX_BYTES`].
+pub fn check_size(bytes: u64) -> Result<(), Error> {
     if bytes > MAX_BYTES {
         return Err(Error::Input(format!("The file is too large: the limit is {} MB.", MAX_BYTES / 1_000_000)));
     }
@@ -33,8 +34,8 @@ fn rows(bytes: &[u8]) -> usize {
     b"\r\n".iter().map(|end| bytes.iter().filter(|&byte| byte == end).count()).max().unwrap_or(0)
 }
 
-/// For a whole file or its beginning.
-pub(crate) fn check_rows(bytes: &[u8]) -> Result<(), Error> {
+/// Refuses a file of nodes with too many rows or too long a row. Its beginning is enough.
+pub fn check_rows(bytes: &[u8]) -> Result<(), Error> {
     if rows(bytes) > MOST_ROWS {
         return Err(Error::Input("The file has too many rows: the limit is 10,000,000, blank ones included.".into()));
     }

@@ -1,10 +1,12 @@
 //! Tables of nodes, as people, spreadsheets, pandas and NumPy save them. What could be read in two ways is refused.
 
+use super::axes::{AXES, CUBE, OFFSET_HINT};
 use super::json::too_many;
 use super::layout::Layout;
 use super::placing::{Placed, Placer, is_cube};
+use super::rows::{from_rows, not_a, title_note};
 use super::table::{Row, SEPARATORS, names, rows};
-use super::{AXES, CUBE, OFFSET_HINT, from_rows, limits, not_a, pairs, preamble, title_note};
+use super::{limits, pairs, preamble};
 use crate::model::MAX_PARTICLES;
 use crate::model::error::{Error, excerpt};
 use crate::model::refusal::Refusal;

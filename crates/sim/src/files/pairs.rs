@@ -2,8 +2,8 @@
 
 use super::json::too_many;
 use super::placing::{Placed, Placer};
+use super::rows::{from_rows, not_a, title_note};
 use super::table::{names, number};
-use super::{from_rows, not_a, title_note};
 use crate::model::MAX_PARTICLES;
 use crate::model::refusal::Refusal;
 use std::borrow::Cow;

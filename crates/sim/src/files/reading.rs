@@ -4,7 +4,8 @@ use super::doubt::Doubt;
 use super::json::{self, Entries};
 use super::layout::Layout;
 use super::placing::{Placed, Placer};
-use super::{amoebotsim, decoded, is_program, limits, node_list, records, scenario_json, trimmed};
+use super::text::{decoded, trimmed};
+use super::{amoebotsim, limits, node_list, records, scenario_json};
 use crate::model::error::Error;
 use crate::model::lattice::Node;
 use crate::model::refusal::Refusal;
@@ -46,6 +47,22 @@ pub fn read_nodes(bytes: &[u8], layout: Option<Layout>) -> Result<(Vec<Node>, Ve
     notes.extend(placed.doubt.map(Doubt::with_flag));
     notes.extend(placed.notes);
     Ok((placed.nodes, notes))
+}
+
+/// Whether it begins as a program does and has no row of numbers, which a node list with such a title would have.
+fn is_program(text: &str) -> bool {
+    const FIRST_WORDS: [&str; 10] = ["title", "states", "var", "param", "let", "start", "seed", "use", "may", "rule"];
+    let lines = text.split(['\n', '\r']).take(100_000).map(str::trim);
+    let mut code = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).peekable();
+    let first_word = |line: &str| FIRST_WORDS.contains(&line.split(char::is_whitespace).next().unwrap_or_default());
+    let is_row = |line: &str| {
+        let cells = line.split(|c: char| c.is_whitespace() || ",;|()[]\"".contains(c));
+        !first_word(line)
+            && !line.contains(['=', '<', '>', '+', '*', '#'])
+            && cells.filter(|cell| cell.parse::<f64>().is_ok()).count() >= 2
+            && !line.contains("random")
+    };
+    code.peek().is_some_and(|line| first_word(line)) && !code.any(is_row)
 }
 
 fn object_in(text: &str) -> Result<Option<Entries<'_>>, Error> {

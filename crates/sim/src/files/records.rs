@@ -1,10 +1,10 @@
 //! Nodes in JSON: lists of pairs, pandas' records, HexJSON, and the output of `amoebot run --json --nodes`.
 
+use super::axes::{AXES, CUBE, OFFSET_HINT};
 use super::json::{Collection, Entries, Items, parse, parse_truncated, too_many};
 use super::layout::Layout;
 use super::placing::{Place, Placed, Placer, is_cube};
 use super::table::number;
-use super::{AXES, CUBE, OFFSET_HINT};
 use crate::model::error::excerpt;
 use crate::model::refusal::Refusal;
 use serde_json::value::RawValue;
