@@ -1,6 +1,5 @@
 //! From nodes to the plane, and from the plane to the screen.
 
-use crate::Window;
 use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Node, Run};
 use std::ops::{Add, Mul, Sub};
@@ -131,6 +130,20 @@ impl Bounds {
     pub(crate) fn meets(self, least: Node, greatest: Node) -> bool {
         let (a, b) = (Point::of(least), Point::of(greatest));
         a.x <= self.max.x && b.x >= self.min.x && b.y <= self.max.y && a.y >= self.min.y
+    }
+}
+
+/// A rectangle of the plane that must be in view, whatever the screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Window {
+    pub centre: Point,
+    /// A height of 0 asks for none.
+    pub size: Point,
+}
+
+impl Window {
+    pub fn of(camera: &Camera) -> Window {
+        Window { centre: camera.centre, size: camera.clear_view().size() }
     }
 }
 

@@ -1,6 +1,5 @@
 //! A run as a film, one frame at a time, with the legend and the step under the picture.
 
-use crate::legend::add_legend;
 use crate::shot::Shots;
 use crate::{Bounds, Camera, Drive, Figure, Item, Point, Scene};
 use amoebot_sim::{Error, Run, Scenario, Until};
@@ -105,7 +104,7 @@ impl Film {
             (palette.grid, bar(1.0)),
             (palette.inactive, bar(self.run.steps() as f64 / self.last_step() as f64)),
         ]);
-        add_legend(&mut scene, &self.shots, &self.run, Some(self.last_step()));
+        self.shots.legend().add_to(&mut scene, &self.run, Some(self.last_step()));
         let caption = self.caption.get_or_insert_with(|| self.shots.caption());
         self.shots.write(&mut scene, caption);
         scene.add_band(0.4 * size);

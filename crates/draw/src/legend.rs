@@ -1,10 +1,16 @@
 //! The legend under a figure or a film.
 
-use crate::shot::Shots;
 use crate::text::text_width;
-use crate::{Camera, Colour, Glyph, Item, Pen, Point, Pose, Scene};
+use crate::{Camera, Colour, Glyph, Item, Palette, Pen, Point, Pose, Scene, Tint};
 use amoebot_sim::Run;
+use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::{ScenarioInternals, Seed, state_index};
+
+pub(crate) struct Legend {
+    pub palette: &'static Palette,
+    pub tint: Option<Tint>,
+    pub type_size: f64,
+}
 
 /// One item of the legend.
 struct Entry {
@@ -14,6 +20,13 @@ struct Entry {
     longest: String,
 }
 
+impl Entry {
+    /// An entry whose text never changes.
+    fn fixed(glyph: Glyph, colour: Colour, text: String) -> Entry {
+        Entry { sign: Some((glyph, colour)), longest: text.clone(), text }
+    }
+}
+
 /// The seed's state, if the picture gives the seed a colour apart from it. A legend then leaves it out of that count.
 pub fn seed_apart(run: &Run) -> Option<usize> {
     let state = state_index(&run.particle(run.seed()?)?);
@@ -21,50 +34,82 @@ pub fn seed_apart(run: &Run) -> Option<usize> {
     (Glyph::seed_in(colour).hue != colour).then_some(state)
 }
 
-fn entries(shots: &Shots, run: &Run, last_step: Option<u64>) -> Vec<Entry> {
-    let fixed = |sign, text: String| Entry { sign, longest: text.clone(), text };
-    let (palette, about, mut entries) = (shots.figure.palette, run.scenario().about(), Vec::new());
-    let plain = |glyph: Glyph| Some((glyph, palette.of(glyph.hue)));
-    if let Some(tint) = shots.tint {
-        let disc = Glyph::of(amoebot_sim::algorithm::Colour::Black);
-        let stops =
-            tint.stops().map(|(value, label)| (tint.colour(value, palette), format!("{} {label}", tint.name(about))));
-        entries.extend(stops.map(|(colour, text)| fixed(Some((disc, colour)), text)));
-    } else {
-        let seed = run.seed().and_then(|id| run.particle(id)).map(|seed| about.states[state_index(&seed)].colour);
-        let sign = plain(seed.map_or(Glyph::SEED, Glyph::seed_in));
-        let apart = seed_apart(run);
-        entries.extend((about.seed != Seed::None).then(|| fixed(sign, "seed".into())));
-        for (index, (state, (name, count))) in about.states.iter().zip(run.states()).enumerate() {
-            let count = count - u32::from(apart == Some(index));
-            let text = |count: u32| if last_step.is_some() { format!("{name} {count}") } else { name.to_string() };
-            let sign = plain(Glyph::of_state(about, state));
-            entries.push(Entry { sign, text: text(count), longest: text(run.scenario().particles()) });
-        }
+/// The seed's sign in a legend.
+pub fn seed_glyph(run: &Run) -> Glyph {
+    match run.seed().and_then(|id| run.particle(id)) {
+        Some(seed) => Glyph::seed_in(run.scenario().about().states[state_index(&seed)].colour),
+        None => Glyph::SEED,
     }
-    let step = |last: u64| Entry { sign: None, text: format!("step {}", run.steps()), longest: format!("step {last}") };
-    entries.extend(last_step.map(step));
-    entries
 }
 
-/// With a film's `last_step`, it also has the counts and the step.
-pub(crate) fn add_legend(scene: &mut Scene, shots: &Shots, run: &Run, last_step: Option<u64>) {
-    let (palette, size, width) = (shots.figure.palette, shots.type_size(), scene.size.x);
-    let room = |longest: &str| text_width(longest, size) + 2.2 * size;
-    let camera = Camera { scale: 1.3 * size, ..Camera::new(Point::default()) };
-    let mut rest = &entries(shots, run, last_step)[..];
-    while !rest.is_empty() {
-        let total = |count: usize| rest[..count].iter().map(|entry| room(&entry.longest)).sum::<f64>();
-        let count = (2..=rest.len()).take_while(|&count| total(count) <= width).last().unwrap_or(1);
-        let (mut x, y) = ((width - total(count)) / 2.0, scene.add_band(1.7 * size) + 0.85 * size);
-        for Entry { sign, text, longest } in &rest[..count] {
-            let mut pen = Pen::new(&camera, palette, 1.0);
-            sign.iter().for_each(|&(glyph, colour)| pen.particle_in(Pose::at(Point::default()), glyph, colour));
-            scene.place(pen.scene, Point::new(x + 0.8 * size, y));
-            let at = Point::new(x + 1.6 * size + text_width(text, size) / 2.0, y);
-            scene.items.push((palette.ink, Item::Text { at, size, text: text.clone() }));
-            x += room(longest);
+impl Legend {
+    /// Adds it under the scene, in as many rows as it needs. With a film's `last_step`, it also has the counts and
+    /// the step.
+    pub fn add_to(&self, scene: &mut Scene, run: &Run, last_step: Option<u64>) {
+        let mut entries = match self.tint {
+            Some(tint) => self.tint_entries(run, tint),
+            None => self.state_entries(run, last_step.is_some()),
+        };
+        if let Some(last) = last_step {
+            entries.push(Entry { sign: None, text: format!("step {}", run.steps()), longest: format!("step {last}") });
         }
-        rest = &rest[count..];
+        let mut rest = &entries[..];
+        while !rest.is_empty() {
+            let fits = |count: &usize| self.width_of(&rest[..*count]) <= scene.size.x;
+            let count = (2..=rest.len()).take_while(fits).last().unwrap_or(1);
+            self.add_row(scene, &rest[..count]);
+            rest = &rest[count..];
+        }
+    }
+
+    fn tint_entries(&self, run: &Run, tint: Tint) -> Vec<Entry> {
+        let name = tint.name(run.scenario().about());
+        let disc = Glyph::of(Hue::Black);
+        let entry = |(value, label)| Entry::fixed(disc, tint.colour(value, self.palette), format!("{name} {label}"));
+        tint.stops().map(entry).collect()
+    }
+
+    fn state_entries(&self, run: &Run, with_counts: bool) -> Vec<Entry> {
+        let about = run.scenario().about();
+        let mut entries = Vec::new();
+        if about.seed != Seed::None {
+            let glyph = seed_glyph(run);
+            entries.push(Entry::fixed(glyph, self.palette.of(glyph.hue), "seed".into()));
+        }
+        let apart = seed_apart(run);
+        for (index, (state, (name, count))) in about.states.iter().zip(run.states()).enumerate() {
+            let text = |count: u32| if with_counts { format!("{name} {count}") } else { name.to_string() };
+            entries.push(Entry {
+                sign: Some((Glyph::of_state(about, state), self.palette.of(state.colour))),
+                text: text(count - u32::from(apart == Some(index))),
+                longest: text(run.scenario().particles()),
+            });
+        }
+        entries
+    }
+
+    fn room_for(&self, entry: &Entry) -> f64 {
+        text_width(&entry.longest, self.type_size) + 2.2 * self.type_size
+    }
+
+    fn width_of(&self, row: &[Entry]) -> f64 {
+        row.iter().map(|entry| self.room_for(entry)).sum()
+    }
+
+    fn add_row(&self, scene: &mut Scene, row: &[Entry]) {
+        let size = self.type_size;
+        let camera = Camera { scale: 1.3 * size, ..Camera::new(Point::default()) };
+        let mut x = (scene.size.x - self.width_of(row)) / 2.0;
+        let y = scene.add_band(1.7 * size) + 0.85 * size;
+        for entry in row {
+            if let Some((glyph, colour)) = entry.sign {
+                let mut pen = Pen::new(&camera, self.palette, 1.0);
+                pen.particle_in(Pose::at(Point::default()), glyph, colour);
+                scene.place(pen.scene, Point::new(x + 0.8 * size, y));
+            }
+            let at = Point::new(x + 1.6 * size + text_width(&entry.text, size) / 2.0, y);
+            scene.items.push((self.palette.ink, Item::Text { at, size, text: entry.text.clone() }));
+            x += self.room_for(entry);
+        }
     }
 }

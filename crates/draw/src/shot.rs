@@ -1,6 +1,6 @@
 //! Moments of a run as a [`Figure`] shows them, for a picture, a strip's panels or a film's frames.
 
-use crate::legend::add_legend;
+use crate::legend::Legend;
 use crate::text::wrapped;
 use crate::{
     Bounds, Camera, Figure, Format, Item, Labeller, Layer, Motion, Outline, Pen, Picture, Point, Scene, Tint, Trail,
@@ -47,6 +47,10 @@ impl Shots {
 
     pub fn type_size(&self) -> f64 {
         f64::from(self.figure.width) * 0.022
+    }
+
+    pub fn legend(&self) -> Legend {
+        Legend { palette: self.figure.palette, tint: self.tint, type_size: self.type_size() }
     }
 
     /// What must be in view.
@@ -141,7 +145,7 @@ impl Shots {
     pub fn finish(&self, mut scene: Scene, last: &Run) -> Scene {
         if self.figure.legend {
             scene.add_band(0.4 * self.type_size());
-            add_legend(&mut scene, self, last, None);
+            self.legend().add_to(&mut scene, last, None);
         }
         let lines = self.caption();
         if !lines.is_empty() {

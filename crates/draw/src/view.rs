@@ -1,27 +1,13 @@
 //! What a link says about how its run is shown.
 
 use crate::camera::ROW;
-use crate::{Camera, Layers, Point, Tint};
+use crate::{Layers, Point, Tint, Window};
 use amoebot_sim::internal::{encoded_text, value_error, view_keys};
 use amoebot_sim::{Error, Link, Node, Scenario};
 
 const MOST_LABELS: usize = 50;
 const LONGEST_LABEL: usize = 40;
 const LONGEST_NOTE: usize = 500;
-
-/// A rectangle of the plane that must be in view, whatever the screen.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Window {
-    pub centre: Point,
-    /// A height of 0 asks for none.
-    pub size: Point,
-}
-
-impl Window {
-    pub fn of(camera: &Camera) -> Window {
-        Window { centre: camera.centre, size: camera.clear_view().size() }
-    }
-}
 
 pub type Label = (String, Node);
 
