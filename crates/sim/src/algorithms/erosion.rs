@@ -1,10 +1,13 @@
 //! Leader election by erosion, for starts without holes.
 
+use super::election::{self, CANDIDATE, OUTSIDE_THE_FOREST};
 use super::forest::Forest;
-use super::formation::{CANDIDATE, Formation};
+use super::formation::{Formation, Forming};
 use crate::model::about::Role;
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::description::Description;
+use crate::model::memory::Memory;
+use crate::model::ports::Port;
 use crate::model::rule::Rule;
 use crate::model::system::action::{Action, Verdict, Wait};
 use crate::model::system::view::View;
@@ -12,28 +15,77 @@ use crate::model::system::view::View;
 #[derive(Clone, Copy)]
 pub(crate) struct Erosion(pub Forest);
 
-impl Algorithm for Erosion {
-    type Memory = Formation;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Eroding {
+    Candidate,
+    /// It has withdrawn or won, and follows the forest's rules.
+    Forming(Formation),
+}
 
-    fn describe(&self) -> Description<Formation> {
-        let description = self.0.description(&[&LEAD, &WITHDRAW]);
+impl Memory for Eroding {
+    #[inline(always)]
+    fn state(&self) -> u8 {
+        match self {
+            Eroding::Candidate => CANDIDATE,
+            Eroding::Forming(formation) => formation.state(),
+        }
+    }
+
+    #[inline(always)]
+    fn turned(self, sixths: u8) -> Eroding {
+        match self {
+            Eroding::Candidate => self,
+            Eroding::Forming(formation) => Eroding::Forming(formation.turned(sixths)),
+        }
+    }
+
+    #[inline(always)]
+    fn pointer(&self) -> Option<Port> {
+        self.formation().pointer()
+    }
+}
+
+impl From<Formation> for Eroding {
+    #[inline(always)]
+    fn from(formation: Formation) -> Eroding {
+        Eroding::Forming(formation)
+    }
+}
+
+impl Forming for Eroding {
+    const NOT_JOINED: &[u8] = &OUTSIDE_THE_FOREST;
+
+    #[inline(always)]
+    fn formation(self) -> Formation {
+        match self {
+            Eroding::Candidate => Formation::Inactive,
+            Eroding::Forming(formation) => formation,
+        }
+    }
+}
+
+impl Algorithm for Erosion {
+    type Memory = Eroding;
+
+    fn describe(&self) -> Description<Eroding> {
+        let description = election::describe(self.0, &[&LEAD, &WITHDRAW]);
         description.probe(Role::NoHoles, "The start has no hole", "", |system| Ok(system.holes() as f64))
     }
 
-    fn start(&self, _: &Start) -> Formation {
-        Formation::Candidate
+    fn start(&self, _: &Start) -> Eroding {
+        Eroding::Candidate
     }
 
     #[inline(never)]
-    fn decide(&self, view: &View<Formation>) -> Verdict<Formation> {
-        if view.memory() != Formation::Candidate {
+    fn decide(&self, view: &View<Eroding>) -> Verdict<Eroding> {
+        if view.memory() != Eroding::Candidate {
             return self.0.rules(view);
         }
         let candidates = view.head().in_state(CANDIDATE);
         if candidates.is_empty() {
-            Ok(Action::new(&LEAD).set(self.0.seed()))
+            Ok(Action::new(&LEAD).set(self.0.seed().into()))
         } else if candidates.arcs() == 1 {
-            Ok(Action::new(&WITHDRAW).set(Formation::Inactive))
+            Ok(Action::new(&WITHDRAW).set(Formation::Inactive.into()))
         } else if candidates.arcs() == 0 {
             Err(Wait::because("candidates surround it"))
         } else {

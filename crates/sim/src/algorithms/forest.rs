@@ -1,6 +1,6 @@
 //! The spanning forest, the paper's Algorithm 1. A [`Shape`] supplies the snake rule.
 
-use super::formation::{CANDIDATE, FOLLOWER, Formation, Forming, INACTIVE, RETIRED, ROOT};
+use super::formation::{FOLLOWER, Formation, Forming, RETIRED, ROOT};
 use super::lemmas;
 use super::snake::{Shape, SnakeFlags, Spot};
 use crate::model::about::{Colour, Connectivity, Role, Seed};
@@ -23,7 +23,7 @@ impl Algorithm for Forest {
     type Memory = Formation;
 
     fn describe(&self) -> Description<Formation> {
-        self.description(&[]).seeded()
+        self.description(Seed::Given)
     }
 
     fn start(&self, start: &Start) -> Formation {
@@ -37,11 +37,12 @@ impl Algorithm for Forest {
 }
 
 impl Forest {
-    /// `election` has the rules that are tried before the forest's, if the seed is elected.
-    pub fn description<M: Forming>(self, election: &[&'static Rule]) -> Description<M> {
+    /// The description for any memory that has a part for the forest.
+    pub fn description<M: Forming>(self, seed: Seed) -> Description<M> {
         let Forest { shape, width } = self;
-        // An elected seed may be anywhere, and face any way.
-        let is_goal = if election.is_empty() { Shape::is_goal } else { Shape::is_formed_by };
+        // Only a given seed is known to be at the origin and to face east.
+        let is_anchored = seed == Seed::Given;
+        let is_goal = if is_anchored { Shape::is_goal } else { Shape::is_formed_by };
         let heads = |system: &Observer<M>| system.particles().map(|particle| particle.head).collect::<Vec<_>>();
         let mut description = Description::<M>::new("Shape formation")
             .state("retired", Colour::Black)
@@ -59,29 +60,26 @@ impl Forest {
         description.outline = Some(Box::new(move |seed, offset, count| shape.snake(seed, offset, width, count)));
         let about = &mut description.about;
         let before = [&WAKE_AS_ROOT, &WAKE_AS_FOLLOWER, &BECOME_ROOT, &PUSH];
-        about.rules = [election, &before, shape.rules, &[&EXPAND, &PULL, &CONTRACT]]
-            .concat()
-            .into_iter()
-            .map(Into::into)
-            .collect();
+        let after = [&EXPAND, &PULL, &CONTRACT];
+        about.rules = [&before, shape.rules, &after].concat().into_iter().map(Into::into).collect();
         let retired = &mut about.states[usize::from(RETIRED)];
-        (retired.is_final, retired.has_parent) = (true, false);
-        (about.connectivity, about.forest, about.ends) = (Connectivity::Proved, true, true);
+        retired.is_final = true;
+        retired.has_parent = false;
+        about.seed = seed;
+        about.anchored = is_anchored;
+        about.connectivity = Connectivity::Proved;
+        about.forest = true;
+        about.ends = true;
         about.without_objects =
             Some("its roots walk around the retired particles alone, and an object could block them");
-        if election.is_empty() {
-            about.anchored = true;
-            return description;
-        }
-        about.seed = Seed::Elected(RETIRED);
-        description.state("candidate", Colour::Purple)
+        description
     }
 
     pub fn seed(&self) -> Formation {
         Formation::Retired(self.shape.seed)
     }
 
-    /// For the algorithms that wrap the forest. They share one copy, which keeps the wasm small.
+    /// The forest's rules, for the algorithms that wrap it.
     #[inline(never)]
     pub fn rules<M: Forming>(&self, view: &View<M>) -> Verdict<M> {
         self.first_rule(view)
@@ -169,7 +167,7 @@ fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, heading: Port) -> Verdict
     if !children.is_empty() {
         return Err(Wait::watching("the child that points at its tail is still expanded", Ports::NONE, children));
     }
-    if view.has_neighbour_in([INACTIVE, CANDIDATE]) {
+    if M::NOT_JOINED.iter().any(|&state| view.has_neighbour_in([state; 2])) {
         return Err(Wait::watching("it has an inactive neighbour, which it could strand", Ports::NONE, Ports::NONE));
     }
     Ok(Action::new(&CONTRACT).contract())

@@ -10,8 +10,6 @@ pub(crate) const RETIRED: u8 = 0;
 pub(crate) const ROOT: u8 = 1;
 pub(crate) const FOLLOWER: u8 = 2;
 pub(crate) const INACTIVE: u8 = 3;
-/// Only while a leader is being elected.
-pub(crate) const CANDIDATE: u8 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Formation {
@@ -22,12 +20,13 @@ pub(crate) enum Formation {
     },
     Root,
     Retired(SnakeFlags),
-    /// Inactive as far as the forest is concerned.
-    Candidate,
 }
 
-/// Memory that has a part for the forest, so that an election can carry its own beside it.
+/// Memory that has a part for the forest, so that an algorithm that wraps the forest can carry its own beside it.
 pub(crate) trait Forming: Memory + From<Formation> {
+    /// The states of particles that have yet to join the forest. A wrapper may add states of its own.
+    const NOT_JOINED: &[u8];
+
     fn formation(self) -> Formation;
 }
 
@@ -39,7 +38,6 @@ impl Memory for Formation {
             Formation::Follower { .. } => FOLLOWER,
             Formation::Root => ROOT,
             Formation::Retired(_) => RETIRED,
-            Formation::Candidate => CANDIDATE,
         }
     }
 
@@ -63,6 +61,8 @@ impl Memory for Formation {
 }
 
 impl Forming for Formation {
+    const NOT_JOINED: &[u8] = &[INACTIVE];
+
     #[inline(always)]
     fn formation(self) -> Formation {
         self

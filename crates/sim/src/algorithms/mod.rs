@@ -2,6 +2,7 @@
 
 pub(crate) mod boundary;
 pub(crate) mod compression;
+mod election;
 pub(crate) mod erosion;
 pub(crate) mod forest;
 mod formation;

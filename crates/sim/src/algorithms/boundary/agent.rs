@@ -1,6 +1,7 @@
 //! The memory of the boundary election: agents and their tokens.
 
-use crate::algorithms::formation::{Formation, Forming};
+use crate::algorithms::election::{CANDIDATE, OUTSIDE_THE_FOREST};
+use crate::algorithms::formation::{Formation, Forming, INACTIVE};
 use crate::model::description::Show;
 use crate::model::memory::{Memory, Value};
 use crate::model::particle::Mark;
@@ -89,7 +90,11 @@ impl Elector {
 
 impl Memory for Elector {
     fn state(&self) -> u8 {
-        self.formation().state()
+        match self {
+            Elector::Forming(formation) => formation.state(),
+            Elector::Agents(_) if self.agents().all(|agent| agent.role == Role::Relay) => INACTIVE,
+            Elector::Agents(_) | Elector::Fresh => CANDIDATE,
+        }
     }
 
     fn turned(self, sixths: u8) -> Elector {
@@ -117,12 +122,13 @@ impl From<Formation> for Elector {
 }
 
 impl Forming for Elector {
+    const NOT_JOINED: &[u8] = &OUTSIDE_THE_FOREST;
+
     #[inline]
     fn formation(self) -> Formation {
         match self {
             Elector::Forming(formation) => formation,
-            Elector::Agents(_) if self.agents().all(|agent| agent.role == Role::Relay) => Formation::Inactive,
-            _ => Formation::Candidate,
+            Elector::Agents(_) | Elector::Fresh => Formation::Inactive,
         }
     }
 }

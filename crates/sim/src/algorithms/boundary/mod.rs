@@ -5,6 +5,7 @@
 
 mod agent;
 
+use super::election;
 use super::forest::Forest;
 use super::formation::{FOLLOWER, Forming, RETIRED, ROOT};
 use crate::model::algorithm::{Algorithm, Start};
@@ -26,7 +27,7 @@ impl Algorithm for Boundary {
 
     fn describe(&self) -> Description<Elector> {
         let rules = [&SET_UP, &FORWARD, &TURN_BACK, &RETURN, &WITHDRAW, &LEAD, &INNER, &LAUNCH];
-        let mut description = self.0.description(&rules).reading(Elector::show_agents);
+        let mut description = election::describe(self.0, &rules).reading(Elector::show_agents);
         description.marks =
             Some(Box::new(|elector| elector.agent_marks().chain(elector.formation().marks()).collect()));
         description.about.tokens = true;
