@@ -4,26 +4,63 @@ use std::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Graph {
-    /// A target's index times four, plus the step's work.
+    /// The edges of all states, in order of state. Each is its target times four, plus its work.
     edges: Vec<u32>,
-    /// Where each state's edges end.
+    /// For each state, the index at which its edges end.
     ends: Vec<u32>,
 }
 
+/// One step from a state.
+pub(super) struct Edge {
+    pub target: usize,
+    pub work: u32,
+}
+
+impl Edge {
+    fn unpack(packed: u32) -> Edge {
+        Edge { target: (packed >> 2) as usize, work: packed & 0b11 }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) struct Cycle {
+    /// The state of the cycle that is nearest to a start.
+    pub state: usize,
+}
+
+/// The work of the paths to an end.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct WorkRange {
+    pub least: u32,
+    pub greatest: u32,
+}
+
+impl WorkRange {
+    fn plus(self, work: u32) -> WorkRange {
+        WorkRange { least: self.least + work, greatest: self.greatest + work }
+    }
+
+    fn union(self, other: WorkRange) -> WorkRange {
+        WorkRange { least: self.least.min(other.least), greatest: self.greatest.max(other.greatest) }
+    }
+}
+
+/// How far a depth-first walk has come with a state.
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
     New,
-    Open,
+    OnPath,
     Done,
 }
 
 impl Graph {
     /// Adds the next state, with the target and the work of each of its steps.
     pub fn push(&mut self, steps: impl Iterator<Item = (usize, u8)>) {
-        self.edges.extend(steps.map(|(target, work)| (target as u32) << 2 | u32::from(work)));
+        self.edges.extend(steps.map(|(target, work)| ((target as u32) << 2) | u32::from(work)));
         self.ends.push(self.edges.len() as u32);
     }
 
+    /// The number of states.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -32,28 +69,34 @@ impl Graph {
         size_of::<u32>() * (self.edges.len() + self.ends.len())
     }
 
-    /// The places of a state's steps among all that were pushed.
-    pub fn edges_of(&self, state: usize) -> Range<usize> {
-        state.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)..self.ends[state] as usize
+    /// The indices of a state's edges among all that were pushed.
+    pub fn edge_indices(&self, state: usize) -> Range<usize> {
+        let start = if state == 0 { 0 } else { self.ends[state - 1] };
+        start as usize..self.ends[state] as usize
     }
 
-    pub fn steps(&self, state: usize) -> impl Iterator<Item = (usize, u32)> {
-        self.edges[self.edges_of(state)].iter().map(|edge| ((edge >> 2) as usize, edge & 3))
+    pub fn edges(&self, state: usize) -> impl Iterator<Item = Edge> {
+        self.edges[self.edge_indices(state)].iter().map(|&packed| Edge::unpack(packed))
     }
 
-    /// Visits all that the first `starts` states lead to, each after its targets. The error is a state on a cycle.
-    pub fn backwards(&self, starts: usize, mut visit: impl FnMut(usize)) -> Result<(), usize> {
-        let (mut visits, mut path) = (vec![Visit::New; self.len()], Vec::new());
+    /// Visits every state that the first `starts` states lead to, each after all of its targets. A cycle makes that
+    /// impossible.
+    pub fn visit_targets_first(&self, starts: usize, mut visit: impl FnMut(usize)) -> Result<(), Cycle> {
+        let mut visits = vec![Visit::New; self.len()];
+        let mut path = Vec::new();
         for start in 0..starts {
-            path.extend((visits[start] == Visit::New).then_some(start));
+            if visits[start] == Visit::New {
+                path.push(start);
+            }
             while let Some(&state) = path.last() {
-                visits[state] = Visit::Open;
-                match self.steps(state).find(|&(target, _)| visits[target] != Visit::Done) {
-                    Some((target, _)) if visits[target] == Visit::Open => {
+                visits[state] = Visit::OnPath;
+                match self.edges(state).map(|edge| edge.target).find(|&target| visits[target] != Visit::Done) {
+                    Some(target) if visits[target] == Visit::OnPath => {
                         // States are numbered breadth first, so the least is the nearest to a start.
-                        return Err(path.into_iter().skip_while(|&state| state != target).min().unwrap_or(target));
+                        let cycle = path.into_iter().skip_while(|&state| state != target);
+                        return Err(Cycle { state: cycle.min().unwrap_or(target) });
                     }
-                    Some((target, _)) => path.push(target),
+                    Some(target) => path.push(target),
                     None => {
                         visit(state);
                         visits[state] = Visit::Done;
@@ -65,33 +108,40 @@ impl Graph {
         Ok(())
     }
 
-    /// The least and greatest work from the first `starts` states to an end, or else a state on a cycle.
-    pub fn work_range(&self, starts: usize) -> Result<(u32, u32), usize> {
-        let mut ranges = vec![(0, 0); self.len()];
-        let widest = |a: (u32, u32), b: (u32, u32)| (a.0.min(b.0), a.1.max(b.1));
-        self.backwards(starts, |state| {
-            let onward = self.steps(state).map(|(target, work)| (ranges[target].0 + work, ranges[target].1 + work));
-            ranges[state] = onward.reduce(widest).unwrap_or((0, 0));
+    /// The least and greatest work from the first `starts` states to an end.
+    pub fn work_range(&self, starts: usize) -> Result<WorkRange, Cycle> {
+        let mut ranges = vec![WorkRange::default(); self.len()];
+        self.visit_targets_first(starts, |state| {
+            let by_each_edge = self.edges(state).map(|edge| ranges[edge.target].plus(edge.work));
+            ranges[state] = by_each_edge.reduce(WorkRange::union).unwrap_or_default();
         })?;
-        Ok(ranges[..starts].iter().copied().reduce(widest).unwrap_or((0, 0)))
+        Ok(ranges[..starts].iter().copied().reduce(WorkRange::union).unwrap_or_default())
     }
 
-    /// The first state from which no path leads to an end.
-    pub fn without_an_end(&self) -> Option<usize> {
-        // The edges that enter each state, as linked lists through the edges' places.
-        let (mut latest, mut earlier) = (vec![u32::MAX; self.len()], Vec::with_capacity(self.edges.len()));
-        for (place, edge) in (0..).zip(&self.edges) {
-            earlier.push(std::mem::replace(&mut latest[(edge >> 2) as usize], place));
+    /// The first state from which no path leads to an end. It is found by walking backwards from all the ends.
+    pub fn state_without_an_end(&self) -> Option<usize> {
+        // The edges that enter a state form a linked list of indices. That takes less memory than a vector for each.
+        const NONE: u32 = u32::MAX;
+        let mut first_entering = vec![NONE; self.len()];
+        let mut next_entering = Vec::with_capacity(self.edges.len());
+        for (index, &packed) in (0..).zip(&self.edges) {
+            let target = Edge::unpack(packed).target;
+            next_entering.push(first_entering[target]);
+            first_entering[target] = index;
         }
-        let mut can_end: Vec<bool> = (0..self.len()).map(|state| self.edges_of(state).is_empty()).collect();
+
+        let mut can_end: Vec<bool> = (0..self.len()).map(|state| self.edge_indices(state).is_empty()).collect();
         let mut stack: Vec<usize> = (0..self.len()).filter(|&state| can_end[state]).collect();
         while let Some(state) = stack.pop() {
-            let is_edge = |place: &u32| *place != u32::MAX;
-            let entering = std::iter::successors(Some(latest[state]).filter(is_edge), |&it| {
-                Some(earlier[it as usize]).filter(is_edge)
-            });
-            let sources = entering.map(|place| self.ends.partition_point(|&end| end <= place));
-            stack.extend(sources.filter(|&source| !std::mem::replace(&mut can_end[source], true)));
+            let mut index = first_entering[state];
+            while index != NONE {
+                let source = self.ends.partition_point(|&end| end <= index);
+                if !can_end[source] {
+                    can_end[source] = true;
+                    stack.push(source);
+                }
+                index = next_entering[index as usize];
+            }
         }
         can_end.iter().position(|&can| !can)
     }
@@ -103,23 +153,28 @@ mod tests {
 
     fn graph(states: &[&[(usize, u8)]]) -> Graph {
         let mut graph = Graph::default();
-        states.iter().for_each(|steps| graph.push(steps.iter().copied()));
+        for steps in states {
+            graph.push(steps.iter().copied());
+        }
         graph
     }
 
     #[test]
     fn finds_the_cheapest_and_dearest_paths() {
-        assert_eq!(graph(&[&[(1, 2), (2, 1)], &[(2, 2)], &[(3, 0)], &[]]).work_range(1), Ok((1, 4)));
+        assert_eq!(
+            graph(&[&[(1, 2), (2, 1)], &[(2, 2)], &[(3, 0)], &[]]).work_range(1),
+            Ok(WorkRange { least: 1, greatest: 4 })
+        );
     }
 
     #[test]
     fn a_cycle_is_a_trap_only_without_a_way_out() {
-        assert_eq!(graph(&[&[(1, 1)], &[(3, 1), (2, 1)], &[(1, 0)], &[]]).without_an_end(), None);
-        assert_eq!(graph(&[&[(1, 1), (3, 0)], &[(2, 1)], &[(1, 0)], &[]]).without_an_end(), Some(1));
+        assert_eq!(graph(&[&[(1, 1)], &[(3, 1), (2, 1)], &[(1, 0)], &[]]).state_without_an_end(), None);
+        assert_eq!(graph(&[&[(1, 1), (3, 0)], &[(2, 1)], &[(1, 0)], &[]]).state_without_an_end(), Some(1));
     }
 
     #[test]
     fn finds_a_cycle_even_beside_a_way_out() {
-        assert_eq!(graph(&[&[(1, 1)], &[(3, 1), (2, 1)], &[(1, 0)], &[]]).work_range(1), Err(1));
+        assert_eq!(graph(&[&[(1, 1)], &[(3, 1), (2, 1)], &[(1, 0)], &[]]).work_range(1), Err(Cycle { state: 1 }));
     }
 }

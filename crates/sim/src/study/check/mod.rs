@@ -1,6 +1,7 @@
 //! The exhaustive checker: every connected start, under every order of activation, every choice of offsets and every
 //! outcome of a random draw.
 
+mod conclusion;
 mod graph;
 mod replay;
 mod report;
@@ -15,7 +16,9 @@ pub use report::{Report, Violation};
 use crate::engine::space::Offsets;
 use crate::model::about::Seed;
 use crate::model::error::Error;
+use crate::model::lattice::Node;
 use crate::scenario::keys::Scenario;
+use conclusion::{Conclusion, Evidence};
 use search::{Limits, Search};
 
 /// The largest number of particles for which the checker tries every start.
@@ -47,15 +50,15 @@ pub fn check(scenario: &Scenario, progress: impl FnMut(u64)) -> Result<Report, E
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Checker {
-    /// Only the scenario's own start, with its objects, in place of every start of its size.
+    /// Check only the scenario's own start, with its objects, in place of every start of its size.
     pub one_start: bool,
     /// Also find the greatest number of rounds that any schedule takes.
     pub rounds: bool,
     /// The search gives up beyond this many states. The default is 50 million.
     pub max_states: u64,
-    /// And beyond this much memory for them. The default is 3.5 GB.
+    /// It also gives up when they take more than this much memory. The default is 3.5 GB.
     pub max_bytes: u64,
-    /// The default is one for each core. The report does not depend on it.
+    /// How many threads work. The default is one for each core. The report does not depend on it.
     pub threads: usize,
 }
 
@@ -67,33 +70,54 @@ impl Default for Checker {
 }
 
 impl Checker {
-    /// As [`check`].
+    /// Does what [`check`] does, with these choices.
     pub fn check(&self, scenario: &Scenario, mut progress: impl FnMut(u64)) -> Result<Report, Error> {
-        let (about, particles) = (scenario.about(), scenario.particles());
-        about.unchecked.clone().map_or(Ok(()), Err)?;
-        let refuse = |allowed: String| Err(Error::value("particles", &particles.to_string(), allowed));
-        if particles > LARGEST && !self.one_start {
-            return refuse(format!(
-                "1 to {LARGEST} for the checker, since each further particle multiplies the states by about 20"
-            ));
+        let about = scenario.about();
+        if let Some(refusal) = &about.unchecked {
+            return Err(refusal.clone());
         }
-        if particles > rounds::LARGEST && self.rounds {
-            return refuse(format!("1 to {} to find the worst number of rounds", rounds::LARGEST));
-        }
-        if particles > search::LARGEST {
-            return refuse(format!("1 to {} to check one start", search::LARGEST));
-        }
+        self.check_size(scenario.particles())?;
         let starts =
             if self.one_start { starts::only(scenario)? } else { starts::all(scenario, about.seed == Seed::Given)? };
-        let limits = Limits { states: self.max_states, bytes: self.max_bytes, threads: self.threads.max(1) };
-        let mut search = |offsets| Search::new(scenario, &starts, offsets, limits, self.rounds)?.run(&mut progress);
         // Free offsets are far cheaper, and settle most questions.
         if !about.oriented
-            && let (report, true) = search(Offsets::Free)?
+            && let Conclusion::Settled(report) = self.search(scenario, &starts, Offsets::Free, &mut progress)?
         {
             return Ok(report);
         }
-        Ok(search(Offsets::Fixed)?.0)
+        match self.search(scenario, &starts, Offsets::Fixed, &mut progress)? {
+            Conclusion::Settled(report) | Conclusion::Unsettled(report) => Ok(report),
+        }
+    }
+
+    fn check_size(&self, particles: u32) -> Result<(), Error> {
+        let allowed = if particles > LARGEST && !self.one_start {
+            format!("1 to {LARGEST} for the checker, since each further particle multiplies the states by about 20")
+        } else if particles > rounds::LARGEST && self.rounds {
+            format!("1 to {} to find the worst number of rounds", rounds::LARGEST)
+        } else if particles > search::LARGEST {
+            format!("1 to {} to check one start", search::LARGEST)
+        } else {
+            return Ok(());
+        };
+        Err(Error::value("particles", &particles.to_string(), allowed))
+    }
+
+    fn search(
+        &self,
+        scenario: &Scenario,
+        starts: &[Vec<Node>],
+        offsets: Offsets,
+        progress: &mut dyn FnMut(u64),
+    ) -> Result<Conclusion, Error> {
+        let particles = scenario.particles() as usize;
+        // If there are objects, there is only one start.
+        let objects = scenario.objects_round(&starts[0])?;
+        let mut space = scenario.recipe.space(objects, particles, offsets)?;
+        let limits = Limits { states: self.max_states, bytes: self.max_bytes, threads: self.threads };
+        let mut search = Search::new(particles, limits, self.rounds);
+        let halt = search.run(&mut *space, starts, progress)?;
+        Evidence { scenario, starts, offsets, space: &*space, search: &search }.conclude(halt)
     }
 }
 

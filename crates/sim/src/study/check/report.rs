@@ -26,10 +26,20 @@ pub enum Violation {
 
 impl Violation {
     pub const fn name(self) -> &'static str {
-        ["disconnected", "stuck", "cycle", "wrong-shape", "lemma-1", "lemma-2", "invariant", "fault", "no-end"]
-            [self as usize]
+        match self {
+            Violation::Disconnected => "disconnected",
+            Violation::Stuck => "stuck",
+            Violation::Cycle => "cycle",
+            Violation::WrongShape => "wrong-shape",
+            Violation::Lemma1 => "lemma-1",
+            Violation::Lemma2 => "lemma-2",
+            Violation::Invariant => "invariant",
+            Violation::Fault => "fault",
+            Violation::NoEnd => "no-end",
+        }
     }
 
+    /// The violation of the invariant with this name.
     pub(super) fn of_invariant(name: &str) -> Violation {
         [Violation::Lemma1, Violation::Lemma2].into_iter().find(|it| it.name() == name).unwrap_or(Violation::Invariant)
     }
@@ -39,13 +49,13 @@ impl Violation {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// The sets of nodes that the algorithm's assumptions allow.
+    /// How many sets of nodes the algorithm's assumptions allow as a start.
     pub starts: u64,
-    /// The configurations reached, particles being anonymous.
+    /// How many configurations were reached. Those that differ only in the particles' ids count as one.
     pub states: u64,
     /// The search finished, and nothing is wrong.
     pub ok: bool,
-    /// If every run ends.
+    /// The least work of any run. It and the greatest are known only if every run ends.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub least_work: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -70,11 +80,13 @@ pub struct Report {
     /// Why the search shows neither success nor a violation.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unfinished: Option<String>,
+    /// The greatest number of rounds that any schedule takes, if that was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub worst_rounds: Option<u64>,
 }
 
 impl Report {
+    /// A report that has only its counts, and no verdict yet.
     pub(super) fn counting(starts: u64, states: u64, safety_only: bool) -> Report {
         Report {
             starts,

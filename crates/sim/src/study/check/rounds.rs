@@ -7,47 +7,63 @@
 use super::graph::Graph;
 use crate::engine::space::Move;
 
-/// A set of particles is one byte.
-pub(super) const LARGEST: u32 = 8;
+/// A set of particles, with a bit for each index in the state's key.
+type Set = u8;
+
+/// The most particles that fit into a [`Set`].
+pub(super) const LARGEST: u32 = Set::BITS;
 
 pub(super) struct Rounds {
     particles: u32,
-    /// For each state, the places of those who can act.
-    able: Vec<u8>,
-    /// For each state and each set of the able: how many more rounds can begin.
+    /// For each state, the particles that can act.
+    able: Vec<Set>,
+    /// For each state and each set of able particles that the round waits for, how many more rounds can begin.
     more: Vec<u16>,
 }
 
 impl Rounds {
-    /// The graph must have no cycle.
+    /// The graph must have no cycle, and `moves` must have the move of each of its edges.
     pub fn of(graph: &Graph, moves: &[Move], particles: u32) -> Rounds {
-        let able = |state| moves[graph.edges_of(state)].iter().fold(0, |able, step| able | 1 << step.by);
-        let mut rounds =
-            Rounds { particles, able: (0..graph.len()).map(able).collect(), more: vec![0; graph.len() << particles] };
-        let _ = graph.backwards(graph.len(), |state| {
+        let moves_of = |state| &moves[graph.edge_indices(state)];
+        let able_in = |state| moves_of(state).iter().fold(0, |able, step| able | (1 << step.by));
+        let able = (0..graph.len()).map(able_in).collect();
+        let mut rounds = Rounds { particles, able, more: vec![0; graph.len() << particles] };
+        let walk = graph.visit_targets_first(graph.len(), |state| {
             let able = rounds.able[state];
-            for waiting in (1..=able).filter(|waiting| waiting & !able == 0) {
-                let onward = graph.steps(state).zip(&moves[graph.edges_of(state)]).map(|((target, _), step)| {
-                    let others = (0..particles).filter(|&place| place != step.by && waiting >> place & 1 == 1);
-                    let left = others.fold(0, |left, place| left | 1 << step.new_index(place));
-                    match (rounds.able[target], left & rounds.able[target]) {
-                        (0, _) => 0,
-                        (able, 0) => rounds.after(target, able).saturating_add(1),
-                        (_, left) => rounds.after(target, left),
-                    }
-                });
-                rounds.more[state << particles | usize::from(waiting)] = onward.max().unwrap_or(0);
+            for awaited in (1..=able).filter(|awaited| awaited & !able == 0) {
+                let steps = graph.edges(state).zip(moves_of(state));
+                let most = steps.map(|(edge, step)| rounds.most_after_step(edge.target, step, awaited)).max();
+                let index = rounds.index(state, awaited);
+                rounds.more[index] = most.unwrap_or(0);
             }
         });
+        debug_assert!(walk.is_ok(), "the graph has a cycle");
         rounds
     }
 
-    /// How many rounds can begin after one that waits for the places in `waiting`, of which some can act.
-    pub fn after(&self, state: usize, waiting: u8) -> u16 {
-        self.more[state << self.particles | usize::from(waiting & self.able[state])]
+    /// The most rounds of a run that starts in this state.
+    pub fn most_from(&self, state: usize) -> u16 {
+        if self.able[state] == 0 { 0 } else { self.most_after(state, Set::MAX).saturating_add(1) }
     }
 
-    pub fn at_most(&self, start: usize) -> u16 {
-        self.after(start, u8::MAX).saturating_add((self.able[start] != 0).into())
+    /// How many rounds can begin after one that still waits for these particles, of which some can act.
+    pub fn most_after(&self, state: usize, awaited: Set) -> u16 {
+        self.more[self.index(state, awaited & self.able[state])]
+    }
+
+    /// How many rounds can begin after one that waits for these particles and goes on with a step to `target`.
+    fn most_after_step(&self, target: usize, step: &Move, awaited: Set) -> u16 {
+        let mut still_awaited: Set = 0;
+        for index in 0..self.particles {
+            if index != step.by && (awaited >> index) & 1 == 1 {
+                still_awaited |= 1 << step.new_index(index);
+            }
+        }
+        let is_round_over = still_awaited & self.able[target] == 0;
+        if is_round_over { self.most_from(target) } else { self.most_after(target, still_awaited) }
+    }
+
+    fn index(&self, state: usize, awaited: Set) -> usize {
+        (state << self.particles) | usize::from(awaited)
     }
 }

@@ -1,27 +1,24 @@
 //! A breadth-first search from all starts at once, so the first violation found has a shortest schedule.
 //!
-//! Threads work out the steps from many states at a time, while one thread numbers in order the states that the last
-//! wave led to. So the result is that of a search without threads.
+//! The states are handed to the threads in *waves*. While they expand one wave, this thread numbers in order the states
+//! that the wave before led to. So the result is that of a search without threads.
 
 use super::graph::Graph;
-use super::replay::Replay;
-use super::report::{Report, Violation};
-use super::rounds::Rounds;
+use super::report::Violation;
 use super::states::States;
-use super::threads::in_parallel;
-use crate::engine::space::{Batch, Dependence, Facts, MOST_OUTCOMES, Move, Offsets, Space};
-use crate::engine::status::Status;
-use crate::model::about::Role;
+use super::threads::expand_in_parallel;
+use crate::engine::space::{Batch, Dependence, Facts, MOST_OUTCOMES, Move, Space};
+use crate::model::about::{About, Role};
 use crate::model::error::Error;
 use crate::model::lattice::Node;
-use crate::run::live::Run;
-use crate::scenario::keys::Scenario;
-use crate::scenario::link::At;
 use rustc_hash::FxHashSet;
-use std::sync::Arc;
+use std::ops::ControlFlow::{self, Break, Continue};
 
-/// Beyond this, one state's steps alone take too much memory.
+/// With more particles than this, one state's steps alone take too much memory.
 pub(super) const LARGEST: u32 = 1000;
+
+/// The graph has 30 bits for a state, and the search notices only afterwards that it has passed its limit.
+const MOST_STATES: u64 = 1 << 29;
 
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
@@ -30,301 +27,270 @@ pub(super) struct Limits {
     pub threads: usize,
 }
 
-/// Why the exploration stopped early.
-enum Halt {
-    /// With the claim that fails, by its place among the probes.
-    Found(Violation, usize, Option<u16>),
-    Budget(String),
+/// Why a search stopped before it had seen every state.
+pub(super) enum Halt {
+    Found(Finding),
+    /// A limit was reached. The text is a clause that says which.
+    OverBudget(String),
 }
 
-/// How far the numbering has come.
-struct Front {
-    state: usize,
-    /// The first state that is one step further from the starts.
-    level_end: usize,
-    /// A fault is one step beyond its state, so the rest of that level may hold a shorter violation.
-    fault: Option<Halt>,
+/// A violation in the state space, which no real run has shown yet.
+#[derive(Clone, Copy)]
+pub(super) struct Finding {
+    pub violation: Violation,
+    /// The state that shows it. For a fault, that is the state in which the faulty step is made.
+    pub state: usize,
+    /// The invariant or goal that fails, by its index among the probes.
+    pub claim: Option<u16>,
 }
 
-fn alone(space: &mut Arc<dyn Space>) -> &mut (dyn Space + 'static) {
-    Arc::get_mut(space).expect("no thread is at work between waves")
+impl Finding {
+    pub fn at(state: usize, violation: Violation) -> Finding {
+        Finding { violation, state, claim: None }
+    }
 }
 
-pub(super) struct Search<'a> {
-    scenario: &'a Scenario,
-    starts: &'a [Vec<Node>],
-    offsets: Offsets,
+/// A search, and all that it has found so far. States are numbered in the order in which they are found.
+pub(super) struct Search {
+    particles: usize,
     limits: Limits,
-    /// Shared only while threads work on a wave.
-    space: Arc<dyn Space>,
-    states: States,
-    /// For each state, the one from which it was first reached. For the first states, their place in `starts`.
+    pub states: States,
+    /// The states below this number are those in which a run can start.
+    pub first_states: usize,
+    /// How many sets of nodes have a start that the assumptions allow.
+    pub allowed_starts: u64,
+    /// For each state, the one from which it was first reached. For a first state, the index of its set of nodes.
     parents: Vec<u32>,
-    first_states: usize,
-    allowed_starts: u64,
-    graph: Graph,
-    /// Each move of the graph, if the rounds are wanted.
-    moves: Option<Vec<Move>>,
-    split: FxHashSet<usize>,
-    /// What holds for any state so far.
-    seen: Dependence,
+    /// It has the steps of the states that have been visited, so its length is the number of the next one.
+    pub graph: Graph,
+    /// The move of each of the graph's edges. They are kept only to work out the worst number of rounds.
+    pub moves: Option<Vec<Move>>,
+    /// What any of the turns so far depends on.
+    pub dependence: Dependence,
+    /// The states that a disconnecting step leads to.
+    disconnected: FxHashSet<usize>,
+    /// The first state that is one step further from the starts than those now being visited.
+    next_depth: usize,
+    /// A fault lies one step beyond its state. It waits here, since the rest of that depth may hold a shorter violation.
+    pending_fault: Option<Finding>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(
-        scenario: &'a Scenario,
-        starts: &'a [Vec<Node>],
-        offsets: Offsets,
-        limits: Limits,
-        rounds: bool,
-    ) -> Result<Search<'a>, Error> {
-        Ok(Search {
-            scenario,
-            starts,
-            offsets,
-            // The graph has 30 bits for a state.
-            limits: Limits { states: limits.states.min(1 << 29), ..limits },
-            space: scenario
-                .recipe
-                .space(scenario.objects_round(&starts[0])?, scenario.particles() as usize, offsets)?
-                .into(),
-            states: States::new(scenario.particles() as usize),
-            parents: Vec::new(),
+/// One state's share of a [`Batch`].
+struct Expansion<'a> {
+    facts: Facts,
+    moves: &'a [Move],
+    /// The keys that the moves lead to, end to end.
+    keys: &'a [u32],
+}
+
+impl Search {
+    pub fn new(particles: usize, limits: Limits, keeps_moves: bool) -> Search {
+        Search {
+            particles,
+            limits: Limits { states: limits.states.min(MOST_STATES), ..limits },
+            states: States::new(particles),
             first_states: 0,
             allowed_starts: 0,
+            parents: Vec::new(),
             graph: Graph::default(),
-            moves: rounds.then(Vec::new),
-            split: FxHashSet::default(),
-            seen: Dependence::default(),
-        })
-    }
-
-    /// With free offsets, a report that is `unfinished` for their sake comes with `false`.
-    pub fn run(mut self, progress: &mut dyn FnMut(u64)) -> Result<(Report, bool), Error> {
-        let halt = match self.add_starts()? {
-            None => self.explore(progress),
-            halt => halt,
-        };
-        if self.first_states == 0 && halt.is_none() {
-            return Err(Error::Input(
-                "No start of this size meets the assumptions, so there is nothing to check.".into(),
-            ));
+            moves: if keeps_moves { Some(Vec::new()) } else { None },
+            dependence: Dependence::default(),
+            disconnected: FxHashSet::default(),
+            next_depth: 0,
+            pending_fault: None,
         }
-        let verdict = match halt {
-            Some(Halt::Found(violation, state, claim)) => self.failure(violation, state, claim)?,
-            Some(Halt::Budget(limit)) => Ok(self.unfinished(&format!("The search ran out: {limit}."))),
-            None => self.conclude()?,
-        };
-        Ok(verdict.map_or_else(|why| (self.unfinished(&why), false), |report| (report, true)))
     }
 
-    fn add_starts(&mut self) -> Result<Option<Halt>, Error> {
-        let (mut tries, most) = (self.limits.states.saturating_mul(4), self.limits.bytes as usize);
-        for (start, nodes) in (0..).zip(self.starts) {
-            let (states, limit, mut allowed) = (&mut self.states, self.limits.states, false);
-            let complete = alone(&mut self.space).starts(nodes, &mut tries, &mut |key| {
-                allowed = true;
-                states.insert(key);
-                states.len() as u64 <= limit && states.bytes() <= most
+    /// Visits every state that the `starts` lead to, unless it has to halt. It tells `progress` how many it has visited.
+    pub fn run(
+        &mut self,
+        space: &mut dyn Space,
+        starts: &[Vec<Node>],
+        progress: &mut dyn FnMut(u64),
+    ) -> Result<Option<Halt>, Error> {
+        if !self.add_starts(space, starts)? {
+            return Ok(Some(Halt::OverBudget("the ways to start alone are too many".into())));
+        }
+        if self.first_states == 0 {
+            let message = "No start of this size meets the assumptions, so there is nothing to check.";
+            return Err(Error::Input(message.into()));
+        }
+        Ok(self.explore(space, progress).break_value())
+    }
+
+    /// The states on a shortest path from a first state to this one.
+    pub fn path_to(&self, mut state: usize) -> Vec<usize> {
+        let mut path = vec![state];
+        while state >= self.first_states {
+            state = self.parents[state] as usize;
+            path.push(state);
+        }
+        path.reverse();
+        path
+    }
+
+    /// The index of the set of nodes that a first state stands on.
+    pub fn start_of(&self, first_state: usize) -> usize {
+        self.parents[first_state] as usize
+    }
+
+    /// Adds the first states. Returns whether they all fit into the limits.
+    fn add_starts(&mut self, space: &mut dyn Space, starts: &[Vec<Node>]) -> Result<bool, Error> {
+        // Ways to start that the assumptions forbid add no state, so they need a limit of their own.
+        let mut tries = self.limits.states.saturating_mul(4);
+        for (start, nodes) in (0..).zip(starts) {
+            let mut is_allowed = false;
+            let is_complete = space.starts(nodes, &mut tries, &mut |key| {
+                is_allowed = true;
+                self.states.insert(key);
+                self.states.len() as u64 <= self.limits.states && self.states.bytes() as u64 <= self.limits.bytes
             })?;
             self.parents.resize(self.states.len(), start);
-            (self.first_states, self.allowed_starts) = (self.states.len(), self.allowed_starts + u64::from(allowed));
-            if !complete {
-                return Ok(Some(Halt::Budget("the ways to start alone are too many".into())));
+            self.first_states = self.states.len();
+            self.allowed_starts += u64::from(is_allowed);
+            if !is_complete {
+                return Ok(false);
             }
         }
-        Ok(None)
+        Ok(true)
     }
 
-    fn explore(&mut self, progress: &mut dyn FnMut(u64)) -> Option<Halt> {
-        let (width, threads) = (self.scenario.particles() as usize, self.limits.threads);
-        let (mut front, mut batches) = (Front { state: 0, level_end: self.states.len(), fault: None }, Vec::new());
+    fn explore(&mut self, space: &mut dyn Space, progress: &mut dyn FnMut(u64)) -> ControlFlow<Halt> {
+        // A state has about one step for each particle, and each step a number for each, so this bounds a wave's memory.
+        let largest_wave = (1_000_000 / self.particles.pow(2)).clamp(1, 16_384);
+        self.next_depth = self.states.len();
         let mut handed_out = 0;
-        while front.state < self.states.len() {
-            let afresh = self.renumber(front.state, &batches);
-            let wave = (1_000_000 / (width * width)).clamp(1, 16_384).min(self.states.len() - handed_out);
-            let (keys, space) = (self.states.keys(handed_out..handed_out + wave).to_vec(), self.space.clone());
-            handed_out += wave;
-            let (halt, next) =
-                in_parallel(&*space, &keys, width, threads, || self.add_all(&mut front, &batches, afresh));
-            if halt.is_some() {
-                return halt;
-            }
-            batches = next;
-            progress(front.state as u64);
+        let mut last_wave = Vec::new();
+        while self.graph.len() < self.states.len() {
+            let left_out = self.expand_left_out(space, &last_wave);
+            let wave = handed_out..self.states.len().min(handed_out + largest_wave);
+            handed_out = wave.end;
+            let keys = self.states.keys(wave).to_vec();
+            let space = &*space;
+            let (flow, batches) = expand_in_parallel(space, &keys, self.particles, self.limits.threads, || {
+                self.visit_wave(space, &last_wave, &left_out)
+            });
+            flow?;
+            last_wave = batches;
+            progress(self.graph.len() as u64);
         }
-        front.fault
+        self.report_pending_fault()
     }
 
-    /// Expands anew those states of the batches that lead to a placement without a number.
-    fn renumber(&mut self, first: usize, batches: &[Batch]) -> Vec<Batch> {
-        let unknown = (first..).zip(batches.iter().flat_map(|batch| &batch.facts)).filter(|it| it.1.is_none());
-        unknown.map(|(state, _)| alone(&mut self.space).expand_and_number(self.states.keys(state..state + 1))).collect()
+    /// Threads cannot number new placements, so they leave out the states that lead to one. This expands those, in order.
+    fn expand_left_out(&self, space: &mut dyn Space, wave: &[Batch]) -> Vec<Batch> {
+        let mut batches = Vec::new();
+        for (state, facts) in (self.graph.len()..).zip(wave.iter().flat_map(|batch| &batch.facts)) {
+            if facts.is_none() {
+                batches.push(space.expand_and_number(self.states.key(state)));
+            }
+        }
+        batches
     }
 
-    fn add_all(&mut self, front: &mut Front, batches: &[Batch], afresh: Vec<Batch>) -> Option<Halt> {
-        let (width, mut afresh) = (self.scenario.particles() as usize, afresh.into_iter());
-        for batch in batches {
+    /// Visits the states of a wave in order. `left_out` has a batch for each state that the wave itself lacks.
+    fn visit_wave(&mut self, space: &dyn Space, wave: &[Batch], left_out: &[Batch]) -> ControlFlow<Halt> {
+        let mut left_out = left_out.iter();
+        for batch in wave {
             let mut first = 0;
             for facts in &batch.facts {
-                let own = if facts.is_none() { afresh.next() } else { None };
-                let (facts, moves, keys) = match &own {
-                    Some(own) => (own.facts[0].unwrap_or_default(), &own.moves[..], &own.keys[..]),
-                    None => (facts.unwrap_or_default(), &batch.moves[first..], &batch.keys[first * width..]),
-                };
-                first += if own.is_some() { 0 } else { facts.moves as usize };
-                if facts.has_fault {
-                    front.fault.get_or_insert(Halt::Found(Violation::Fault, front.state, None));
-                }
-                match self.add(front.state, facts, &moves[..facts.moves as usize], keys) {
-                    Some(halt @ Halt::Budget(_)) => return front.fault.take().or(Some(halt)),
-                    Some(halt) => return Some(halt),
-                    None => front.state += 1,
-                }
-                if front.state == front.level_end {
-                    if front.fault.is_some() {
-                        return front.fault.take();
+                let expansion = match *facts {
+                    Some(facts) => {
+                        let moves = &batch.moves[first..][..facts.moves as usize];
+                        let keys = &batch.keys[first * self.particles..];
+                        first += moves.len();
+                        Expansion { facts, moves, keys }
                     }
-                    front.level_end = self.states.len();
-                }
+                    None => {
+                        let own = left_out.next().expect("each state that was left out has been expanded since");
+                        Expansion { facts: own.facts[0].unwrap_or_default(), moves: &own.moves, keys: &own.keys }
+                    }
+                };
+                self.visit(space, &expansion)?;
             }
         }
-        None
+        Continue(())
     }
 
-    /// Judges a state, and adds its steps.
-    fn add(&mut self, state: usize, facts: Facts, moves: &[Move], keys: &[u32]) -> Option<Halt> {
-        self.seen.add(facts.dependence);
-        if self.split.contains(&state) {
-            return Some(Halt::Found(Violation::Disconnected, state, None));
+    /// Judges the next state, and adds its steps to the graph.
+    fn visit(&mut self, space: &dyn Space, expansion: &Expansion) -> ControlFlow<Halt> {
+        let state = self.graph.len();
+        let facts = &expansion.facts;
+        self.dependence.add(facts.dependence);
+        if facts.has_fault && self.pending_fault.is_none() {
+            self.pending_fault = Some(Finding::at(state, Violation::Fault));
+        }
+        if self.disconnected.contains(&state) {
+            return Break(Halt::Found(Finding::at(state, Violation::Disconnected)));
         }
         if let Some(claim) = facts.broken_invariant.or(facts.missed_goal) {
-            let violation = match self.space.about().probes[usize::from(claim)].role {
-                Role::Invariant(name) => Violation::of_invariant(name.unwrap_or_default()),
-                Role::Shape => Violation::WrongShape,
-                _ => Violation::Stuck,
-            };
-            return Some(Halt::Found(violation, state, Some(claim)));
+            let violation = violation_of(space.about(), claim);
+            return Break(Halt::Found(Finding { violation, state, claim: Some(claim) }));
         }
         if facts.has_too_many_outcomes {
-            return Some(Halt::Budget(format!(
-                "the draws of one activation can fall in more than {MOST_OUTCOMES} ways"
-            )));
+            return self.give_up(format!("the draws of one activation can fall in more than {MOST_OUTCOMES} ways"));
         }
-        let Search { states, graph, split, .. } = self;
-        graph.push(moves.iter().zip(keys.chunks(self.scenario.particles() as usize)).map(|(step, key)| {
-            let target = states.insert(key);
-            split.extend(step.disconnects.then_some(target));
+        self.add_steps(state, expansion);
+        if self.states.len() as u64 > self.limits.states {
+            return self.give_up(format!("its budget is {} states", self.limits.states));
+        }
+        if self.bytes() + space.bytes() as u64 > self.limits.bytes {
+            return self.give_up(format!("its budget is {} MB", self.limits.bytes / 1_000_000));
+        }
+        if self.graph.len() == self.next_depth {
+            self.report_pending_fault()?;
+            self.next_depth = self.states.len();
+        }
+        Continue(())
+    }
+
+    fn add_steps(&mut self, state: usize, expansion: &Expansion) {
+        let steps = expansion.moves.iter().zip(expansion.keys.chunks(self.particles));
+        self.graph.push(steps.map(|(step, key)| {
+            let target = self.states.insert(key);
+            if step.disconnects {
+                self.disconnected.insert(target);
+            }
             (target, step.work)
         }));
-        self.moves.iter_mut().for_each(|all| all.extend(moves));
         self.parents.resize(self.states.len(), state as u32);
-        if self.states.len() as u64 > self.limits.states {
-            return Some(Halt::Budget(format!("its budget is {} states", self.limits.states)));
+        if let Some(moves) = &mut self.moves {
+            moves.extend(expansion.moves);
         }
-        (self.bytes() > self.limits.bytes)
-            .then(|| Halt::Budget(format!("its budget is {} MB", self.limits.bytes / 1_000_000)))
     }
 
-    /// With what the finished graph will need for its analysis.
+    fn report_pending_fault(&self) -> ControlFlow<Halt> {
+        match self.pending_fault {
+            Some(fault) => Break(Halt::Found(fault)),
+            None => Continue(()),
+        }
+    }
+
+    /// A fault that is already known tells more than the news that the search ran out.
+    fn give_up(&self, why: String) -> ControlFlow<Halt> {
+        self.report_pending_fault()?;
+        Break(Halt::OverBudget(why))
+    }
+
+    /// The memory in use, and what the analysis of the finished graph will add.
     fn bytes(&self) -> u64 {
         let states = self.states.len() as u64;
-        let rounds = self
-            .moves
-            .as_ref()
-            .map_or(0, |moves| size_of_val(&moves[..]) as u64 + ((2 * states) << self.scenario.particles()));
-        let backwards = if self.seen.on_draws { self.graph.bytes() } else { 0 };
-        (self.states.bytes() + self.graph.bytes() + backwards + self.space.bytes()) as u64 + 16 * states + rounds
-    }
-
-    /// What the finished graph says of how runs end. The error says why these offsets cannot settle that.
-    fn conclude(&self) -> Result<Result<Report, String>, Error> {
-        let success = Report { ok: true, ..self.counts() };
-        let is_exact = !self.seen.action_on_offset;
-        let on_cycle = match self.graph.work_range(self.first_states) {
-            Ok((least, greatest)) => {
-                let success =
-                    Report { least_work: Some(least.into()), greatest_work: Some(greatest.into()), ..success };
-                return self.with_rounds(success);
-            }
-            Err(on_cycle) => on_cycle,
+        let stored = (self.states.bytes() + self.graph.bytes()) as u64;
+        let parents_and_work_ranges = 16 * states;
+        let reversed_graph = if self.dependence.on_draws { self.graph.bytes() as u64 } else { 0 };
+        let for_rounds = match &self.moves {
+            Some(moves) => size_of_val(&moves[..]) as u64 + ((2 * states) << self.particles),
+            None => 0,
         };
-        let endless = || Error::Input("Steps can repeat for ever, so there is no worst number of rounds.".into());
-        let success = || if self.moves.is_some() { Err(endless()) } else { Ok(Ok(success)) };
-        match (self.space.about().has_goal(), self.seen.on_draws) {
-            (false, _) => success(),
-            _ if !is_exact => Ok(Err("Whether every run ends depends on the offsets.".into())),
-            (true, false) => self.failure(Violation::Cycle, on_cycle, None),
-            (true, true) => {
-                self.graph.without_an_end().map_or_else(success, |state| self.failure(Violation::NoEnd, state, None))
-            }
-        }
-    }
-
-    fn with_rounds(&self, success: Report) -> Result<Result<Report, String>, Error> {
-        let Some(moves) = &self.moves else { return Ok(Ok(success)) };
-        if self.seen.on_draws {
-            return Err(Error::Input("The rules draw random numbers, so there is no worst number of rounds.".into()));
-        }
-        if self.seen.ability_on_offset {
-            return Ok(Err("Who can act depends on the offsets.".into()));
-        }
-        let rounds = Rounds::of(&self.graph, moves, self.scenario.particles());
-        let worst = (0..self.first_states).map(|state| rounds.at_most(state)).max().unwrap_or(0);
-        let slowest = (0..self.first_states).filter(|&state| rounds.at_most(state) == worst);
-        let starts: Vec<&[Node]> = slowest.map(|state| &self.starts[self.parents[state] as usize][..]).collect();
-        Ok(match self.replay().slowest(&starts, &rounds, worst)? {
-            Some(run) => Ok(Report { worst_rounds: Some(worst.into()), ..with_link(success, &run) }),
-            None => Err(format!("No schedule takes more than {worst} rounds, but none was found that takes as many.")),
-        })
-    }
-
-    fn replay(&self) -> Replay<'_> {
-        Replay { scenario: self.scenario, space: &*self.space, states: &self.states }
-    }
-
-    /// A violation is reported only once a real run has shown it.
-    fn failure(&self, violation: Violation, state: usize, claim: Option<u16>) -> Result<Result<Report, String>, Error> {
-        let parent = |&state: &usize| (state >= self.first_states).then(|| self.parents[state] as usize);
-        let mut path: Vec<usize> = std::iter::successors(Some(state), parent).collect();
-        path.reverse();
-        let is_end = matches!(violation, Violation::Stuck | Violation::WrongShape);
-        let shows = |run: &Run| match violation {
-            Violation::Fault => run.status() == Status::Fault,
-            _ => !is_end || run.status() != Status::Running,
-        };
-        let nodes = &self.starts[self.parents[path[0]] as usize];
-        let patient = self.offsets == Offsets::Fixed || !self.seen.action_on_offset;
-        let Some(run) =
-            self.replay().along(nodes, &path, violation == Violation::Fault, self.seen.on_draws, patient, &shows)?
-        else {
-            let name = violation.name();
-            return Ok(Err(format!(
-                "A violation ({name}) seems possible, but no rng was found whose draws lead there."
-            )));
-        };
-        let claim = claim.map(|claim| self.space.about().probes[usize::from(claim)].name.to_string());
-        let detail = run.fault().map(ToString::to_string).or(claim);
-        Ok(Ok(Report {
-            violation: Some(violation),
-            steps: Some(run.steps()),
-            detail,
-            ..with_link(self.counts(), &run)
-        }))
-    }
-
-    fn unfinished(&self, why: &str) -> Report {
-        Report {
-            unfinished: Some(format!("No violation found in {} states. {why}", self.states.len())),
-            ..self.counts()
-        }
-    }
-
-    fn counts(&self) -> Report {
-        Report::counting(self.allowed_starts, self.states.len() as u64, !self.space.about().has_goal())
+        stored + parents_and_work_ranges + reversed_graph + for_rounds
     }
 }
 
-fn with_link(report: Report, run: &Run) -> Report {
-    Report { link: Some(run.scenario().link(At::Step(run.steps()))), replay: Some(run.scenario().clone()), ..report }
+/// What it is called when the probe with this index fails.
+fn violation_of(about: &About, claim: u16) -> Violation {
+    match about.probes[usize::from(claim)].role {
+        Role::Invariant(name) => Violation::of_invariant(name.unwrap_or_default()),
+        Role::Shape => Violation::WrongShape,
+        _ => Violation::Stuck,
+    }
 }

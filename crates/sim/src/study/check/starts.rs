@@ -17,6 +17,7 @@ pub(super) fn all(scenario: &Scenario, seeded: bool) -> Result<Vec<Vec<Node>>, E
     for _ in 1..scenario.particles() {
         let mut larger = BTreeSet::new();
         for set in &sets {
+            // Without a seed the origin stays the least node, so that no set is a translation of another.
             let is_new = |node: &Node| !set.contains(node) && (seeded || *node > Node::ORIGIN);
             for node in set.iter().flat_map(|node| node.neighbours()).filter(is_new) {
                 let mut grown = [&set[..], &[node]].concat();
@@ -29,7 +30,7 @@ pub(super) fn all(scenario: &Scenario, seeded: bool) -> Result<Vec<Vec<Node>>, E
     Ok(sets.into_iter().collect())
 }
 
-/// The scenario's own, unless a run would refuse it.
+/// The scenario's own start. It fails if a run would refuse that start.
 pub(super) fn only(scenario: &Scenario) -> Result<Vec<Vec<Node>>, Error> {
     Run::new(scenario)?;
     Ok(vec![scenario.start_nodes()])

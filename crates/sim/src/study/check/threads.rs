@@ -4,32 +4,46 @@ use crate::engine::space::{Batch, Space};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// The states that a thread takes at a time.
-const SHARE: usize = 256;
+/// A thread takes this many states at a time.
+const STATES_IN_A_SHARE: usize = 256;
 
-/// Expands `keys`, in their order. This thread does `meanwhile` first, and then helps.
-pub(super) fn in_parallel<T>(
+struct Share<'a> {
+    keys: &'a [u32],
+    batch: OnceLock<Batch>,
+}
+
+/// Expands `keys`, and returns the batches in their order. This thread does `meanwhile` first, and then helps.
+pub(super) fn expand_in_parallel<T>(
     space: &dyn Space,
     keys: &[u32],
-    width: usize,
+    particles: usize,
     threads: usize,
     meanwhile: impl FnOnce() -> T,
 ) -> (T, Vec<Batch>) {
-    let shares: Vec<_> = keys.chunks(SHARE * width).map(|keys| (keys, OnceLock::new())).collect();
-    let taken = AtomicUsize::new(0);
-    let work = || {
-        while let Some((keys, batch)) = shares.get(taken.fetch_add(1, Ordering::Relaxed)) {
-            batch.get_or_init(|| space.expand(keys));
+    let shares: Vec<Share> =
+        keys.chunks(STATES_IN_A_SHARE * particles).map(|keys| Share { keys, batch: OnceLock::new() }).collect();
+    let next_share = AtomicUsize::new(0);
+    let expand_shares = || {
+        while let Some(share) = shares.get(next_share.fetch_add(1, Ordering::Relaxed)) {
+            share.batch.get_or_init(|| space.expand(share.keys));
         }
     };
-    let own = || (meanwhile(), work()).0;
-    // A browser's wasm has no threads.
-    let result = match threads.min(shares.len()) {
-        0 | 1 => own(),
-        threads => std::thread::scope(|scope| {
-            (1..threads).for_each(|_| drop(scope.spawn(work)));
-            own()
-        }),
+    let own_part = || {
+        let result = meanwhile();
+        expand_shares();
+        result
     };
-    (result, shares.into_iter().filter_map(|share| share.1.into_inner()).collect())
+    let other_threads = threads.min(shares.len()).saturating_sub(1);
+    // A browser's wasm has no threads, so it must not even open a scope for them.
+    let result = if other_threads == 0 {
+        own_part()
+    } else {
+        std::thread::scope(|scope| {
+            for _ in 0..other_threads {
+                scope.spawn(expand_shares);
+            }
+            own_part()
+        })
+    };
+    (result, shares.into_iter().filter_map(|share| share.batch.into_inner()).collect())
 }
