@@ -1,8 +1,9 @@
-//! A rule's statements as an [`Action`].
+//! Compiles the statements of a rule, and evaluates them to an [`Action`].
 
 use super::expressions::Compiler;
-use super::frame::{Code, Frame, split};
-use super::memory::{Place, Word};
+use super::frame::{Code, Frame};
+use super::memory::{BitField, STORED_NONE, Word};
+use super::ports::split;
 use crate::model::ports::{Port, Side};
 use crate::model::rule::Rule;
 use crate::model::system::action::{Action, Movement};
@@ -11,66 +12,135 @@ use amoebot_language::diagnostic::Span;
 use amoebot_language::maths::is_whole;
 use amoebot_language::program::{self, Field, Move, NO_PORT, Program, StatementKind, TAIL, Type};
 
+pub(super) enum Statement {
+    AssignOwn(Assignment),
+    AssignNeighbour { port: Code, assignment: Assignment },
+    Move { kind: Move, port: Code, span: Span },
+}
+
 pub(super) struct Assignment {
-    /// To a neighbour, if there is a port.
-    port: Option<Code>,
-    /// `None` for the state.
-    place: Option<Place>,
+    target: Target,
+    /// The target's name, for the message of a fault.
     name: String,
     value: Code,
     span: Span,
 }
 
-pub(super) enum Statement {
-    Assign(Assignment),
-    Move(Move, Code, Span),
+#[derive(Clone, Copy)]
+enum Target {
+    State,
+    Variable(BitField),
 }
 
-/// The memory that an action is giving one neighbour.
-struct Write<'v> {
-    to: Neighbour<'v, Word>,
-    through: (Side, Port),
+/// The memory that an action is giving one neighbour. Several ports may lead to that neighbour.
+struct NeighbourWrite<'v> {
+    neighbour: Neighbour<'v, Word>,
+    side: Side,
+    port: Port,
     memory: Word,
-    /// The bits assigned so far, and whether the state is.
-    assigned: (u64, bool),
+    /// The bits of the variables that have been assigned so far.
+    assigned_bits: u64,
+    has_assigned_state: bool,
 }
 
-impl Compiler<'_> {
-    pub(super) fn statements(self, statements: &[program::Statement], program: &Program) -> Vec<Statement> {
-        let compile = |statement: &program::Statement| match &statement.kind {
-            StatementKind::Move(movement, port) => Statement::Move(*movement, self.expression(port), statement.span),
-            StatementKind::Assign { port, field, value } => {
-                let variable = if let Field::Variable(index) = *field { Some(usize::from(index)) } else { None };
-                Statement::Assign(Assignment {
-                    port: port.as_ref().map(|port| self.expression(port)),
-                    place: variable.map(|index| self.places[index]),
-                    name: variable.map_or("state", |index| &program.variables[index].name).into(),
-                    value: self.expression(value),
-                    span: statement.span,
-                })
+pub(super) fn compile_action(
+    compiler: Compiler,
+    statements: &[program::Statement],
+    program: &Program,
+) -> Vec<Statement> {
+    statements.iter().map(|statement| compile_statement(compiler, statement, program)).collect()
+}
+
+fn compile_statement(compiler: Compiler, statement: &program::Statement, program: &Program) -> Statement {
+    let span = statement.span;
+    match &statement.kind {
+        StatementKind::Move(kind, port) => Statement::Move { kind: *kind, port: compiler.expression(port), span },
+        StatementKind::Assign { port, field, value } => {
+            let (target, name) = match *field {
+                Field::Variable(index) => {
+                    let index = usize::from(index);
+                    (Target::Variable(compiler.variables[index]), program.variables[index].name.as_str())
+                }
+                _ => (Target::State, "state"),
+            };
+            let assignment = Assignment { target, name: name.into(), value: compiler.expression(value), span };
+            match port {
+                Some(port) => Statement::AssignNeighbour { port: compiler.expression(port), assignment },
+                None => Statement::AssignOwn(assignment),
             }
-        };
-        statements.iter().map(compile).collect()
+        }
+    }
+}
+
+/// Evaluates an action. If that leaves a fault in the frame, the result means nothing.
+///
+/// The statements write to copies of the memory, so every expression sees the moment before the action.
+#[inline(always)]
+pub(super) fn evaluate_action(statements: &[Statement], rule: &'static Rule, frame: &mut Frame) -> Action<Word> {
+    let mut action = Action::new(rule);
+    let mut own_memory = frame.memory;
+    let mut writes = Vec::new();
+    for statement in statements {
+        match statement {
+            Statement::AssignOwn(assignment) => assignment.store(frame, &mut own_memory),
+            Statement::AssignNeighbour { port, assignment } => {
+                let port = port(frame) as u8;
+                assignment.store_at_neighbour(frame, port, &mut writes);
+            }
+            Statement::Move { kind, port, span } => match movement(*kind, port(frame) as u8) {
+                Some(movement) => action.movement = movement,
+                None => {
+                    frame.fail(*span, "the port of its move is none");
+                }
+            },
+        }
+    }
+    if own_memory != frame.memory {
+        action.memory = Some(own_memory);
+    }
+    for write in writes {
+        if write.memory != write.neighbour.memory() {
+            action = action.write(write.side, write.port, write.memory);
+        }
+    }
+    action
+}
+
+/// Returns `None` if the move needs a port and has none.
+#[inline(always)]
+fn movement(kind: Move, port: u8) -> Option<Movement> {
+    match (kind, split(port)) {
+        (Move::Contract, _) => Some(Movement::Contract),
+        (Move::Retreat, _) => Some(Movement::Retreat),
+        (Move::Expand, Some((_, port))) => Some(Movement::Expand(port)),
+        (Move::Push, Some((_, port))) => Some(Movement::Push(port)),
+        (Move::Pull, Some((side, port))) => Some(Movement::Pull(side, port)),
+        (_, None) => None,
     }
 }
 
 impl Assignment {
+    /// Evaluates the value, and stores it in `memory`.
     #[inline(never)]
     fn store(&self, frame: &mut Frame, memory: &mut Word) {
         let value = (self.value)(frame);
-        match self.place {
-            None => memory.state = value as u8,
-            Some(place) if place.kind == Type::Port && value as u8 == NO_PORT => place.set(memory, -1),
-            Some(place) if is_whole(value) && (place.low..=place.high).contains(&(value as i64)) => {
-                place.set(memory, value as i64)
-            }
-            Some(place) => self.refuse(frame, place, value),
+        let Target::Variable(variable) = self.target else {
+            memory.state = value as u8;
+            return;
+        };
+        if variable.kind == Type::Port && value as u8 == NO_PORT {
+            variable.set(memory, STORED_NONE);
+        } else if is_whole(value) && (variable.low..=variable.high).contains(&(value as i64)) {
+            variable.set(memory, value as i64);
+        } else {
+            self.refuse(frame, variable, value);
         }
     }
 
     #[cold]
-    fn refuse(&self, frame: &mut Frame, Place { kind, low, high, .. }: Place, value: f64) {
+    fn refuse(&self, frame: &mut Frame, variable: BitField, value: f64) {
         let name = &self.name;
+        let BitField { kind, low, high, .. } = variable;
         let why = if kind == Type::Port && value as u8 & TAIL != 0 {
             format!("{name} cannot hold a port of the tail; for its direction, write head(…)")
         } else {
@@ -79,50 +149,40 @@ impl Assignment {
         frame.fail(self.span, &why);
     }
 
+    /// Evaluates the value, and stores it in the entry of `writes` for the neighbour at `port`.
     #[inline(never)]
-    fn write<'v>(&self, frame: &mut Frame<'_, 'v>, port: u8, writes: &mut Vec<Write<'v>>) {
-        let Some((to, through)) = frame.neighbour(port).zip(split(port)) else {
+    fn store_at_neighbour<'v>(&self, frame: &mut Frame<'_, 'v>, port: u8, writes: &mut Vec<NeighbourWrite<'v>>) {
+        let (Some(neighbour), Some((side, port))) = (frame.neighbour(port), split(port)) else {
             frame.fail(self.span, "it writes to a port with no other particle behind it");
             return;
         };
-        let index = writes.iter().position(|earlier| earlier.to.is(&to)).unwrap_or_else(|| {
-            writes.push(Write { memory: to.memory(), to, through, assigned: (0, false) });
-            writes.len() - 1
-        });
-        let (write, bits) = (&mut writes[index], self.place.map_or(0, Place::bits));
+        let index = match writes.iter().position(|earlier| earlier.neighbour.is(&neighbour)) {
+            Some(index) => index,
+            None => {
+                let memory = neighbour.memory();
+                writes.push(NeighbourWrite {
+                    neighbour,
+                    side,
+                    port,
+                    memory,
+                    assigned_bits: 0,
+                    has_assigned_state: false,
+                });
+                writes.len() - 1
+            }
+        };
+        let write = &mut writes[index];
         let before = write.memory;
         self.store(frame, &mut write.memory);
-        if (before.bits ^ write.memory.bits) & write.assigned.0 != 0
-            || (before.state != write.memory.state && write.assigned.1)
-        {
+
+        let overwrites_variable = (before.bits ^ write.memory.bits) & write.assigned_bits != 0;
+        let overwrites_state = before.state != write.memory.state && write.has_assigned_state;
+        if overwrites_variable || overwrites_state {
             frame.fail(self.span, &format!("it gives one neighbour's {} two different values", self.name));
         }
-        write.assigned = (write.assigned.0 | bits, write.assigned.1 || self.place.is_none());
-    }
-}
-
-/// Every expression sees the frame's memory, which stays as it was. After a fault the action means nothing.
-#[inline(always)]
-pub(super) fn act(statements: &[Statement], rule: &'static Rule, frame: &mut Frame) -> Action<Word> {
-    let (mut action, mut own, mut writes) = (Action::new(rule), frame.own, Vec::new());
-    for statement in statements {
-        match statement {
-            Statement::Assign(assignment @ Assignment { port: None, .. }) => assignment.store(frame, &mut own),
-            Statement::Assign(assignment @ Assignment { port: Some(port), .. }) => {
-                let port = port(frame) as u8;
-                assignment.write(frame, port, &mut writes);
-            }
-            Statement::Move(kind, port, span) => match (kind, split(port(frame) as u8)) {
-                (Move::Contract, _) => action.movement = Movement::Contract,
-                (Move::Retreat, _) => action.movement = Movement::Retreat,
-                (Move::Expand, Some((_, port))) => action.movement = Movement::Expand(port),
-                (Move::Push, Some((_, port))) => action.movement = Movement::Push(port),
-                (Move::Pull, Some((side, port))) => action.movement = Movement::Pull(side, port),
-                (_, None) => _ = frame.fail(*span, "the port of its move is none"),
-            },
+        match self.target {
+            Target::State => write.has_assigned_state = true,
+            Target::Variable(variable) => write.assigned_bits |= variable.bits(),
         }
     }
-    action.memory = Some(own).filter(|&own| own != frame.own);
-    let changes = writes.into_iter().filter(|write| write.memory != write.to.memory());
-    changes.fold(action, |action, Write { through: (side, port), memory, .. }| action.write(side, port, memory))
 }

@@ -1,40 +1,65 @@
-//! What a measure counts, so that pictures can mark it: particles for `total(C)`, edges for `total(count(p: C))`.
+//! What a measure counts, so that pictures can mark it: particles for `total(C)`, and edges for `total(count(p: C))`.
+//!
+//! Only the first measure of each kind is marked, and only if that total is all that it asks of the whole system.
 
-use super::compiled::Compiled;
-use super::expressions::Compiler;
-use super::frame::{Frame, split};
+use super::executable::Executable;
+use super::frame::{Code, Frame};
 use super::memory::Word;
+use super::ports::{members, split};
 use crate::model::description::Description;
-use amoebot_language::program::{Expr, Fact, NO_PORT, Purpose, Quantifier, Range, Type};
+use amoebot_language::program::{Expr, Fact, Observation, Purpose, Quantifier, Range, Type};
+use std::sync::Arc;
 
-/// It takes the first measure of each kind, among those with one total and no other word of the observer's.
-pub(super) fn add_counted(description: &mut Description<Word>, compiled: &Compiled) {
-    let compiler = Compiler { places: &compiled.parts().places, explains: false };
-    let (about, mut particle, mut edge) = (&mut description.about, None, None);
-    for line in compiled.program().observations.iter().rev().filter(|line| line.purpose == Purpose::Measure) {
-        match &line.facts[..] {
-            [Fact::Total(condition, Type::Bool)] => {
-                (particle, about.counts_particles) =
-                    (Some(compiler.expression(condition)), Some(line.name.clone().into()));
-            }
-            [Fact::Total(Expr::Scan(scan), _)]
-                if scan.quantifier == Quantifier::Count && matches!(scan.range, Range::Everywhere) =>
-            {
-                (edge, about.counts_edges) =
-                    (Some((scan.slot, compiler.expression(&scan.body))), Some(line.name.clone().into()));
-            }
-            _ => {}
-        }
+/// A measure that counts the particles for which `condition` holds.
+struct ParticleCount {
+    name: String,
+    condition: Code,
+}
+
+/// A measure that counts the ports for which `condition` holds. The condition finds its port in `slot`.
+struct EdgeCount {
+    name: String,
+    slot: u8,
+    condition: Code,
+}
+
+fn particle_count(executable: &Executable, measure: &Observation) -> Option<ParticleCount> {
+    let [Fact::Total(condition, Type::Bool)] = &measure.facts[..] else { return None };
+    Some(ParticleCount { name: measure.name.clone(), condition: executable.compiler().expression(condition) })
+}
+
+fn edge_count(executable: &Executable, measure: &Observation) -> Option<EdgeCount> {
+    let [Fact::Total(Expr::Scan(scan), _)] = &measure.facts[..] else { return None };
+    if scan.quantifier != Quantifier::Count || !matches!(scan.range, Range::Everywhere) {
+        return None;
     }
-    let compiled = compiled.clone();
+    let condition = executable.compiler().expression(&scan.body);
+    Some(EdgeCount { name: measure.name.clone(), slot: scan.slot, condition })
+}
+
+pub(super) fn add_counted(description: &mut Description<Word>, executable: &Arc<Executable>) {
+    let measures = || executable.program.observations.iter().filter(|line| line.purpose == Purpose::Measure);
+    let particles = measures().find_map(|measure| particle_count(executable, measure));
+    let edges = measures().find_map(|measure| edge_count(executable, measure));
+    description.about.counts_particles = particles.as_ref().map(|count| count.name.clone().into());
+    description.about.counts_edges = edges.as_ref().map(|count| count.name.clone().into());
+
+    let executable = Arc::clone(executable);
     description.counted = Some(Box::new(move |view| {
-        let mut frame = Frame::of(view, &compiled.parts().lets);
-        let mut counted =
-            Vec::from_iter(particle.as_ref().is_some_and(|holds| holds(&mut frame) != 0.0).then_some(None));
-        for ((slot, holds), port) in edge.iter().flat_map(|edge| (0..NO_PORT).map(move |port| (edge, port))) {
-            *frame.slot(*slot) = port.into();
-            if frame.ports >> port & 1 == 1 && holds(&mut frame) != 0.0 {
-                counted.push(split(port));
+        let mut frame = Frame::new(view, &executable.lets);
+        let mut counted = Vec::new();
+        if let Some(particles) = &particles
+            && (particles.condition)(&mut frame) != 0.0
+        {
+            // An entry without a port stands for the particle itself.
+            counted.push(None);
+        }
+        if let Some(edges) = &edges {
+            for port in members(frame.ports) {
+                *frame.slot(edges.slot) = port.into();
+                if (edges.condition)(&mut frame) != 0.0 {
+                    counted.push(split(port));
+                }
             }
         }
         counted

@@ -1,61 +1,83 @@
 //! One evaluation under way: an activation, a start, or the observer's look at a particle.
 
 use super::memory::Word;
+use super::ports::{HEAD_PORTS, Mask, all_ports, split};
 use crate::model::coins::Coins;
 use crate::model::description::Answer;
-use crate::model::memory::Memory;
 use crate::model::ports::{Port, Ports, Side};
 use crate::model::system::view::{End, Neighbour, View};
 use amoebot_language::diagnostic::Span;
 use amoebot_language::limits::{LETS, SLOTS};
-use amoebot_language::program::{NO_PORT, TAIL, Type};
+use amoebot_language::program::{TAIL, Type};
 
-/// A compiled expression. After a fault it goes on with a harmless value, and its caller stops.
+/// A compiled expression. After a fault it goes on with a harmless value, and its caller looks at [`Frame::fault`].
 pub(super) type Code = Box<dyn Fn(&mut Frame) -> f64 + Send + Sync>;
 
-/// A set of ports, with a bit for each one's number in the language.
-pub(super) type Mask = u16;
-pub(super) const HEAD_PORTS: Mask = 0b11_1111;
+/// Boxes a closure. Unlike `Box::new`, this lets the compiler infer the type of the closure's argument.
+pub(super) fn code(closure: impl Fn(&mut Frame) -> f64 + Send + Sync + 'static) -> Code {
+    Box::new(closure)
+}
 
+/// Something that the program did and may not do.
+pub(super) struct ProgramFault {
+    pub span: Span,
+    pub why: String,
+}
+
+/// A value that the debugger shows beside a clause.
+pub(super) enum Shown {
+    /// The value of the expression at `span`.
+    Expression { span: Span, kind: Type, value: f64 },
+    /// The particle's own state, which the clause has tested.
+    OwnState,
+}
+
+/// All that compiled code can read and change while it runs.
 pub(super) struct Frame<'f, 'v> {
     view: Option<&'f View<'v, Word>>,
     pub coins: &'f Coins<'v>,
-    pub own: Word,
+    /// The particle's own memory before the action.
+    pub memory: Word,
     pub heading: Option<Port>,
+    /// The head, and then the tail.
     ends: [Option<End<'v, Word>>; 2],
     /// The particle's 6 or 10 ports.
     pub ports: Mask,
     /// The ports at which a movement could change what was read.
     pub watched: Mask,
+    /// The values of local names, as a stack.
     slots: [f64; SLOTS],
-    /// The first slot of the `let` being worked out.
-    base: usize,
+    /// Where the slots of the `let` that is being evaluated begin.
+    first_slot: usize,
     lets: &'f [Code],
-    known: u64,
-    values: [f64; LETS],
+    /// One bit for each `let`, which is set once its value is in `let_values`.
+    evaluated_lets: u64,
+    let_values: [f64; LETS],
+    /// What the observer has found out about the whole system for the line that is being evaluated.
     pub facts: &'f [Answer],
-    pub fault: Option<Box<(Span, String)>>,
-    /// For the debugger.
-    pub shown: Vec<(Span, Type, f64)>,
+    /// The first fault. It is boxed because it is rare, and is tested after every clause.
+    pub fault: Option<Box<ProgramFault>>,
+    /// What the debugger shows for the latest clause. Only code that was compiled for the debugger adds to it.
+    pub shown: Vec<Shown>,
 }
 
 impl<'f, 'v> Frame<'f, 'v> {
-    /// Of a particle that sees nothing.
+    /// A frame in which no neighbour can be seen, as before the run.
     #[inline(always)]
-    pub fn blind(own: Word, coins: &'f Coins<'v>, lets: &'f [Code]) -> Frame<'f, 'v> {
+    pub fn without_view(memory: Word, coins: &'f Coins<'v>, lets: &'f [Code]) -> Frame<'f, 'v> {
         Frame {
             view: None,
             coins,
-            own,
+            memory,
             heading: None,
             ends: [None; 2],
             ports: HEAD_PORTS,
             watched: 0,
             slots: [0.0; SLOTS],
-            base: 0,
+            first_slot: 0,
             lets,
-            known: 0,
-            values: [0.0; LETS],
+            evaluated_lets: 0,
+            let_values: [0.0; LETS],
             facts: &[],
             fault: None,
             shown: Vec::new(),
@@ -63,80 +85,74 @@ impl<'f, 'v> Frame<'f, 'v> {
     }
 
     #[inline(always)]
-    pub fn of(view: &'f View<'v, Word>, lets: &'f [Code]) -> Frame<'f, 'v> {
+    pub fn new(view: &'f View<'v, Word>, lets: &'f [Code]) -> Frame<'f, 'v> {
         let heading = view.heading();
-        let ports = heading.map_or(HEAD_PORTS, |ahead| {
-            let without = |inner: Port| HEAD_PORTS & !(1 << inner.number());
-            without(ahead.opposite()) | without(ahead) << TAIL
-        });
+        let ports = all_ports(heading);
         let ends = [Some(view.head()), view.tail()];
-        Frame { view: Some(view), heading, ends, ports, ..Frame::blind(view.memory(), view.coins(), lets) }
+        Frame { view: Some(view), heading, ends, ports, ..Frame::without_view(view.memory(), view.coins(), lets) }
     }
 
     #[inline(always)]
     pub fn slot(&mut self, slot: u8) -> &mut f64 {
-        &mut self.slots[(self.base + usize::from(slot)) % SLOTS]
+        // A checked program stays within the limit, so the remainder only saves a bounds check.
+        &mut self.slots[(self.first_slot + usize::from(slot)) % SLOTS]
     }
 
-    /// The value of a `let`, which is worked out only once. The first `in_use` slots are left alone.
-    pub fn named(&mut self, index: u8, in_use: u8) -> f64 {
-        let (index, lets) = (usize::from(index), self.lets);
-        if self.known >> index & 1 == 0 {
-            self.base += usize::from(in_use);
-            self.values[index] = lets[index](self);
-            self.base -= usize::from(in_use);
-            self.known |= 1 << index;
+    /// The value of a `let`, which is evaluated only once. Its own slots go above those that the caller has in use.
+    pub fn let_value(&mut self, index: u8, slots_in_use: u8) -> f64 {
+        let index = usize::from(index);
+        if (self.evaluated_lets >> index) & 1 == 0 {
+            let lets = self.lets;
+            self.first_slot += usize::from(slots_in_use);
+            self.let_values[index] = lets[index](self);
+            self.first_slot -= usize::from(slots_in_use);
+            self.evaluated_lets |= 1 << index;
         }
-        self.values[index]
+        self.let_values[index]
     }
 
-    /// Only the first fault counts.
+    /// Notes a fault, unless there is one already. Returns a harmless value for the code to go on with.
     #[cold]
     #[inline(never)]
     pub fn fail(&mut self, span: Span, why: &str) -> f64 {
-        self.fault.get_or_insert_with(|| Box::new((span, why.into())));
+        if self.fault.is_none() {
+            self.fault = Some(Box::new(ProgramFault { span, why: why.into() }));
+        }
         0.0
     }
 
-    /// The ports of either end that `pick` picks. It does not note them as read.
+    /// Asks both ends for a set of ports, and joins the answers. The caller must note the ports as watched.
     #[inline(always)]
-    pub fn glance(&self, pick: impl Fn(&End<Word>) -> Ports) -> Mask {
-        let of = |end: &Option<End<Word>>| end.as_ref().map_or(0, |end| Mask::from(pick(end).bits()));
-        of(&self.ends[0]) | of(&self.ends[1]) << TAIL
+    pub fn ports_where(&self, ask: impl Fn(&End<Word>) -> Ports) -> Mask {
+        let answer = |end: &Option<End<Word>>| end.as_ref().map_or(0, |end| Mask::from(ask(end).bits()));
+        let [head, tail] = &self.ends;
+        answer(head) | (answer(tail) << TAIL)
     }
 
     /// Whether any particle in this state has ever moved. If none has, no movement can change who is in it.
     #[inline(always)]
-    pub fn is_mobile(&self, state: u8) -> bool {
+    pub fn has_moved(&self, state: u8) -> bool {
         self.view.is_some_and(|view| view.has_moved(state))
     }
 
-    /// The other particle at a port, which is noted as read.
+    /// The other particle at a port. The port is noted as watched.
     #[inline(always)]
     pub fn neighbour(&mut self, port: u8) -> Option<Neighbour<'v, Word>> {
         self.watched |= 1 << port;
         let (side, direction) = split(port)?;
-        self.ends[usize::from(side == Side::Tail)].as_ref()?.neighbour(direction)
+        let end = self.ends[usize::from(side == Side::Tail)].as_ref()?;
+        end.neighbour(direction)
     }
 
-    /// The tail's port in the same direction. A contracted particle's head is also its tail.
+    /// The tail's port in the direction of `port`. A contracted particle's head is also its tail.
     #[inline(always)]
-    pub fn of_tail(&self, port: u8) -> u8 {
+    pub fn tail_port(&self, port: u8) -> u8 {
         if self.heading.is_some() { port | TAIL } else { port }
     }
 
-    pub fn situation(&self) -> u32 {
-        amoebot_language::program::situation(self.own.state(), self.heading.is_some())
+    /// Those of the particle's ports that are on the same end as `port`.
+    #[inline(always)]
+    pub fn ports_on_end_of(&self, port: u8) -> Mask {
+        self.ports & (HEAD_PORTS << (port & TAIL))
     }
-}
-
-#[inline(always)]
-pub(super) fn split(port: u8) -> Option<(Side, Port)> {
-    (port != NO_PORT)
-        .then(|| (if port & TAIL == 0 { Side::Head } else { Side::Tail }, Port::ZERO.clockwise(port % TAIL)))
-}
-
-#[inline(always)]
-pub(super) fn number_of(port: Option<Port>) -> f64 {
-    port.map_or(NO_PORT, Port::number).into()
 }

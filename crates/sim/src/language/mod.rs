@@ -1,14 +1,28 @@
-//! A checked program as an [`Algorithm`](crate::model::algorithm::Algorithm). The crate `amoebot-language` does the
-//! checking.
+//! Runs a checked program as an [`Algorithm`](crate::model::algorithm::Algorithm). The crate `amoebot-language` does
+//! the checking.
 //!
 //! Expressions are compiled to closures, and conditions on ports to bit masks. An activation notes which ports it read,
-//! and only a movement at one of those can end its wait.
+//! so that only a change at one of those wakes the particle.
 
+// What compiled code works on.
+mod frame;
+mod memory;
+mod ports;
+
+// From the checked program to closures.
 mod actions;
+mod executable;
+mod expressions;
+mod fields;
+mod filters;
+mod operators;
+mod rules;
+mod scans;
+
+// What a program tells the rest of the simulator.
 pub(crate) mod compiled;
 mod counted;
 mod describe;
-mod expressions;
-mod frame;
-mod memory;
-mod scans;
+mod explain;
+mod location;
+mod observer;

@@ -1,38 +1,52 @@
-//! Quantifiers over ports. As much of a condition as can be is asked of all ports at once, as a bit mask.
+//! Code that goes over a particle's ports: `with`, and quantifiers such as `some` and `count`.
 
-use super::expressions::{Compiler, code};
-use super::frame::{Code, Frame, HEAD_PORTS, Mask};
-use crate::model::ports::Ports;
-use crate::model::system::cell::Part;
+use super::filters::Filter;
+use super::frame::{Code, Frame, code};
+use super::ports::{Mask, contains, count_arcs, members};
+use amoebot_language::diagnostic::Span;
 use amoebot_language::maths::Arithmetic;
-use amoebot_language::program::{Expr, Field, NO_PORT, Operator, Quantifier, Range, Scan, TAIL, Type};
+use amoebot_language::program::{NO_PORT, TAIL};
 
-/// Gives those of the ports asked about for which a condition holds. It draws nothing and makes no fault.
-type Filter = Box<dyn Fn(&mut Frame, Mask) -> Mask + Send + Sync>;
-
-fn filter(closure: impl Fn(&mut Frame, Mask) -> Mask + Send + Sync + 'static) -> Filter {
-    Box::new(closure)
+/// The ports that a scan goes over.
+#[derive(Clone, Copy)]
+pub(super) enum Ends {
+    Both,
+    Head,
+    Tail,
 }
 
-fn members(mut mask: Mask) -> impl Iterator<Item = u8> {
-    std::iter::from_fn(move || {
-        let port = (mask != 0).then(|| mask.trailing_zeros() as u8)?;
-        mask &= mask - 1;
-        Some(port)
-    })
+impl Ends {
+    #[inline(always)]
+    fn ports(self, frame: &Frame) -> Mask {
+        match self {
+            Ends::Both => frame.ports,
+            Ends::Head => frame.ports_on_end_of(0),
+            Ends::Tail => frame.ports_on_end_of(frame.tail_port(0)),
+        }
+    }
 }
 
-/// A condition on a port: a filter for its first parts, and then the others, port by port.
-struct Condition {
-    slot: u8,
-    filters: Vec<Filter>,
-    rest: Vec<Code>,
+/// A condition on a port, split into the parts that `and` joins.
+pub(super) struct Condition {
+    /// Where `rest` finds the port that it is asked about.
+    pub slot: u8,
+    /// The first parts, for as long as they can be asked of all ports at once.
+    pub filters: Vec<Filter>,
+    /// The other parts, which are asked port by port.
+    pub rest: Vec<Code>,
 }
 
 impl Condition {
+    /// The ports that pass all filters.
     #[inline(always)]
-    fn candidates(&self, frame: &mut Frame, ports: Mask) -> Mask {
-        self.filters.iter().fold(ports, |left, filter| if left == 0 { 0 } else { filter(frame, left) })
+    fn candidates(&self, frame: &mut Frame, mut ports: Mask) -> Mask {
+        for filter in &self.filters {
+            if ports == 0 {
+                break;
+            }
+            ports = filter(frame, ports);
+        }
+        ports
     }
 
     #[inline(always)]
@@ -41,153 +55,101 @@ impl Condition {
         self.rest.iter().all(|part| part(frame) != 0.0)
     }
 
+    /// The first of `ports` for which it holds, or `NO_PORT`.
     #[inline(never)]
-    fn first(&self, frame: &mut Frame, ports: Mask) -> u8 {
-        members(self.candidates(frame, ports)).find(|&port| self.rest_holds(frame, port)).unwrap_or(NO_PORT)
+    fn first_match(&self, frame: &mut Frame, ports: Mask) -> u8 {
+        let candidates = self.candidates(frame, ports);
+        members(candidates).find(|&port| self.rest_holds(frame, port)).unwrap_or(NO_PORT)
     }
 
+    /// All of `ports` for which it holds.
     #[inline(never)]
-    fn every(&self, frame: &mut Frame, ports: Mask) -> Mask {
+    fn matches(&self, frame: &mut Frame, ports: Mask) -> Mask {
         let candidates = self.candidates(frame, ports);
         if self.rest.is_empty() {
             return candidates;
         }
-        members(candidates).filter(|&port| self.rest_holds(frame, port)).fold(0, |all, port| all | 1 << port)
+        let mut found = 0;
+        for port in members(candidates) {
+            if self.rest_holds(frame, port) {
+                found |= 1 << port;
+            }
+        }
+        found
     }
 }
 
-/// The number of unbroken runs of `mask`, going around the particle.
-fn arcs(frame: &Frame, mask: Mask) -> u32 {
-    let end = |shift: u8| Ports::from_bits((mask >> shift) as u8);
-    let (ring, length) = match frame.heading {
-        None => (u32::from(mask), 6),
-        // Clockwise, each end's five ports follow the edge to the other end.
-        Some(ahead) => {
-            let five = |shift, inner: u8| u32::from(end(shift).clockwise(5 - inner).bits());
-            (five(0, ahead.opposite().number()) | five(TAIL, ahead.number()) << 5, 10)
-        }
-    };
-    let turned = (ring << 1 | ring >> (length - 1)) & ((1 << length) - 1);
-    let runs = (ring & !turned).count_ones();
-    if runs == 0 { u32::from(ring != 0) } else { runs }
+pub(super) fn some(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| (condition.first_match(frame, ends.ports(frame)) != NO_PORT).into())
 }
 
-impl Compiler<'_> {
-    pub(super) fn scan(self, scan: &Scan) -> Code {
-        let (slot, quantifier, span) = (scan.slot, scan.quantifier, scan.span);
-        let side = match &scan.range {
-            Range::Everywhere => None,
-            Range::Head => Some(false),
-            Range::Tail => Some(true),
-            Range::From(port, backwards) => return scan_from(self.expression(port), *backwards, self.condition(scan)),
-        };
-        let range = move |frame: &Frame| {
-            side.map_or(frame.ports, |tail| frame.ports & HEAD_PORTS << if tail { frame.of_tail(0) } else { 0 })
-        };
-        if quantifier == Quantifier::Sum {
-            let term = self.expression(&scan.body);
-            return code(move |frame| {
-                members(range(frame)).fold(0.0, |sum, port| {
-                    *frame.slot(slot) = port.into();
-                    Arithmetic::Add.of(sum, term(frame)).unwrap_or_else(|why| frame.fail(span, why))
-                })
-            });
-        }
-        let condition = self.condition(scan);
-        match quantifier {
-            Quantifier::First => code(move |frame| condition.first(frame, range(frame)).into()),
-            Quantifier::Some | Quantifier::No => code(move |frame| {
-                ((condition.first(frame, range(frame)) == NO_PORT) == (quantifier == Quantifier::No)).into()
-            }),
-            Quantifier::All => code(move |frame| {
-                let candidates = condition.candidates(frame, range(frame));
-                members(range(frame))
-                    .all(|port| candidates >> port & 1 == 1 && condition.rest_holds(frame, port))
-                    .into()
-            }),
-            _ => code(move |frame| match (condition.every(frame, range(frame)), quantifier) {
-                (mask, Quantifier::Count) => mask.count_ones().into(),
-                (mask, Quantifier::Arcs) => arcs(frame, mask).into(),
-                (0, _) => NO_PORT.into(),
-                (mask, _) => members(mask).nth(frame.coins.below(mask.count_ones()) as usize).unwrap_or(NO_PORT).into(),
-            }),
-        }
-    }
-
-    fn condition(self, scan: &Scan) -> Condition {
-        let mut parts = Vec::new();
-        scan.body.conjuncts(&mut parts);
-        let filters: Vec<Filter> = parts.iter().map_while(|part| self.filter(part, scan.slot)).collect();
-        let rest = parts[filters.len()..].iter().map(|part| self.expression(part)).collect();
-        Condition { slot: scan.slot, filters, rest }
-    }
-
-    /// `None` if the condition has to be asked port by port.
-    fn filter(self, condition: &Expr, slot: u8) -> Option<Filter> {
-        match *condition.bare() {
-            _ if self.explains => None,
-            Expr::Behind(ref port, field, _) if matches!(*port.bare(), Expr::Slot(own) if own == slot) => {
-                self.test(field)
-            }
-            Expr::Apply(operator @ (Operator::And | Operator::Or | Operator::Not), ref operands, _) => {
-                let a = self.filter(&operands[0], slot)?;
-                if operator == Operator::Not {
-                    return Some(filter(move |frame, asked| asked & !a(frame, asked)));
-                }
-                let b = self.filter(&operands[1], slot)?;
-                Some(filter(move |frame, asked| {
-                    let first = a(frame, asked);
-                    let (found, open) = if operator == Operator::And { (0, first) } else { (first, asked & !first) };
-                    if open == 0 { found } else { found | b(frame, open) }
-                }))
-            }
-            _ => None,
-        }
-    }
-
-    /// The tests that the grid answers at a glance.
-    fn test(self, field: Field) -> Option<Filter> {
-        match field {
-            Field::In(state) => Some(filter(move |frame, asked| {
-                frame.watched |= if frame.is_mobile(state) { asked } else { 0 };
-                asked & frame.glance(|end| end.in_state(state))
-            })),
-            Field::Object => Some(filter(|frame, asked| asked & frame.glance(|end| end.objects()))),
-            Field::State | Field::Heading => None,
-            Field::Variable(index) if self.places[usize::from(index)].kind != Type::Bool => None,
-            Field::PointsHere(index) | Field::Variable(index) if !self.places[usize::from(index)].is_pointer() => {
-                let read = self.reader(field);
-                Some(filter(move |frame, asked| {
-                    frame.watched |= asked;
-                    let holds =
-                        |&port: &u8| frame.neighbour(port).is_some_and(|other| read(&other, port % TAIL) != 0.0);
-                    members(asked).filter(holds).fold(0, |all, port| all | 1 << port)
-                }))
-            }
-            _ => Some(filter(move |frame, asked| {
-                frame.watched |= asked;
-                asked
-                    & frame.glance(|end| match field {
-                        Field::Empty => end.empty(),
-                        Field::Particle => end.particles(),
-                        Field::Contracted => end.with_part(Part::Contracted),
-                        Field::Expanded => end.with_part(Part::Head) | end.with_part(Part::Tail),
-                        Field::Head => end.with_part(Part::Head),
-                        Field::Tail => end.with_part(Part::Tail),
-                        _ => end.pointing_here(None),
-                    })
-            })),
-        }
-    }
+pub(super) fn no(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| (condition.first_match(frame, ends.ports(frame)) == NO_PORT).into())
 }
 
-/// The first port around one end, beginning at `from`.
-fn scan_from(from: Code, backwards: bool, condition: Condition) -> Code {
+pub(super) fn all(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| {
+        let ports = ends.ports(frame);
+        let candidates = condition.candidates(frame, ports);
+        // The ports before the first that fails are still asked, since that may draw a number or make a fault.
+        members(ports).all(|port| contains(candidates, port) && condition.rest_holds(frame, port)).into()
+    })
+}
+
+pub(super) fn count(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| condition.matches(frame, ends.ports(frame)).count_ones().into())
+}
+
+pub(super) fn arcs(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| {
+        let matches = condition.matches(frame, ends.ports(frame));
+        count_arcs(matches, frame.heading).into()
+    })
+}
+
+pub(super) fn first(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| condition.first_match(frame, ends.ports(frame)).into())
+}
+
+/// The first match on the way around one end, beginning at the port `from`.
+pub(super) fn first_from(from: Code, backwards: bool, condition: Condition) -> Code {
     code(move |frame| {
         let from = from(frame) as u8;
-        let candidates =
-            if from == NO_PORT { 0 } else { condition.candidates(frame, frame.ports & HEAD_PORTS << (from & TAIL)) };
-        let mut round = (0..6).map(|turn| (from & TAIL) + (from % TAIL + if backwards { 6 - turn } else { turn }) % 6);
-        round.find(|&port| candidates >> port & 1 == 1 && condition.rest_holds(frame, port)).unwrap_or(NO_PORT).into()
+        if from == NO_PORT {
+            return NO_PORT.into();
+        }
+        let candidates = condition.candidates(frame, frame.ports_on_end_of(from));
+        for sixths in 0..6 {
+            let clockwise = if backwards { 6 - sixths } else { sixths };
+            let port = (from & TAIL) + (from % TAIL + clockwise) % 6;
+            if contains(candidates, port) && condition.rest_holds(frame, port) {
+                return port.into();
+            }
+        }
+        NO_PORT.into()
+    })
+}
+
+/// A match that is drawn evenly. Nothing is drawn if there is none.
+pub(super) fn random(ends: Ends, condition: Condition) -> Code {
+    code(move |frame| {
+        let matches = condition.matches(frame, ends.ports(frame));
+        if matches == 0 {
+            return NO_PORT.into();
+        }
+        let drawn = frame.coins.below(matches.count_ones());
+        members(matches).nth(drawn as usize).unwrap_or(NO_PORT).into()
+    })
+}
+
+/// Adds up `term`, which finds its port in `slot`.
+pub(super) fn sum(ends: Ends, slot: u8, term: Code, span: Span) -> Code {
+    code(move |frame| {
+        let mut sum = 0.0;
+        for port in members(ends.ports(frame)) {
+            *frame.slot(slot) = port.into();
+            sum = Arithmetic::Add.of(sum, term(frame)).unwrap_or_else(|why| frame.fail(span, why));
+        }
+        sum
     })
 }

@@ -1,0 +1,99 @@
+//! A checked program together with its code: what a particle starts with, and what it does in a turn.
+
+use super::actions::{Statement, compile_action, evaluate_action};
+use super::expressions::Compiler;
+use super::frame::{Code, Frame};
+use super::location::locate;
+use super::memory::{BitField, Word, initial_memory, lay_out};
+use super::ports::{on_head, on_tail};
+use super::rules::{CompiledRule, compile_rules, numbered_rule};
+use crate::model::algorithm::Start;
+use crate::model::fault::Fault;
+use crate::model::lattice::Node;
+use crate::model::system::action::{Action, Movement, Wait};
+use crate::model::system::view::View;
+use amoebot_language::program::{Program, situation};
+use std::panic::RefUnwindSafe;
+
+/// Says whether the nodes form the shape of this name, given a width. It answers a program's `forms(…)`.
+pub(crate) type Forms = fn(&str, &[Node], u8) -> bool;
+
+pub(super) struct Executable {
+    pub program: Program,
+    /// The bits of each of `program.variables`.
+    pub variables: Vec<BitField>,
+    /// The code of each of `program.lets`.
+    pub lets: Vec<Code>,
+    pub forms: Forms,
+    initial_memory: Word,
+    /// The `start` lines, and then the `seed` lines.
+    start_lines: Vec<Vec<Statement>>,
+    rules: Vec<CompiledRule>,
+}
+
+// The closures hold only constants, so a panic cannot leave one half changed.
+impl RefUnwindSafe for Executable {}
+
+impl Executable {
+    pub fn new(program: Program, forms: Forms) -> Executable {
+        let variables = lay_out(&program.variables);
+        let compiler = Compiler::new(&variables);
+        let start_lines = program.start.iter().chain(&program.seed);
+        Executable {
+            lets: program.lets.iter().map(|body| compiler.expression(body)).collect(),
+            initial_memory: initial_memory(&variables),
+            start_lines: start_lines.map(|line| compile_action(compiler, line, &program)).collect(),
+            rules: compile_rules(compiler, &program),
+            program,
+            variables,
+            forms,
+        }
+    }
+
+    pub fn compiler(&self) -> Compiler<'_> {
+        Compiler::new(&self.variables)
+    }
+
+    /// Runs the `start` lines, and at the seed also the `seed` lines.
+    pub fn start(&self, start: &Start) -> Word {
+        let lines = if start.is_seed() { &self.start_lines[..] } else { &self.start_lines[..self.program.start.len()] };
+        if lines.is_empty() {
+            return self.initial_memory;
+        }
+        let mut frame = Frame::without_view(self.initial_memory, start.coins(), &self.lets);
+        for line in lines {
+            // Only the action's memory is used, so any rule will do.
+            let action = evaluate_action(line, numbered_rule(0), &mut frame);
+            if let Some(fault) = frame.fault.take() {
+                let place = Some(locate(&self.program, fault.span));
+                // A start does not know its particle's id, so the engine fills that in.
+                start.fail(Fault { particle: 0, rule: None, why: fault.why, place });
+                break;
+            }
+            if let Some(memory) = action.memory {
+                frame.memory = memory;
+            }
+        }
+        frame.memory
+    }
+
+    /// Follows the first rule whose clauses all pass.
+    #[inline(never)]
+    pub fn decide(&self, view: &View<Word>) -> Result<Action<Word>, Wait> {
+        let mut frame = Frame::new(view, &self.lets);
+        let situation = situation(frame.memory.state, frame.heading.is_some());
+        for rule in self.rules.iter().filter(|rule| rule.gate & situation != 0) {
+            if rule.failing_clause(&mut frame).is_none() {
+                let action = evaluate_action(&rule.action, rule.numbered, &mut frame);
+                if frame.fault.is_none() {
+                    return Ok(action);
+                }
+            }
+            if frame.fault.is_some() {
+                // The engine learns the reason from the debugger's account of the same turn.
+                return Ok(Action::new(rule.numbered).moving(Movement::Fault));
+            }
+        }
+        Err(Wait::watching("no rule fits", on_head(frame.watched), on_tail(frame.watched)))
+    }
+}
