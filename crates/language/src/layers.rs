@@ -1,7 +1,7 @@
 //! A program laid over those that it uses.
 
-use crate::Library;
 use crate::diagnostic::{Diagnostic, Span, brief};
+use crate::library::Library;
 use crate::limits;
 use crate::syntax::declarations::parse;
 use crate::syntax::tree::{Declaration, Item};

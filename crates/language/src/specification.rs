@@ -1,13 +1,15 @@
 //! A teacher's goals and invariants, put in the place of a program's own.
 
+use crate::analysis::compile;
 use crate::check::is_built_in;
 use crate::diagnostic::brief;
 use crate::layers::Layers;
+use crate::library::Library;
 use crate::program::{Purpose, SymbolKind};
 use crate::syntax::declarations::parse;
+use crate::syntax::lexer::{Class, classes};
 use crate::syntax::tree::Declaration;
-use crate::write_out::extent;
-use crate::{Class, Library, classes, compile, write_out};
+use crate::write_out::{extent, write_out};
 
 /// Conditions in the observer's words. Every error here is a sentence.
 #[derive(Clone, Default, PartialEq)]

@@ -1,9 +1,11 @@
 //! A program with the one that it uses written out in place.
 
+use crate::analysis::compile;
 use crate::layers::Layers;
+use crate::library::Library;
+use crate::syntax::lexer::{Class, classes};
 use crate::syntax::tree::{Declaration, Item};
 use crate::text::comment_start;
-use crate::{Library, compile};
 
 /// A text without `use` that gives the same runs. The error is a sentence.
 pub fn write_out(text: &str, library: Library) -> Result<String, String> {
@@ -73,7 +75,7 @@ fn loose_comments(text: &str, layers: &Layers) -> String {
         item.span.layer == 0 && !matches!(item.declaration, Declaration::Use(_) | Declaration::Observation(_, _, None))
     };
     let extents: Vec<_> = layers.items.iter().filter(is_written).map(|item| extent(text, item)).collect();
-    let comments = crate::classes(text).into_iter().filter(|piece| piece.0 == crate::Class::Comment);
+    let comments = classes(text).into_iter().filter(|piece| piece.0 == Class::Comment);
     let loose = comments.filter(|(_, span)| !extents.iter().any(|extent| extent.contains(&(span.from as usize))));
     let lines: String = loose.map(|(_, span)| format!("{}\n", span.of(text))).collect();
     if lines.is_empty() { lines } else { format!("\n{lines}") }
@@ -85,7 +87,7 @@ fn hides_a_used_word(layers: &Layers, symbols: &[crate::program::Symbol]) -> boo
         symbols.iter().any(|it| it.span.layer == 0 && it.name == word && it.kind != crate::program::SymbolKind::Local)
     };
     layers.texts[1..].iter().any(|layer| {
-        let words = crate::classes(layer.text).into_iter().filter(|piece| piece.0 == crate::Class::Word);
+        let words = classes(layer.text).into_iter().filter(|piece| piece.0 == Class::Word);
         words.map(|(_, span)| span.of(layer.text)).any(|word| is_own(word) && crate::check::is_built_in(word))
     })
 }

@@ -6,9 +6,9 @@ mod declarations;
 mod expressions;
 mod names;
 
-use crate::Library;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::layers::Layers;
+use crate::library::Library;
 use crate::limits;
 use crate::program::{Expr, Fact, Program, Symbol, Type};
 use crate::syntax::tree::Item;
