@@ -32,11 +32,13 @@ pub struct Diagnostic {
     pub message: String,
     /// Text that would mend it in place of the span.
     pub mend: Option<String>,
+    /// The message already says which function does not work with its arguments, so a call around that one need not.
+    pub(crate) blames_a_call: bool,
 }
 
 impl Diagnostic {
     pub(crate) fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { is_error: true, span, message: message.into(), mend: None }
+        Diagnostic { is_error: true, span, message: message.into(), mend: None, blames_a_call: false }
     }
 
     pub(crate) fn mended(self, mend: &str) -> Diagnostic {

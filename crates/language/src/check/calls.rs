@@ -164,16 +164,13 @@ impl<'a> Checker<'_, 'a> {
         value.demands = value.demands.at(span);
         value.demands.slots = value.demands.slots.max(self.slots);
         (self.scope, self.slots) = (outer, slots);
-        if let Some(Diagnostic { message, .. }) = self.errors.split_off(errors).into_iter().next() {
-            let is_told = message.contains("does not work with these arguments");
-            return self.error(
-                span,
-                if is_told {
-                    message
-                } else {
-                    format!("`{}` does not work with these arguments. {message}", name.text)
-                },
-            );
+        if let Some(error) = self.errors.split_off(errors).into_iter().next() {
+            let message = if error.blames_a_call {
+                error.message
+            } else {
+                format!("`{}` does not work with these arguments. {}", name.text, error.message)
+            };
+            return self.report(Diagnostic { blames_a_call: true, ..Diagnostic::error(span, message) });
         }
         bound.into_iter().rev().fold(value, |body, (slot, argument)| {
             let kind = body.kind;
