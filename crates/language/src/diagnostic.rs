@@ -1,5 +1,7 @@
 //! Errors and warnings, each at a place in the text.
 
+use crate::text::on_one_line;
+
 /// A stretch of text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -10,15 +12,17 @@ pub struct Span {
 }
 
 impl Span {
+    /// From the beginning of this span to the end of `last`.
     pub(crate) fn until(self, last: Span) -> Span {
         Span { to: last.to.max(self.to), ..self }
     }
 
+    /// The part of `text` that it covers.
     pub fn of(self, text: &str) -> &str {
         text.get(self.from as usize..self.to as usize).unwrap_or_default()
     }
 
-    /// From 1.
+    /// The number of the line in which it begins, counting from 1.
     pub fn line(self, text: &str) -> u32 {
         text.bytes().take(self.from as usize).filter(|&byte| byte == b'\n').count() as u32 + 1
     }
@@ -45,7 +49,7 @@ impl Diagnostic {
         Diagnostic { mend: Some(mend.into()), ..self }
     }
 
-    /// Offers the candidate that `word` is most likely a slip for. Without one, it adds `otherwise`.
+    /// Offers the candidate that `word` is most likely a typo for. Without one, it adds the advice `otherwise`.
     pub(crate) fn suggesting(mut self, word: &str, candidates: &[&str], otherwise: &str) -> Diagnostic {
         let best = nearest(word, candidates);
         match best {
@@ -57,40 +61,48 @@ impl Diagnostic {
     }
 }
 
-/// The candidate that `word` is most likely a slip for.
+/// The candidate that `word` is most likely a typo for. About one letter in three may be wrong.
 pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
-    let scored = candidates.iter().map(|candidate| (distance(word, candidate), *candidate));
-    scored.filter(|it| it.0 <= (word.len() + 1) / 3 && it.1 != word).min_by_key(|it| it.0).map(|it| it.1)
+    let most_edits = (word.len() + 1) / 3;
+    let others = candidates.iter().copied().filter(|&candidate| candidate != word);
+    let closest = others.min_by_key(|candidate| edit_distance(word, candidate))?;
+    if edit_distance(word, closest) <= most_edits { Some(closest) } else { None }
 }
 
 /// How many letters must be added, dropped, changed or swapped with the next. Their case does not count.
-fn distance(a: &str, b: &str) -> usize {
+fn edit_distance(a: &str, b: &str) -> usize {
+    // Such words are no typos of each other, and a long one would make the table large.
     if a.len().abs_diff(b.len()) > 4 || a.len() > 40 {
         return usize::MAX;
     }
-    let (a, b, width) = (a.as_bytes(), b.as_bytes(), b.len() + 1);
-    let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
-    let mut table: Vec<usize> = Vec::new();
-    for cell in 0..(a.len() + 1) * width {
-        let (i, j) = (cell / width, cell % width);
-        let mut best = i + j;
-        if i > 0 && j > 0 {
-            best =
-                (table[cell - width].min(table[cell - 1]) + 1).min(table[cell - width - 1] + usize::from(!same(i, j)));
+    let same = |i: usize, j: usize| a.as_bytes()[i - 1].eq_ignore_ascii_case(&b.as_bytes()[j - 1]);
+    // `table[i][j]` is the distance between the first i letters of `a` and the first j of `b`.
+    let mut table = vec![vec![0; b.len() + 1]; a.len() + 1];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            let mut best = i + j;
+            if i > 0 && j > 0 {
+                let dropped = table[i - 1][j] + 1;
+                let added = table[i][j - 1] + 1;
+                let changed = table[i - 1][j - 1] + usize::from(!same(i, j));
+                best = dropped.min(added).min(changed);
+            }
+            if i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j) {
+                let swapped = table[i - 2][j - 2] + 1;
+                best = best.min(swapped);
+            }
+            table[i][j] = best;
         }
-        if i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j) {
-            best = best.min(table[cell - 2 * width - 2] + 1);
-        }
-        table.push(best);
     }
-    table[table.len() - 1]
+    table[a.len()][b.len()]
 }
 
 /// The user's text, short enough to quote in a message.
-pub(crate) fn brief(text: &str) -> String {
-    let words = crate::text::on_one_line(text);
-    match words.char_indices().nth(40) {
-        Some((end, _)) => format!("{}…", &words[..end]),
-        None => words,
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let line = on_one_line(text);
+    match line.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line,
     }
 }

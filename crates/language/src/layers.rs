@@ -1,6 +1,6 @@
 //! A program laid over those that it uses.
 
-use crate::diagnostic::{Diagnostic, Span, brief};
+use crate::diagnostic::{Diagnostic, Span, excerpt};
 use crate::library::Library;
 use crate::limits;
 use crate::syntax::declarations::parse;
@@ -61,7 +61,7 @@ impl<'a> Layers<'a> {
                 None => {
                     let names: Vec<&str> = library.programs.iter().map(|program| program.0).collect();
                     let error =
-                        Diagnostic::error(name.span, format!("There is no shipped program `{}`.", brief(name.text)));
+                        Diagnostic::error(name.span, format!("There is no shipped program `{}`.", excerpt(name.text)));
                     self.errors.push(error.suggesting(name.text, &names, &format!("They are {}.", names.join(", "))));
                     self.has_gaps = true;
                 }
@@ -79,7 +79,7 @@ impl<'a> Layers<'a> {
         let Some(place) = self.items.iter().position(is_replaced) else {
             let names: Vec<&str> =
                 self.items.iter().filter(|old| is_of_its_kind(old)).filter_map(|old| Some(old.name()?.text)).collect();
-            let what = name.map_or(format!("`{keyword}` line"), |name| format!("{keyword} `{}`", brief(name)));
+            let what = name.map_or(format!("`{keyword}` line"), |name| format!("{keyword} `{}`", excerpt(name)));
             let why = if has_use {
                 format!("The used program has no {what} that is left to replace.")
             } else {

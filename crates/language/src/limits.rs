@@ -1,6 +1,6 @@
 //! What keeps a stranger's program from hanging or crashing whoever opens it. docs/language.md states them all.
 
-/// Of the text, in UTF-8.
+/// The length of the text, in UTF-8.
 pub const BYTES: usize = 65_536;
 /// The depth of an expression, counting through the `let`s that it names. Each operator of a chain is one level.
 pub const DEPTH: u32 = 100;
@@ -14,10 +14,12 @@ pub const VARIABLES: usize = 64;
 pub const LETS: usize = 64;
 /// Local names and arguments that are alive at once.
 pub const SLOTS: usize = 32;
-/// Lines of the observer, and uses of its words in them.
+/// Lines of the observer, and also the uses of its words in one line.
 pub const OBSERVATIONS: usize = 64;
 /// The size of any number that is written out, or that bounds a range. Whole numbers are exact well beyond it.
 pub const NUMBER: f64 = 1e15;
+/// Names that a program declares, those of the programs that it uses included.
+pub(crate) const NAMES: usize = 1000;
 /// Errors that are reported at once.
 pub(crate) const ERRORS: usize = 20;
 

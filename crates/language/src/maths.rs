@@ -10,7 +10,7 @@ pub enum Arithmetic {
     Power,
     Min,
     Max,
-    /// Of the first number alone.
+    /// `Abs` and `Floor` ignore the second number.
     Abs,
     Floor,
     Equal,
@@ -24,7 +24,7 @@ pub enum Arithmetic {
 const BY_ZERO: &str = "it divides by zero";
 
 impl Arithmetic {
-    /// The error is a clause that says what the fault is. A comparison gives 1 or 0.
+    /// Applies the operator. A comparison gives 1 or 0, and the error is a clause that says what the fault is.
     #[inline]
     pub fn of(self, a: f64, b: f64) -> Result<f64, &'static str> {
         use Arithmetic::*;
@@ -68,14 +68,14 @@ pub fn is_whole(number: f64) -> bool {
     number == number.floor()
 }
 
-/// With the divisor's sign.
+/// The remainder with the divisor's sign, whereas Rust's `%` gives it the dividend's.
 #[inline(never)]
 fn remainder(a: f64, b: f64) -> f64 {
     let rest = a % b;
     if rest != 0.0 && (rest < 0.0) != (b < 0.0) { rest + b } else { rest }
 }
 
-/// By repeated squaring: products are exact to the bit on every platform, and `powi` is not.
+/// Uses repeated squaring, because products are the same to the bit on every platform and `powi` is not.
 #[inline(never)]
 fn power(base: f64, exponent: f64) -> Result<f64, &'static str> {
     if !is_whole(exponent) {
@@ -87,10 +87,15 @@ fn power(base: f64, exponent: f64) -> Result<f64, &'static str> {
     if base == 0.0 && exponent < 0.0 {
         return Err(BY_ZERO);
     }
-    let (mut result, mut square, mut left) = (1.0, base, exponent.abs() as u64);
-    while left > 0 {
-        result *= if left & 1 == 1 { square } else { 1.0 };
-        (square, left) = (square * square, left >> 1);
+    let mut result = 1.0;
+    let mut square = base;
+    let mut bits_left = exponent.abs() as u64;
+    while bits_left > 0 {
+        if bits_left & 1 == 1 {
+            result *= square;
+        }
+        square *= square;
+        bits_left >>= 1;
     }
     Ok(if exponent < 0.0 { 1.0 / result } else { result })
 }

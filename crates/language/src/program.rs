@@ -6,7 +6,9 @@
 use crate::diagnostic::Span;
 use crate::maths::Arithmetic;
 
+/// What is added to a direction to make it a port of the tail.
 pub const TAIL: u8 = 8;
+/// The value of `none`.
 pub const NO_PORT: u8 = 15;
 
 /// The names of the colours, in the order in which states that name none take those that are left.
@@ -19,15 +21,17 @@ pub enum Type {
     Number,
     Port,
     State,
-    /// After an error. It fits everywhere, so that one mistake gives one message.
+    /// The type of an expression with an error. It fits everywhere, so that one mistake gives one message.
     Unknown,
 }
 
 /// What can be asked of the particle itself, or of what is behind a port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
+    /// The variable with this index in [`Program::variables`].
     Variable(u8),
     State,
+    /// Whether the particle is in the state with this index.
     In(u8),
     Contracted,
     Expanded,
@@ -46,13 +50,13 @@ pub enum Operator {
     Arithmetic(Arithmetic),
     And,
     Or,
-    /// The operators from here on use only their first operand.
+    // These five use only their first operand.
     Not,
     Chance,
     Port,
     Head,
     Tail,
-    /// These use both again.
+    /// A whole number from the first operand to the second.
     Random,
     /// A port, turned clockwise by a number.
     Turn,
@@ -63,15 +67,18 @@ pub enum Operator {
 #[derive(Clone, Debug)]
 pub enum Expr {
     Constant(f64),
-    /// A local name.
+    /// The value of a local name: a port of a scan, an argument, or a `with` or `let` within a rule.
     Slot(u8),
     /// One of [`Program::lets`], and how many slots are in use where it is named.
     Let(u8, u8),
     /// Puts the first value in the slot, and gives the second.
     Bind(u8, Box<[Expr; 2]>),
+    /// A field of the particle itself.
     Own(Field),
+    /// A field of what is behind a port, as in `p.x`.
     Behind(Box<Expr>, Field, Span),
     Apply(Operator, Box<[Expr; 2]>, Span),
+    /// The condition, and the values if it holds and if it fails.
     If(Box<[Expr; 3]>),
     Scan(Box<Scan>),
     /// One of the line's [`Observation::facts`].
@@ -97,7 +104,7 @@ pub enum Range {
     Everywhere,
     Head,
     Tail,
-    /// With whether it goes backwards.
+    /// Around one end, beginning at this port. The flag says that it goes backwards.
     From(Expr, bool),
 }
 
@@ -105,6 +112,7 @@ pub enum Range {
 #[derive(Clone, Debug)]
 pub struct Scan {
     pub quantifier: Quantifier,
+    /// Where the body finds the port that it is asked about.
     pub slot: u8,
     pub range: Range,
     pub body: Expr,
@@ -115,7 +123,7 @@ pub struct Scan {
 pub struct Clause {
     pub kind: ClauseKind,
     pub value: Expr,
-    /// Of the whole clause, or of one of the conditions that `and` joins in a `when`.
+    /// The whole clause, or one of the conditions that `and` joins in a `when`.
     pub span: Span,
 }
 
@@ -136,11 +144,8 @@ pub struct Statement {
 #[derive(Clone, Debug)]
 pub enum StatementKind {
     /// The field is a variable or the state: the particle's own, or that of the neighbour at a port.
-    Assign {
-        port: Option<Expr>,
-        field: Field,
-        value: Expr,
-    },
+    Assign { port: Option<Expr>, field: Field, value: Expr },
+    /// A move and its port. One that takes no port has a constant there.
     Move(Move, Expr),
 }
 
@@ -159,15 +164,15 @@ pub struct Rule {
     pub comment: String,
     pub clauses: Vec<Clause>,
     pub action: Vec<Statement>,
-    /// How many of the first clauses depend only on the particle's state and shape.
+    /// How many of the first clauses depend only on the particle's situation, so that `gate` answers for them.
     pub gated: usize,
-    /// The [`situation`]s in which those hold.
+    /// The [`situation`]s in which the rule may fit. In each of them, its first `gated` clauses are sure to pass.
     pub gate: u32,
     pub span: Span,
     pub name_span: Span,
 }
 
-/// A bit for a state and a shape.
+/// A situation is a particle's state together with whether it is expanded. This gives its bit in a set of situations.
 pub fn situation(state: u8, expanded: bool) -> u32 {
     1 << (2 * state + u8::from(expanded))
 }
@@ -177,7 +182,7 @@ pub struct State {
     pub name: String,
     /// One of [`COLOURS`].
     pub colour: &'static str,
-    /// Something may put a particle in it.
+    /// Whether particles begin in it, or some line may put one in it.
     pub is_entered: bool,
 }
 
@@ -232,9 +237,9 @@ pub enum Fact {
     Particles,
     Perimeter,
     Holes,
-    /// Of a number or a condition. It may name earlier facts.
+    /// The sum of a number or a condition over all particles. It may name earlier facts.
     Total(Expr, Type),
-    /// One of the library's shapes.
+    /// Whether the particles form this one of the library's shapes.
     Forms(&'static str),
 }
 
@@ -258,12 +263,13 @@ pub struct Program {
     pub states: Vec<State>,
     pub variables: Vec<Variable>,
     pub parameters: Vec<Parameter>,
+    /// The bodies of the `let`s outside rules that take no arguments and are not constant.
     pub lets: Vec<Expr>,
-    /// Each line is an action of its own.
+    /// The `start` lines. Each is an action of its own.
     pub start: Vec<Vec<Statement>>,
-    /// Without a line there is no seed.
+    /// The `seed` lines. Without one there is no seed.
     pub seed: Vec<Vec<Statement>>,
-    /// In the order in which they are tried.
+    /// The rules, in the order in which they are tried.
     pub rules: Vec<Rule>,
     pub observations: Vec<Observation>,
     pub may_disconnect: bool,
@@ -278,14 +284,14 @@ impl Program {
         span.of(&self.texts[usize::from(span.layer)].1)
     }
 
-    /// The state included.
+    /// The size of a particle's memory, its state included.
     pub fn memory_bits(&self) -> u32 {
         bits_for(self.states.len() as u64) + self.variables.iter().map(Variable::bits).sum::<u32>()
     }
 }
 
 impl Expr {
-    /// Without the debugger's marks around it.
+    /// The expression without any [`Expr::Shown`] around it.
     pub fn bare(&self) -> &Expr {
         if let Expr::Shown(inner, ..) = self { inner.bare() } else { self }
     }
@@ -293,7 +299,11 @@ impl Expr {
     /// Adds the conditions that `and` joins here to `parts`, in their order.
     pub fn conjuncts<'a>(&'a self, parts: &mut Vec<&'a Expr>) {
         match self.bare() {
-            Expr::Apply(Operator::And, operands, _) => operands.iter().for_each(|operand| operand.conjuncts(parts)),
+            Expr::Apply(Operator::And, operands, _) => {
+                for operand in operands.iter() {
+                    operand.conjuncts(parts);
+                }
+            }
             other => parts.push(other),
         }
     }

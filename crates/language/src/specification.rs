@@ -2,7 +2,7 @@
 
 use crate::analysis::compile;
 use crate::check::is_built_in;
-use crate::diagnostic::brief;
+use crate::diagnostic::excerpt;
 use crate::layers::Layers;
 use crate::library::Library;
 use crate::program::{Purpose, SymbolKind};
@@ -36,7 +36,7 @@ impl Specification {
                 None if file.items.len() != 1 => "It must be one condition.",
                 None => continue,
             };
-            return Err(format!("The condition \"{}\" cannot be read. {why}", brief(condition)));
+            return Err(format!("The condition \"{}\" cannot be read. {why}", excerpt(condition)));
         }
         Ok(())
     }
@@ -82,12 +82,12 @@ impl Specification {
                 return Err(format!(
                     "The program gives `{word}` a meaning of its own, which would change \"{}\". That condition may \
                      take only states and variables from the program.",
-                    brief(condition)
+                    excerpt(condition)
                 ));
             }
             held += &(line + "\n");
             if let Some(error) = compile(&held, library, &[]).diagnostics.first() {
-                return Err(format!("\"{}\" does not fit the program. {}", brief(condition), error.message));
+                return Err(format!("\"{}\" does not fit the program. {}", excerpt(condition), error.message));
             }
         }
         Ok(held)

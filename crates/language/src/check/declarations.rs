@@ -69,7 +69,7 @@ impl<'t, 'a> Checker<'t, 'a> {
                 _ => format!("{} already has `{text}`. Use it as it is, or choose another name.", place.name),
             };
             self.error(name.span, message);
-        } else if self.globals.len() == 1000 {
+        } else if self.globals.len() == limits::NAMES {
             self.error(item.keyword.span, "There are too many names: the limit is 1,000.");
         } else {
             // Everyone starts in the first state, and the used program has a use for what is replaced.

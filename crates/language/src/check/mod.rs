@@ -187,7 +187,7 @@ impl Checker<'_, '_> {
     }
 
     fn quote(&self, span: Span) -> String {
-        crate::diagnostic::brief(self.layers.text(span))
+        crate::diagnostic::excerpt(self.layers.text(span))
     }
 
     fn comment(&self, item: &Item) -> String {

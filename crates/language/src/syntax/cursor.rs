@@ -2,7 +2,7 @@
 
 use super::lexer::{Class, Token, tokens};
 use super::tree::{Kind, Name, Node};
-use crate::diagnostic::{Diagnostic, Span, brief};
+use crate::diagnostic::{Diagnostic, Span, excerpt};
 
 pub(crate) type Parsed<T> = Result<T, Diagnostic>;
 
@@ -85,7 +85,7 @@ impl<'a> Cursor<'a> {
             (Class::Sign, _) if !text.is_ascii() => format!(
                 "`{text}` can stand only in a comment or the title. A name has the letters a to z, digits and `_`."
             ),
-            _ => format!("Expected {expected}, but found `{}`.", brief(text)),
+            _ => format!("Expected {expected}, but found `{}`.", excerpt(text)),
         };
         Diagnostic::error(span, message)
     }

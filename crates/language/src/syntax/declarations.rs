@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::expressions::SUM;
 use super::lexer::{Class, LINE_WORDS};
 use super::tree::{Clause, Declaration, Item, Kind, Name, Statement, StatementKind, Storage};
-use crate::diagnostic::{Diagnostic, Span, brief};
+use crate::diagnostic::{Diagnostic, Span, excerpt};
 use crate::program::{Move, Purpose};
 
 #[derive(Default)]
@@ -93,7 +93,7 @@ impl<'a> Cursor<'a> {
             }
             word => {
                 let is_action = ["=", "."].contains(&self.peek(0).text) || move_named(word).is_some();
-                let error = Diagnostic::error(keyword.span, format!("A line cannot begin with `{}`.", brief(word)));
+                let error = Diagnostic::error(keyword.span, format!("A line cannot begin with `{}`.", excerpt(word)));
                 let otherwise = "A rule's condition begins with `when`, and its action with `do`.";
                 return Err(error.suggesting(word, if is_action { &[] } else { &LINE_WORDS }, otherwise));
             }
@@ -134,7 +134,7 @@ impl<'a> Cursor<'a> {
             }
         };
         if self.peek(0).text == "=" {
-            let advice = format!("A first value needs a line of its own, like `start {} = …`.", brief(names[0].text));
+            let advice = format!("A first value needs a line of its own, like `start {} = …`.", excerpt(names[0].text));
             return Err(Diagnostic::error(self.peek(0).span, advice));
         }
         Ok(Declaration::Variables(names, storage))
@@ -248,7 +248,7 @@ impl<'a> Cursor<'a> {
         }
         if !self.eat("=") {
             let error = self.unexpected("`=` and a value");
-            let slip = Diagnostic::error(name.span, format!("`{}` is no move.", brief(name.text)))
+            let slip = Diagnostic::error(name.span, format!("`{}` is no move.", excerpt(name.text)))
                 .suggesting(name.text, &MOVES, "");
             return Err(if slip.mend.is_some() { slip } else { error });
         }
