@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Span, excerpt};
 use crate::library::Library;
 use crate::limits;
-use crate::syntax::declarations::parse;
+use crate::syntax::file::parse;
 use crate::syntax::tree::{Declaration, Item};
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(crate) struct Layers<'a> {
     pub items: Vec<Item<'a>>,
     pub errors: Vec<Diagnostic>,
     /// Some names may be missing, so an unknown name is no news.
-    pub has_gaps: bool,
+    pub may_lack_names: bool,
     /// Of the name in the program's own `use` line.
     use_span: Span,
 }
@@ -41,7 +41,7 @@ impl<'a> Layers<'a> {
         let mut file = parse(layer.text, self.texts.len() as u8);
         self.texts.push(layer);
         self.errors.append(&mut file.errors);
-        self.has_gaps |= file.has_gaps;
+        self.may_lack_names |= file.may_lack_names;
         let mut uses = file
             .items
             .iter()
@@ -63,7 +63,7 @@ impl<'a> Layers<'a> {
                     let error =
                         Diagnostic::error(name.span, format!("There is no shipped program `{}`.", excerpt(name.text)));
                     self.errors.push(error.suggesting(name.text, &names, &format!("They are {}.", names.join(", "))));
-                    self.has_gaps = true;
+                    self.may_lack_names = true;
                 }
             }
         }
@@ -87,15 +87,15 @@ impl<'a> Layers<'a> {
             };
             let error = Diagnostic::error(item.name().map_or(item.keyword.span, |name| name.span), why);
             self.errors.extend(
-                (!self.has_gaps)
+                (!self.may_lack_names)
                     .then(|| error.suggesting(name.unwrap_or_default(), &names, "To add one, leave out `replace`.")),
             );
             return self.items.push(item);
         };
-        let home = self.items[place].home;
+        let home_layer = self.items[place].home_layer;
         self.items.retain(|old| !is_replaced(old));
         if !matches!(&item.declaration, Declaration::Seed(statements) if statements.is_empty()) {
-            self.items.insert(place, Item { home, ..item });
+            self.items.insert(place, Item { home_layer, ..item });
         }
     }
 

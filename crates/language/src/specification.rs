@@ -6,7 +6,7 @@ use crate::diagnostic::excerpt;
 use crate::layers::Layers;
 use crate::library::Library;
 use crate::program::{Purpose, SymbolKind};
-use crate::syntax::declarations::parse;
+use crate::syntax::file::parse;
 use crate::syntax::lexer::{Class, classes};
 use crate::syntax::tree::Declaration;
 use crate::write_out::{extent, write_out};
@@ -58,8 +58,9 @@ impl Specification {
         let mut held = whole.clone();
         for item in Layers::read(&whole, library).items.iter().rev() {
             let goes = match item.declaration {
-                Declaration::Observation(Purpose::Goal, ..) => !self.goals.is_empty(),
-                Declaration::Observation(Purpose::Always | Purpose::Assume, ..) | Declaration::MayDisconnect => true,
+                Declaration::Observation { purpose: Purpose::Goal, .. } => !self.goals.is_empty(),
+                Declaration::Observation { purpose: Purpose::Always | Purpose::Assume, .. }
+                | Declaration::MayDisconnect => true,
                 _ => false,
             };
             if goes {

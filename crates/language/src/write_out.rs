@@ -13,7 +13,7 @@ pub fn write_out(text: &str, library: Library) -> Result<String, String> {
     let program = analysis.program.ok_or("Mend the errors first.")?;
     let layers = Layers::read(text, library);
     let is_kept = |item: &&Item| match &item.declaration {
-        Declaration::Use(_) | Declaration::Observation(_, _, None) => false,
+        Declaration::Use(_) | Declaration::NoGoal => false,
         Declaration::Title(_) => item.span.layer == 0,
         Declaration::Start(statements) => !statements.is_empty(),
         _ => true,
@@ -26,7 +26,7 @@ pub fn write_out(text: &str, library: Library) -> Result<String, String> {
         Declaration::Title(_) => (0, 0),
         Declaration::MayDisconnect => (0, 1),
         Declaration::States(_) => (0, 2),
-        Declaration::Parameter { .. } => (0, 3),
+        Declaration::Parameter(_) => (0, 3),
         Declaration::Variables(..) => (0, 4),
         Declaration::Start(_) => (1, 0),
         Declaration::Seed(_) => (1, 1),
@@ -71,9 +71,8 @@ fn block(layers: &Layers, item: &Item) -> String {
 
 /// The user's comments that stand above no line that is kept. They go last, so that none is lost.
 fn loose_comments(text: &str, layers: &Layers) -> String {
-    let is_written = |item: &&Item| {
-        item.span.layer == 0 && !matches!(item.declaration, Declaration::Use(_) | Declaration::Observation(_, _, None))
-    };
+    let is_written =
+        |item: &&Item| item.span.layer == 0 && !matches!(item.declaration, Declaration::Use(_) | Declaration::NoGoal);
     let extents: Vec<_> = layers.items.iter().filter(is_written).map(|item| extent(text, item)).collect();
     let comments = classes(text).into_iter().filter(|piece| piece.0 == Class::Comment);
     let loose = comments.filter(|(_, span)| !extents.iter().any(|extent| extent.contains(&(span.from as usize))));

@@ -15,8 +15,8 @@ impl<'t, 'a> Checker<'t, 'a> {
     pub(super) fn lines(&mut self) {
         let (layers, mut rules, mut starts) = (self.layers, 0_u32, 0_u32);
         // A program's own rules are tried before those of the one that it uses.
-        for item in
-            (0..layers.texts.len() as u8).flat_map(|home| layers.items.iter().filter(move |item| item.home == home))
+        for item in (0..layers.texts.len() as u8)
+            .flat_map(|home_layer| layers.items.iter().filter(move |item| item.home_layer == home_layer))
         {
             if let Declaration::Rule { name, clauses, action } = &item.declaration {
                 rules = rules.saturating_add(self.rule(item, *name, clauses, action));
@@ -36,7 +36,7 @@ impl<'t, 'a> Checker<'t, 'a> {
                     starts = starts.saturating_add(demands.cost);
                     self.check_cost(starts, item.keyword.span, "one particle's start");
                 }
-                Declaration::Observation(purpose, name, Some(node)) => self.observation(item, *purpose, *name, node),
+                Declaration::Observation { purpose, name, value } => self.observation(item, *purpose, *name, value),
                 _ => {}
             }
         }

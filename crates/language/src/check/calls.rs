@@ -6,7 +6,7 @@ use super::{Checker, Demands, Meaning, Need, Scope, Typed};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::maths::Arithmetic;
 use crate::program::{Expr, Fact, Operator, Quantifier, Range, Scan, Type};
-use crate::syntax::tree::{Binder, Declaration, Kind, Name, Node, Over};
+use crate::syntax::tree::{Binder, Declaration, Name, Node, NodeKind, PortRange};
 
 impl<'a> Checker<'_, 'a> {
     fn has_arguments(&mut self, name: Name, arguments: &[Node], wanted: usize) -> bool {
@@ -199,7 +199,7 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn scan(&mut self, quantifier: Quantifier, binder: &Binder<'a>, span: Span) -> Typed {
-        let is_from = matches!(binder.over, Over::From(..));
+        let is_from = matches!(binder.range, PortRange::From { .. });
         let quantifier = match (quantifier, binder.random) {
             (Quantifier::First, Some(random)) if is_from => {
                 return self.error(random, "A random port has no order, so `from` does not go with `random`.");
@@ -212,7 +212,8 @@ impl<'a> Checker<'_, 'a> {
                     .error(span, "Only `with` and `first` choose a port, so only they take `from` or `random`.");
             }
         };
-        let from = if let Over::From(port, _) = &binder.over { self.expect(port, Type::Port) } else { zero() };
+        let from =
+            if let PortRange::From { port, .. } = &binder.range { self.expect(port, Type::Port) } else { zero() };
         let ((slot, port), is_shown) = (self.new_slot(Type::Port), std::mem::take(&mut self.scope.is_shown));
         let slots = port.demands.slots;
         // The port is a new one, whatever an earlier statement wrote to one of the same name.
@@ -222,7 +223,7 @@ impl<'a> Checker<'_, 'a> {
         let mut body = self.expect(&binder.body, if quantifier == Quantifier::Sum { Type::Number } else { Type::Bool });
         self.scope.locals.pop();
         (self.slots, self.scope.is_shown, self.scope.changed) = (self.slots - 1, is_shown, changed);
-        let ports = if matches!(binder.over, Over::Everywhere) { 10 } else { 6 };
+        let ports = if matches!(binder.range, PortRange::Everywhere) { 10 } else { 6 };
         (body.demands.cost, body.demands.slots) =
             (body.demands.cost.saturating_mul(ports), body.demands.slots.max(slots));
         let kind = match quantifier {
@@ -231,11 +232,11 @@ impl<'a> Checker<'_, 'a> {
             _ => Type::Number,
         };
         let value = Typed::over([from, body], kind, |[from, body]| {
-            let range = match binder.over {
-                Over::Everywhere => Range::Everywhere,
-                Over::Head => Range::Head,
-                Over::Tail => Range::Tail,
-                Over::From(_, backwards) => Range::From(from, backwards),
+            let range = match binder.range {
+                PortRange::Everywhere => Range::Everywhere,
+                PortRange::Head => Range::Head,
+                PortRange::Tail => Range::Tail,
+                PortRange::From { backwards, .. } => Range::From(from, backwards),
             };
             Expr::Scan(Box::new(Scan { quantifier, slot, range, body, span }))
         });
@@ -251,7 +252,7 @@ impl<'a> Checker<'_, 'a> {
 /// The conditions that `and` joins at the top of an expression.
 pub(super) fn conjuncts<'t, 'a>(node: &'t Node<'a>, parts: &mut Vec<&'t Node<'a>>) {
     match &node.kind {
-        Kind::Operator(operator, operands) if operator.text == "and" => {
+        NodeKind::Operator(operator, operands) if operator.text == "and" => {
             operands.iter().for_each(|it| conjuncts(it, parts))
         }
         _ => parts.push(node),

@@ -22,9 +22,11 @@ impl<'t, 'a> Checker<'t, 'a> {
                     (self.program.title, self.program.summary) = (Some(title.to_string()), self.comment(item))
                 }
                 Declaration::MayDisconnect => self.program.may_disconnect = true,
-                Declaration::States(states) => states.iter().for_each(|&(name, colour)| self.state(item, name, colour)),
-                &Declaration::Parameter { name, values, is_whole } => {
-                    self.parameter(item, name, values, is_whole, params)
+                Declaration::States(states) => {
+                    states.iter().for_each(|state| self.state(item, state.name, state.colour))
+                }
+                Declaration::Parameter(it) => {
+                    self.parameter(item, it.name, [it.default, it.low, it.high], it.is_whole, params)
                 }
                 Declaration::Let { name, .. } => self.declare(item, *name, Meaning::Unchecked),
                 Declaration::Variables(names, storage) => {

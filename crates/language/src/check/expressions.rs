@@ -6,7 +6,7 @@ use crate::limits;
 use crate::maths::Arithmetic;
 use crate::program::{Expr, Field, Operator, Type};
 use crate::syntax::expressions::too_deep;
-use crate::syntax::tree::{Kind, Name, Node};
+use crate::syntax::tree::{Name, Node, NodeKind};
 
 fn in_words(kind: Type) -> &'static str {
     match kind {
@@ -87,19 +87,19 @@ impl<'a> Checker<'_, 'a> {
         let state = self.state_named(node).filter(|_| as_state);
         let mut value = match (&node.kind, state) {
             (_, Some(state)) => self.state_value(state),
-            (&Kind::Number(number), _) => Typed::new(Expr::Constant(number), Type::Number),
-            (&Kind::Word(name), _) => self.word(name),
-            (Kind::Call(name, arguments), _) => self.call(*name, arguments, node.span),
-            (Kind::Scan(name, binder), _) => self.quantified(*name, binder, node.span),
-            (Kind::Member(port, name), _) => self.behind(port, *name, false, node.span),
-            (Kind::Operator(operator, operands), _) => self.operation(*operator, operands, as_state, node.span),
-            (Kind::Error, _) => Typed::unknown(),
+            (&NodeKind::Number(number), _) => Typed::new(Expr::Constant(number), Type::Number),
+            (&NodeKind::Word(name), _) => self.word(name),
+            (NodeKind::Call(name, arguments), _) => self.call(*name, arguments, node.span),
+            (NodeKind::Scan(name, binder), _) => self.quantified(*name, binder, node.span),
+            (NodeKind::Member(port, name), _) => self.behind(port, *name, false, node.span),
+            (NodeKind::Operator(operator, operands), _) => self.operation(*operator, operands, as_state, node.span),
+            (NodeKind::Error, _) => Typed::unknown(),
         };
         self.depth -= 1;
         let is_plain = match node.kind {
-            Kind::Word(name) => state.is_some() || ["true", "false", "none"].contains(&name.text),
-            Kind::Operator(operator, _) => operator.text != "points",
-            _ => matches!(node.kind, Kind::Number(_)),
+            NodeKind::Word(name) => state.is_some() || ["true", "false", "none"].contains(&name.text),
+            NodeKind::Operator(operator, _) => operator.text != "points",
+            _ => matches!(node.kind, NodeKind::Number(_)),
         };
         if self.scope.is_shown && !is_plain {
             value.expr = Expr::Shown(Box::new(value.expr), value.kind, node.span);
@@ -137,7 +137,9 @@ impl<'a> Checker<'_, 'a> {
                 return apply(Operator::Not, [self.expect(operand, Type::Bool), zero()], Type::Bool, span);
             }
             ("if", [condition, then, otherwise]) => return self.choice(condition, [then, otherwise], as_state),
-            ("points", [Node { kind: Kind::Member(port, name), .. }]) => return self.behind(port, *name, true, span),
+            ("points", [Node { kind: NodeKind::Member(port, name), .. }]) => {
+                return self.behind(port, *name, true, span);
+            }
             ("points", _) => {
                 return self
                     .error(span, "`points here` asks about a neighbour's port variable, like `p.parent points here`.");
@@ -208,7 +210,7 @@ impl<'a> Checker<'_, 'a> {
     /// Whether its type depends on what it is compared with.
     fn names_a_state(&self, node: &Node) -> bool {
         match &node.kind {
-            Kind::Operator(operator, operands) if operator.text == "if" => {
+            NodeKind::Operator(operator, operands) if operator.text == "if" => {
                 operands[1..].iter().any(|it| self.names_a_state(it))
             }
             _ => self.state_named(node).is_some(),

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::judge::Judge;
 use crate::limits;
 use crate::program::{Expr, Fact, Field, NO_PORT, Type};
-use crate::syntax::tree::{Declaration, Kind, Name, Node};
+use crate::syntax::tree::{Declaration, Name, Node, NodeKind};
 
 const OWN: [(&str, Field, Type); 4] = [
     ("state", Field::State, Type::State),
@@ -40,7 +40,7 @@ pub(crate) fn is_built_in(word: &str) -> bool {
 impl<'a> Checker<'_, 'a> {
     /// A used program cannot see the names of its user.
     pub(super) fn global(&self, name: Name) -> Option<usize> {
-        self.globals.iter().position(|global| global.name == name.text && global.item.home >= name.span.layer)
+        self.globals.iter().position(|global| global.name == name.text && global.item.home_layer >= name.span.layer)
     }
 
     pub(super) fn local(&self, name: Name) -> Option<usize> {
@@ -49,7 +49,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The state that a bare word names.
     pub(super) fn state_named(&self, node: &Node) -> Option<(usize, u8)> {
-        let Kind::Word(name) = node.kind else { return None };
+        let NodeKind::Word(name) = node.kind else { return None };
         let index = self.global(name).filter(|_| self.local(name).is_none())?;
         if let Meaning::State(state) = self.globals[index].meaning { Some((index, state)) } else { None }
     }
@@ -67,14 +67,18 @@ impl<'a> Checker<'_, 'a> {
     }
 
     pub(super) fn unknown(&mut self, name: Name, message: String, candidates: &[&str], otherwise: &str) -> Typed {
-        if self.layers.has_gaps || self.errors.len() > 10 * limits::ERRORS {
+        if self.layers.may_lack_names || self.errors.len() > 10 * limits::ERRORS {
             return Typed::unknown();
         }
         self.report(Diagnostic::error(name.span, message).suggesting(name.text, candidates, otherwise))
     }
 
     pub(super) fn visible(&self, at: Span, wanted: fn(&Meaning) -> bool) -> Vec<&'a str> {
-        self.globals.iter().filter(|it| it.item.home >= at.layer && wanted(&it.meaning)).map(|it| it.name).collect()
+        self.globals
+            .iter()
+            .filter(|it| it.item.home_layer >= at.layer && wanted(&it.meaning))
+            .map(|it| it.name)
+            .collect()
     }
 
     pub(super) fn word(&mut self, name: Name<'a>) -> Typed {
@@ -146,7 +150,7 @@ impl<'a> Checker<'_, 'a> {
         let is_later = self
             .scope
             .within_let
-            .is_some_and(|own| [item.home, declared.layer] == [own.layer; 2] && declared.from >= own.from);
+            .is_some_and(|own| [item.home_layer, declared.layer] == [own.layer; 2] && declared.from >= own.from);
         if matches!(global.meaning, Meaning::Open) {
             self.error(at, format!("`{name}` cannot be defined through itself: a particle's turn must end."));
             return Meaning::Broken;
@@ -241,7 +245,7 @@ impl<'a> Checker<'_, 'a> {
 
     /// The port before a dot.
     pub(super) fn port_of(&mut self, port: &Node<'a>, span: Span) -> Typed {
-        if let Kind::Member(..) = port.kind {
+        if let NodeKind::Member(..) = port.kind {
             let advice = "Let the neighbour keep what is needed in a variable of its own.";
             return self.error(span, format!("A particle cannot see two hops. {advice}"));
         }

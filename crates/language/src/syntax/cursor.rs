@@ -1,15 +1,16 @@
 //! Reading tokens, and saying what was expected.
 
 use super::lexer::{Class, Token, tokens};
-use super::tree::{Kind, Name, Node};
+use super::tree::{Name, Node, NodeKind};
 use crate::diagnostic::{Diagnostic, Span, excerpt};
 
-pub(crate) type Parsed<T> = Result<T, Diagnostic>;
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
-pub(crate) struct Cursor<'a> {
+/// A position in a text's tokens. The other files of the parser add a method to it for each part of the grammar.
+pub(super) struct Cursor<'a> {
     tokens: Vec<Token<'a>>,
-    at: usize,
-    /// Of the expression being read.
+    position: usize,
+    /// The depth reached in the expression that is being read.
     pub depth: u32,
     pub errors: Vec<Diagnostic>,
 }
@@ -31,49 +32,62 @@ const SPELLINGS: [(&str, &str); 11] = [
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, layer: u8) -> Cursor<'a> {
-        Cursor { tokens: tokens(text, layer), at: 0, depth: 0, errors: Vec::new() }
+        Cursor { tokens: tokens(text, layer), position: 0, depth: 0, errors: Vec::new() }
     }
 
-    pub fn peek(&self, ahead: usize) -> Token<'a> {
-        self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
+    pub fn peek(&self) -> Token<'a> {
+        self.peek_ahead(0)
     }
 
-    /// It stays at the end of a line.
+    pub fn peek_ahead(&self, ahead: usize) -> Token<'a> {
+        self.tokens[(self.position + ahead).min(self.tokens.len() - 1)]
+    }
+
+    /// Takes the next token. It never moves past the end of a line.
     pub fn take(&mut self) -> Name<'a> {
-        let Token { text, span, class } = self.peek(0);
-        self.at += usize::from(class != Class::End);
+        let Token { text, span, class } = self.peek();
+        if class != Class::End {
+            self.position += 1;
+        }
         Name { text, span }
     }
 
-    /// From `first` to the last token taken.
+    /// The span from `first` to the last token taken.
     pub fn since(&self, first: Span) -> Span {
-        first.until(self.tokens[self.at.saturating_sub(1)].span)
+        first.until(self.tokens[self.position.saturating_sub(1)].span)
     }
 
     pub fn is_at_end(&self) -> bool {
-        self.peek(0).class == Class::End
+        self.peek().class == Class::End
     }
 
     /// Moves on to the next line. Returns whether there is one.
     pub fn next_line(&mut self) -> bool {
-        let has_more = self.at + 1 < self.tokens.len();
-        self.at += usize::from(has_more);
+        let has_more = self.position + 1 < self.tokens.len();
+        if has_more {
+            self.position += 1;
+        }
         has_more
     }
 
+    /// Takes the next token if it has this text. Returns whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
-        let found = self.peek(0).text == text;
-        self.at += usize::from(found);
+        let found = self.peek().text == text;
+        if found {
+            self.position += 1;
+        }
         found
     }
 
+    /// Takes a token with this text. In the error, `purpose` follows that text.
     pub fn expect(&mut self, text: &str, purpose: &str) -> Parsed<()> {
         if self.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}` {purpose}"))) }
     }
 
+    /// The error for the next token, which is not what was `expected`.
     pub fn unexpected(&self, expected: &str) -> Diagnostic {
-        let Token { text, span, class } = self.peek(0);
-        if let Some((_, ours)) = SPELLINGS.iter().find(|spelling| spelling.0 == text) {
+        let Token { text, span, class } = self.peek();
+        if let Some((_, ours)) = SPELLINGS.iter().find(|(theirs, _)| *theirs == text) {
             return Diagnostic::error(span, format!("`{text}` is written `{}` here.", ours.trim_ascii())).mended(ours);
         }
         let message = match (class, text) {
@@ -90,13 +104,13 @@ impl<'a> Cursor<'a> {
         Diagnostic::error(span, message)
     }
 
-    /// A name that is being declared.
+    /// Takes a name that is being declared.
     pub fn new_name(&mut self, what: &str) -> Parsed<Name<'a>> {
-        let Token { text, span, class } = self.peek(0);
+        let Token { text, span, class } = self.peek();
+        let next = self.peek_ahead(1);
         match class {
-            Class::Word if self.peek(1).text == "-" && self.peek(1).span.from == span.to => {
-                Err(Diagnostic::error(self.peek(1).span, "Only the name of a rule can have a hyphen. Use `_`.")
-                    .mended("_"))
+            Class::Word if next.text == "-" && next.span.from == span.to => {
+                Err(Diagnostic::error(next.span, "Only the name of a rule can have a hyphen. Use `_`.").mended("_"))
             }
             Class::Word => Ok(self.take()),
             Class::Keyword => Err(Diagnostic::error(
@@ -107,17 +121,18 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// One or more, with `separator` between them.
-    pub fn list<T>(&mut self, separator: &str, item: fn(&mut Cursor<'a>) -> Parsed<T>) -> Parsed<Vec<T>> {
+    /// Reads one or more items with commas between them.
+    pub fn list<T>(&mut self, item: fn(&mut Cursor<'a>) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
-        while self.eat(separator) {
+        while self.eat(",") {
             items.push(item(self)?);
         }
         Ok(items)
     }
 
-    pub fn end(&mut self) -> Parsed<()> {
-        let Token { text, span, .. } = self.peek(0);
+    /// Fails unless the line ends here.
+    pub fn expect_end(&self) -> Parsed<()> {
+        let Token { text, span, .. } = self.peek();
         match text {
             "" => Ok(()),
             "=" => Err(Diagnostic::error(span, "`=` assigns. To compare, write `==`.").mended("==")),
@@ -129,14 +144,14 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Notes the error, and passes over the rest of its line.
+    /// Notes the error, and passes over the rest of its line. The node stands in for what could not be read.
     pub fn recover(&mut self, error: Diagnostic) -> Node<'a> {
         let span = error.span;
         self.errors.push(error);
         self.depth = 0;
         while !self.is_at_end() {
-            self.at += 1;
+            self.position += 1;
         }
-        Node { kind: Kind::Error, span }
+        Node { kind: NodeKind::Error, span }
     }
 }

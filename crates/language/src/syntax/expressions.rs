@@ -2,23 +2,33 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::lexer::Class;
-use super::tree::{Binder, Kind, Name, Node, Over};
+use super::tree::{Binder, Name, Node, NodeKind, PortRange};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
 
+// An operator with a higher precedence binds more tightly.
+const ANY: u8 = 0;
+const OR: u8 = 1;
+const AND: u8 = 2;
 const NOT: u8 = 3;
 const COMPARISON: u8 = 4;
-pub(super) const SUM: u8 = 5;
+const SUM: u8 = 5;
+const PRODUCT: u8 = 6;
 const NEGATION: u8 = 7;
+const POWER: u8 = 8;
 
-fn tightness(operator: &str) -> Option<u8> {
+/// The reserved words with which a value can begin.
+const VALUE_KEYWORDS: [&str; 7] = ["true", "false", "none", "state", "head", "tail", "random"];
+
+/// The precedence of an operator that follows its first operand.
+fn precedence(operator: &str) -> Option<u8> {
     Some(match operator {
-        "or" => 1,
-        "and" => 2,
+        "or" => OR,
+        "and" => AND,
         "==" | "!=" | "<" | "<=" | ">" | ">=" | "points" => COMPARISON,
         "+" | "-" => SUM,
-        "*" | "/" | "%" => 6,
-        "^" => 8,
+        "*" | "/" | "%" => PRODUCT,
+        "^" => POWER,
         _ => return None,
     })
 }
@@ -28,49 +38,69 @@ pub(crate) fn too_deep(span: Span) -> Diagnostic {
 }
 
 impl<'a> Cursor<'a> {
-    /// An expression that fills the rest of the line.
+    /// Reads an expression that fills the rest of the line. An error is noted, and gives an error node.
     pub fn rest_of_line(&mut self) -> Node<'a> {
-        self.expression().and_then(|node| self.end().map(|()| node)).unwrap_or_else(|error| self.recover(error))
+        let read = self.expression().and_then(|node| self.expect_end().map(|()| node));
+        read.unwrap_or_else(|error| self.recover(error))
     }
 
     pub fn expression(&mut self) -> Parsed<Node<'a>> {
-        self.at_least(0)
+        self.expression_from(ANY)
     }
 
+    /// Reads an expression that stops before any comparison, `and` or `or`.
+    pub fn arithmetic(&mut self) -> Parsed<Node<'a>> {
+        self.expression_from(SUM)
+    }
+
+    /// Counts one more level, so that no text can overflow the stack.
     fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > limits::DEPTH { Err(too_deep(self.peek(0).span)) } else { Ok(()) }
+        if self.depth > limits::DEPTH { Err(too_deep(self.peek().span)) } else { Ok(()) }
     }
 
-    fn node(&self, first: Span, kind: Kind<'a>) -> Node<'a> {
+    /// A node that reaches from `first` to the last token taken.
+    fn node(&self, first: Span, kind: NodeKind<'a>) -> Node<'a> {
         Node { kind, span: self.since(first) }
     }
 
-    /// An expression whose operators are all at least this tight.
-    pub fn at_least(&mut self, least: u8) -> Parsed<Node<'a>> {
-        let (depth, first) = (self.depth, self.peek(0).span);
+    /// Reads an expression whose operators all have at least the precedence `lowest`.
+    fn expression_from(&mut self, lowest: u8) -> Parsed<Node<'a>> {
+        let outer_depth = self.depth;
+        let first = self.peek().span;
         self.deepen()?;
-        let (mut left, mut compared) = (self.prefixed(least)?, false);
-        while let Some(level) = tightness(self.peek(0).text).filter(|&level| level >= least) {
+        let mut left = self.prefixed(lowest)?;
+        let mut has_compared = false;
+        while let Some(level) = precedence(self.peek().text)
+            && level >= lowest
+        {
             let operator = self.take();
-            if level == COMPARISON && std::mem::replace(&mut compared, true) {
-                return Err(Diagnostic::error(operator.span, "Comparisons do not chain. Join two with `and`."));
+            if level == COMPARISON {
+                if has_compared {
+                    return Err(Diagnostic::error(operator.span, "Comparisons do not chain. Join two with `and`."));
+                }
+                has_compared = true;
             }
             self.deepen()?;
             let operands = match operator.text {
-                "points" => self.expect("here", "after `points`").map(|()| vec![left])?,
-                "^" => vec![left, self.at_least(NEGATION)?],
-                _ => vec![left, self.at_least(level + 1)?],
+                "points" => {
+                    self.expect("here", "after `points`")?;
+                    vec![left]
+                }
+                // A power groups to the right, and its exponent may be negated.
+                "^" => vec![left, self.expression_from(NEGATION)?],
+                _ => vec![left, self.expression_from(level + 1)?],
             };
-            left = self.node(first, Kind::Operator(operator, operands));
+            left = self.node(first, NodeKind::Operator(operator, operands));
         }
-        self.depth = depth;
+        self.depth = outer_depth;
         Ok(left)
     }
 
-    fn prefixed(&mut self, least: u8) -> Parsed<Node<'a>> {
-        let token = self.peek(0);
-        if (token.text == "if" && least > 0) || (token.text == "not" && least > NOT) {
+    /// Reads an operand, which may begin with `if`, `not` or a minus.
+    fn prefixed(&mut self, lowest: u8) -> Parsed<Node<'a>> {
+        let token = self.peek();
+        if (token.text == "if" && lowest > ANY) || (token.text == "not" && lowest > NOT) {
             let message =
                 format!("`{}` binds more loosely than the operator before it. Put it in brackets.", token.text);
             return Err(Diagnostic::error(token.span, message));
@@ -83,91 +113,113 @@ impl<'a> Cursor<'a> {
             self.expect("else", "and a value for the other case")?;
             vec![condition, then, self.expression()?]
         } else if self.eat("not") {
-            vec![self.at_least(NOT)?]
+            vec![self.expression_from(NOT)?]
         } else if self.eat("-") {
-            vec![self.at_least(NEGATION)?]
+            vec![self.expression_from(NEGATION)?]
         } else {
             return self.path();
         };
-        Ok(self.node(token.span, Kind::Operator(operator, operands)))
+        Ok(self.node(token.span, NodeKind::Operator(operator, operands)))
     }
 
-    /// A value, and what is asked of it after dots.
+    /// Reads a value, and what is asked of it after dots.
     pub fn path(&mut self) -> Parsed<Node<'a>> {
-        let first = self.peek(0).span;
+        let first = self.peek().span;
         let mut node = self.primary()?;
         while self.eat(".") {
             self.deepen()?;
-            if !matches!(self.peek(0).class, Class::Word | Class::Keyword) {
+            if !matches!(self.peek().class, Class::Word | Class::Keyword) {
                 return Err(self.unexpected("what to ask of that port, like `empty` or a variable"));
             }
-            let member = Kind::Member(Box::new(node), self.take());
+            let member = NodeKind::Member(Box::new(node), self.take());
             node = self.node(first, member);
         }
         Ok(node)
     }
 
     pub fn number(&mut self) -> Parsed<f64> {
-        let token = self.peek(0);
-        if token.class != Class::Number {
+        if self.peek().class != Class::Number {
             return Err(self.unexpected("a number"));
         }
-        self.take();
-        let number = token.text.parse().ok().filter(|&number| number <= limits::NUMBER);
-        number.ok_or_else(|| Diagnostic::error(token.span, "This number is too large: the limit is 10^15."))
+        let Name { text, span } = self.take();
+        match text.parse() {
+            Ok(number) if number <= limits::NUMBER => Ok(number),
+            _ => Err(Diagnostic::error(span, "This number is too large: the limit is 10^15.")),
+        }
     }
 
+    /// Reads a number, a word, a call, or an expression in brackets.
     fn primary(&mut self) -> Parsed<Node<'a>> {
-        let token = self.peek(0);
-        let is_value = ["true", "false", "none", "state", "head", "tail", "random"].contains(&token.text);
+        let token = self.peek();
         let kind = match token.class {
-            Class::Number => Kind::Number(self.number()?),
-            Class::Sign if self.eat("(") => {
+            Class::Number => NodeKind::Number(self.number()?),
+            Class::Word | Class::Label => self.word_or_call()?,
+            Class::Keyword if VALUE_KEYWORDS.contains(&token.text) => self.word_or_call()?,
+            Class::Sign if token.text == "(" => {
+                self.take();
                 let inner = self.expression()?;
-                self.close(token.span)?;
+                self.close_bracket(token.span)?;
                 inner.kind
-            }
-            Class::Word | Class::Label | Class::Keyword if token.class != Class::Keyword || is_value => {
-                let (name, bracket) = (self.take(), self.peek(0).span);
-                if !self.eat("(") {
-                    return Ok(self.node(token.span, Kind::Word(name)));
-                }
-                let binds = |ahead: usize| [":", "of", "from"].contains(&self.peek(ahead).text);
-                let call = if binds(1) || (self.peek(0).text == "random" && binds(2)) {
-                    Kind::Scan(name, Box::new(self.binder(Cursor::expression)?))
-                } else {
-                    Kind::Call(
-                        name,
-                        if self.peek(0).text == ")" { Vec::new() } else { self.list(",", Cursor::expression)? },
-                    )
-                };
-                self.close(bracket)?;
-                call
             }
             _ => return Err(self.unexpected("a value")),
         };
         Ok(self.node(token.span, kind))
     }
 
-    fn close(&mut self, opening: Span) -> Parsed<()> {
-        match self.peek(0).text {
+    fn word_or_call(&mut self) -> Parsed<NodeKind<'a>> {
+        let name = self.take();
+        let bracket = self.peek().span;
+        if !self.eat("(") {
+            return Ok(NodeKind::Word(name));
+        }
+        let call = if self.is_at_binder() {
+            NodeKind::Scan(name, Box::new(self.binder(Cursor::expression)?))
+        } else if self.peek().text == ")" {
+            NodeKind::Call(name, Vec::new())
+        } else {
+            NodeKind::Call(name, self.list(Cursor::expression)?)
+        };
+        self.close_bracket(bracket)?;
+        Ok(call)
+    }
+
+    fn close_bracket(&mut self, opening: Span) -> Parsed<()> {
+        match self.peek().text {
             "" => Err(Diagnostic::error(opening, "This bracket is never closed.")),
-            "=" => self.end(),
+            // This fails with the advice to write `==`.
+            "=" => self.expect_end(),
             _ => self.expect(")", "to close the bracket"),
         }
     }
 
-    pub fn binder(&mut self, body: fn(&mut Cursor<'a>) -> Parsed<Node<'a>>) -> Parsed<Binder<'a>> {
-        let random = Some(self.peek(0).span).filter(|_| self.eat("random"));
+    /// A binder is told from an argument by the token after the port's name.
+    fn is_at_binder(&self) -> bool {
+        let follows_a_port = |ahead: usize| [":", "of", "from"].contains(&self.peek_ahead(ahead).text);
+        follows_a_port(1) || (self.peek().text == "random" && follows_a_port(2))
+    }
+
+    pub fn binder(&mut self, read_body: fn(&mut Cursor<'a>) -> Parsed<Node<'a>>) -> Parsed<Binder<'a>> {
+        let first = self.peek().span;
+        let random = if self.eat("random") { Some(first) } else { None };
         let name = self.new_name("a port")?;
-        let over = if self.eat("of") {
-            if self.eat("head") { Over::Head } else { self.expect("tail", "or `head`").map(|()| Over::Tail)? }
-        } else if self.eat("from") {
-            Over::From(self.expression()?, self.eat("backwards"))
-        } else {
-            Over::Everywhere
-        };
+        let range = self.port_range()?;
         self.expect(":", "and a condition on that port")?;
-        Ok(Binder { random, name, over, body: body(self)? })
+        Ok(Binder { random, name, range, body: read_body(self)? })
+    }
+
+    fn port_range(&mut self) -> Parsed<PortRange<'a>> {
+        if self.eat("from") {
+            let port = self.expression()?;
+            let backwards = self.eat("backwards");
+            return Ok(PortRange::From { port, backwards });
+        }
+        if !self.eat("of") {
+            return Ok(PortRange::Everywhere);
+        }
+        if self.eat("head") {
+            return Ok(PortRange::Head);
+        }
+        self.expect("tail", "or `head`")?;
+        Ok(PortRange::Tail)
     }
 }

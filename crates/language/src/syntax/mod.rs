@@ -1,7 +1,10 @@
-//! From text to a tree.
+//! From text to a tree. Each file imports only from those before it: `lexer`, `tree`, `cursor`, `expressions`,
+//! `statements`, `declarations`, `file`.
 
-pub(crate) mod cursor;
-pub(crate) mod declarations;
+mod cursor;
+mod declarations;
 pub(crate) mod expressions;
+pub(crate) mod file;
 pub(crate) mod lexer;
+mod statements;
 pub(crate) mod tree;

@@ -3,43 +3,47 @@
 use crate::diagnostic::Span;
 use crate::program::{Move, Purpose};
 
+/// A word or a sign, with its place in the text.
 #[derive(Clone, Copy)]
 pub(crate) struct Name<'a> {
     pub text: &'a str,
     pub span: Span,
 }
 
+/// An expression.
 pub(crate) struct Node<'a> {
-    pub kind: Kind<'a>,
+    pub kind: NodeKind<'a>,
     pub span: Span,
 }
 
-pub(crate) enum Kind<'a> {
+pub(crate) enum NodeKind<'a> {
     Number(f64),
     Word(Name<'a>),
     Call(Name<'a>, Vec<Node<'a>>),
+    /// A port, and the word after its dot.
     Member(Box<Node<'a>>, Name<'a>),
     /// An operator with its one to three operands. `points here` is `points`.
     Operator(Name<'a>, Vec<Node<'a>>),
-    /// With the quantifier's name.
+    /// A quantifier's name, and what stands in its brackets.
     Scan(Name<'a>, Box<Binder<'a>>),
-    /// It has been reported already.
+    /// An expression that could not be read. Its error has been reported.
     Error,
 }
 
-/// `random p of head: C`, or the like.
+/// What follows `with`, or stands in a quantifier's brackets: for example `random p of head: C`.
 pub(crate) struct Binder<'a> {
+    /// Where the word `random` stands, if it is there.
     pub random: Option<Span>,
     pub name: Name<'a>,
-    pub over: Over<'a>,
+    pub range: PortRange<'a>,
     pub body: Node<'a>,
 }
 
-pub(crate) enum Over<'a> {
+pub(crate) enum PortRange<'a> {
     Everywhere,
     Head,
     Tail,
-    From(Node<'a>, bool),
+    From { port: Node<'a>, backwards: bool },
 }
 
 pub(crate) struct Statement<'a> {
@@ -58,23 +62,31 @@ pub(crate) enum Clause<'a> {
     Let(Name<'a>, Node<'a>, Span),
 }
 
+/// The type of a variable.
 pub(crate) enum Storage<'a> {
     Bool,
     Port,
     Range(Node<'a>, Node<'a>),
 }
 
+pub(crate) struct StateDeclaration<'a> {
+    pub name: Name<'a>,
+    pub colour: Option<Name<'a>>,
+}
+
+pub(crate) struct ParameterDeclaration<'a> {
+    pub name: Name<'a>,
+    pub default: f64,
+    pub low: f64,
+    pub high: f64,
+    pub is_whole: bool,
+}
+
 pub(crate) enum Declaration<'a> {
     Title(&'a str),
-    /// Each with its colour.
-    States(Vec<(Name<'a>, Option<Name<'a>>)>),
+    States(Vec<StateDeclaration<'a>>),
     Variables(Vec<Name<'a>>, Storage<'a>),
-    /// The default, the least and the greatest value.
-    Parameter {
-        name: Name<'a>,
-        values: [f64; 3],
-        is_whole: bool,
-    },
+    Parameter(ParameterDeclaration<'a>),
     Let {
         name: Name<'a>,
         arguments: Vec<Name<'a>>,
@@ -89,27 +101,34 @@ pub(crate) enum Declaration<'a> {
         clauses: Vec<Clause<'a>>,
         action: Vec<Statement<'a>>,
     },
-    /// A measure has a name. Only `replace goal` may have no expression.
-    Observation(Purpose, Option<Name<'a>>, Option<Node<'a>>),
+    Observation {
+        purpose: Purpose,
+        /// Only a measure has a name.
+        name: Option<Name<'a>>,
+        value: Node<'a>,
+    },
+    /// `replace goal` with nothing after it, which only removes the used program's goals.
+    NoGoal,
 }
 
+/// A declaration, with where and how it is written.
 pub(crate) struct Item<'a> {
     pub declaration: Declaration<'a>,
     /// Its first word, after any `replace`.
     pub keyword: Name<'a>,
     pub replaces: bool,
     pub span: Span,
-    /// The layer whose text can name it: its own, or that of what it replaces.
-    pub home: u8,
+    /// The deepest layer whose text can name it: its own, or that of the item that it replaces.
+    pub home_layer: u8,
 }
 
 impl<'a> Item<'a> {
     /// The name by which `replace` finds it.
     pub fn name(&self) -> Option<Name<'a>> {
         match self.declaration {
-            Declaration::Parameter { name, .. } | Declaration::Let { name, .. } | Declaration::Rule { name, .. } => {
-                Some(name)
-            }
+            Declaration::Parameter(ParameterDeclaration { name, .. })
+            | Declaration::Let { name, .. }
+            | Declaration::Rule { name, .. } => Some(name),
             _ => None,
         }
     }

@@ -1,0 +1,93 @@
+//! The statements of an action: assignments and moves.
+
+use super::cursor::{Cursor, Parsed};
+use super::tree::{NodeKind, Statement, StatementKind};
+use crate::diagnostic::{Diagnostic, excerpt};
+use crate::program::Move;
+
+const MOVES: [(&str, Move); 5] = [
+    ("expand", Move::Expand),
+    ("contract", Move::Contract),
+    ("retreat", Move::Retreat),
+    ("push", Move::Push),
+    ("pull", Move::Pull),
+];
+
+pub(super) fn move_named(word: &str) -> Option<Move> {
+    MOVES.iter().find(|(name, _)| *name == word).map(|&(_, movement)| movement)
+}
+
+impl<'a> Cursor<'a> {
+    /// Reads the rest of the line, up to its first error.
+    pub fn statements(&mut self) -> Vec<Statement<'a>> {
+        let mut statements = Vec::new();
+        while !self.is_at_end() {
+            let first = self.peek().span;
+            match self.statement() {
+                Ok(kind) => statements.push(Statement { kind, span: self.since(first) }),
+                Err(error) => {
+                    self.recover(error);
+                }
+            }
+            if !self.eat(";") && !self.is_at_end() {
+                // An error that knows its mend says more than the general one.
+                let error = match self.expect_end() {
+                    Err(error) if error.mend.is_some() => error,
+                    _ => self.unexpected("`;` between two statements"),
+                };
+                self.recover(error);
+            }
+        }
+        statements
+    }
+
+    fn statement(&mut self) -> Parsed<StatementKind<'a>> {
+        self.depth = 0;
+        let first = self.peek();
+        if first.text == "if" {
+            let message = "`if` chooses a value, not an action. Write `x = if … then … else …`, or two rules.";
+            return Err(Diagnostic::error(first.span, message));
+        }
+        match move_named(first.text) {
+            Some(movement) => self.movement(movement),
+            None => self.assignment(),
+        }
+    }
+
+    fn movement(&mut self, movement: Move) -> Parsed<StatementKind<'a>> {
+        let keyword = self.take();
+        let word = keyword.text;
+        let takes_port = !matches!(movement, Move::Contract | Move::Retreat);
+        let has_port = !self.is_at_end() && self.peek().text != ";";
+        if takes_port && !has_port {
+            return Err(Diagnostic::error(keyword.span, format!("`{word}` needs a port, like `{word} p`.")));
+        }
+        if has_port && !takes_port {
+            return Err(self.unexpected(&format!("`;` or nothing after `{word}`, which takes no port")));
+        }
+        let port = if has_port { Some(self.expression()?) } else { None };
+        Ok(StatementKind::Move(movement, port))
+    }
+
+    fn assignment(&mut self) -> Parsed<StatementKind<'a>> {
+        let target = self.path()?;
+        let (port, name) = match target.kind {
+            NodeKind::Word(name) => (None, name),
+            NodeKind::Member(port, name) => (Some(*port), name),
+            _ => {
+                let message = "Only a variable can be assigned to: `x = …` or `p.x = …`.";
+                return Err(Diagnostic::error(target.span, message));
+            }
+        };
+        if self.peek().text == "==" {
+            return Err(Diagnostic::error(self.peek().span, "`==` compares. To assign, write `=`.").mended("="));
+        }
+        if !self.eat("=") {
+            // A word without `=` after it may be a misspelt move.
+            let no_move = Diagnostic::error(name.span, format!("`{}` is no move.", excerpt(name.text)));
+            let no_move = no_move.suggesting(name.text, &MOVES.map(|(word, _)| word), "");
+            return Err(if no_move.mend.is_some() { no_move } else { self.unexpected("`=` and a value") });
+        }
+        Ok(StatementKind::Assign { port, name, value: self.expression()? })
+    }
+}
