@@ -1,120 +1,167 @@
 //! Warnings about a program that is valid.
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::judge::{Judge, by_situation};
+use crate::known::{Certainty, PartialEvaluator};
 use crate::program::{
-    ClauseKind, Expr, Fact, Field, Move, Program, Quantifier, Range, Scan, Statement, StatementKind, Symbol, situation,
+    ClauseKind, Expr, Fact, Field, Move, Program, Quantifier, Range, Rule, Scan, StatementKind, Symbol, Type,
 };
+use crate::situations::{self, Decided, EXPANDED};
 
+/// The warnings about the program's own text, in its order.
 pub(crate) fn warnings(program: &Program, symbols: &[Symbol]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    let mut warn =
-        |span: Span, message: String| warnings.push(Diagnostic { is_error: false, ..Diagnostic::error(span, message) });
     for symbol in symbols.iter().filter(|symbol| !symbol.is_used) {
-        warn(symbol.span, format!("`{}` is never used.", symbol.name));
+        warnings.push(warning(symbol.span, format!("`{}` is never used.", symbol.name)));
     }
-    rules(program, &mut warn);
-    each_expression(program, &mut |expr| match expr {
-        Expr::Scan(scan) if scan.quantifier == Quantifier::All && fails_when_empty(program, scan) => {
-            let advice = "To ask about particles alone, write `all(p: not p.particle or …)`, or use `no`.";
-            warn(scan.span, format!("This is false wherever a port leads to an empty node. {advice}"));
-        }
-        _ => {}
-    });
+    warn_of_rules(program, &mut warnings);
+    warn_of_all_over_empty_nodes(program, &mut warnings);
     warnings.retain(|warning| warning.span.layer == 0);
     warnings.sort_by_key(|warning| warning.span.from);
+    // A function's body is checked once for each call.
     warnings.dedup();
     warnings
 }
 
-fn rules(program: &Program, warn: &mut dyn FnMut(Span, String)) {
-    const EXPANDED: u32 = 0xaaaa_aaaa;
-    let states = (0..).zip(&program.states);
-    let both = |index: u8| situation(index, false) | situation(index, true);
-    let entered = states.clone().filter(|it| it.1.is_entered).fold(0, |all, it| all | both(it.0));
-    // The situations in which each earlier rule is sure to fit.
-    let mut taken: Vec<(&str, u32)> = Vec::new();
-    for rule in &program.rules {
-        let (mut may, mut sure) = (rule.gate, rule.gate);
-        for clause in &rule.clauses {
-            let (holds, fails) = match (clause.kind, clause.value.bare()) {
-                (ClauseKind::When, condition) => by_situation(condition, &program.lets, program.states.len(), false),
-                (ClauseKind::With(_), Expr::Scan(scan)) => {
-                    (0, by_situation(&scan.body, &program.lets, program.states.len(), false).1)
-                }
-                _ => (u32::MAX, 0),
-            };
-            (may, sure) = (may & !fails, sure & holds);
-        }
-        let earlier = taken.iter().filter(|it| it.1 & may != 0);
-        let why = if may == 0 {
-            Some("its conditions cannot all hold at once".into())
-        } else if may & entered == 0 {
-            states
-                .clone()
-                .find(|it| may & both(it.0) != 0)
-                .map(|it| format!("nothing ever puts a particle in the state `{}`", it.1.name))
-        } else {
-            let is_covered = may & !earlier.clone().fold(0, |all, it| all | it.1) == 0;
-            earlier
-                .clone()
-                .next()
-                .filter(|_| is_covered)
-                .map(|it| format!("an earlier rule, such as `{}`, always fits first", it.0))
+fn warning(span: Span, message: String) -> Diagnostic {
+    Diagnostic { is_error: false, ..Diagnostic::error(span, message) }
+}
+
+/// The situations in which a rule's clauses may all pass, and those in which they are sure to.
+struct Fit<'a> {
+    rule: &'a Rule,
+    possible: u32,
+    certain: u32,
+}
+
+fn fit<'a>(program: &Program, rule: &'a Rule) -> Fit<'a> {
+    let decide = |condition| situations::decide(condition, program, Certainty::ValueOnly);
+    let mut fit = Fit { rule, possible: rule.gate, certain: rule.gate };
+    for clause in &rule.clauses {
+        let Decided { holds, fails } = match (clause.kind, clause.value.bare()) {
+            (ClauseKind::When, condition) => decide(condition),
+            // A `with` is never taken to be sure of a port.
+            (ClauseKind::With(_), Expr::Scan(scan)) => Decided { holds: 0, ..decide(&scan.body) },
+            _ => Decided { holds: u32::MAX, fails: 0 },
         };
-        why.into_iter().for_each(|why| warn(rule.name_span, format!("This rule can never fit: {why}.")));
-        for statement in rule.action.iter().filter(|_| may != 0) {
-            match statement.kind {
-                StatementKind::Move(Move::Expand | Move::Push, _) if may & !EXPANDED == 0 => {
-                    warn(statement.span, "This is always a fault: the rule fits only expanded particles.".into());
-                }
-                StatementKind::Move(Move::Contract | Move::Retreat | Move::Pull, _) if may & EXPANDED == 0 => {
-                    warn(statement.span, "This is always a fault: the rule fits only contracted particles.".into());
-                }
-                _ => {}
-            }
+        fit.possible &= !fails;
+        fit.certain &= holds;
+    }
+    fit
+}
+
+fn warn_of_rules(program: &Program, warnings: &mut Vec<Diagnostic>) {
+    let fits: Vec<Fit> = program.rules.iter().map(|rule| fit(program, rule)).collect();
+    for (index, fit) in fits.iter().enumerate() {
+        if let Some(why) = why_it_never_fits(program, fit, &fits[..index]) {
+            warnings.push(warning(fit.rule.name_span, format!("This rule can never fit: {why}.")));
         }
-        taken.push((&rule.name, sure));
+        if fit.possible != 0 {
+            warn_of_impossible_moves(fit, warnings);
+        }
     }
 }
 
-/// Unless the condition speaks of empty nodes or of particles as such, which shows that its author has thought of it.
-fn fails_when_empty(program: &Program, scan: &Scan) -> bool {
-    let is_own_port = |port: &Expr| matches!(port.bare(), &Expr::Slot(slot) if slot == scan.slot);
-    let given = |expr: &Expr| match *expr {
-        Expr::Behind(ref port, field, _) if is_own_port(port) => match field {
+fn why_it_never_fits(program: &Program, fit: &Fit, earlier: &[Fit]) -> Option<String> {
+    if fit.possible == 0 {
+        return Some("its conditions cannot all hold at once".into());
+    }
+    let mut possible_states = Vec::new();
+    for (index, state) in (0..).zip(&program.states) {
+        if fit.possible & situations::in_state(index) != 0 {
+            possible_states.push(state);
+        }
+    }
+    if !possible_states.iter().any(|state| state.is_entered) {
+        return Some(format!("nothing ever puts a particle in the state `{}`", possible_states.first()?.name));
+    }
+    let taken_by_earlier = earlier.iter().fold(0, |taken, other| taken | other.certain);
+    if fit.possible & !taken_by_earlier != 0 {
+        return None;
+    }
+    let example = earlier.iter().find(|other| other.certain & fit.possible != 0)?;
+    Some(format!("an earlier rule, such as `{}`, always fits first", example.rule.name))
+}
+
+fn warn_of_impossible_moves(fit: &Fit, warnings: &mut Vec<Diagnostic>) {
+    let may_be_contracted = fit.possible & !EXPANDED != 0;
+    let may_be_expanded = fit.possible & EXPANDED != 0;
+    for statement in &fit.rule.action {
+        let only = match statement.kind {
+            StatementKind::Move(Move::Expand | Move::Push, _) if !may_be_contracted => "expanded",
+            StatementKind::Move(Move::Contract | Move::Retreat | Move::Pull, _) if !may_be_expanded => "contracted",
+            _ => continue,
+        };
+        warnings.push(warning(statement.span, format!("This is always a fault: the rule fits only {only} particles.")));
+    }
+}
+
+/// `all(p: p.awake)` reads as "all neighbours are awake", but it also asks the empty nodes.
+fn warn_of_all_over_empty_nodes(program: &Program, warnings: &mut Vec<Diagnostic>) {
+    for expr in outermost_expressions(program) {
+        visit(expr, &mut |expr| {
+            if let Expr::Scan(scan) = expr
+                && scan.quantifier == Quantifier::All
+                && !considers_empty_nodes(&scan.body)
+                && fails_at_an_empty_node(program, scan)
+            {
+                let advice = "To ask about particles alone, write `all(p: not p.particle or …)`, or use `no`.";
+                let message = format!("This is false wherever a port leads to an empty node. {advice}");
+                warnings.push(warning(scan.span, message));
+            }
+        });
+    }
+}
+
+/// Whether the condition speaks of empty nodes or of particles as such, which shows that its author thought of them.
+fn considers_empty_nodes(condition: &Expr) -> bool {
+    if matches!(condition.bare(), Expr::Behind(_, Field::Particle | Field::Object, _)) {
+        return true;
+    }
+    let mut asks_for_empty = false;
+    visit(condition, &mut |expr| asks_for_empty |= matches!(expr, Expr::Behind(_, Field::Empty, _)));
+    asks_for_empty
+}
+
+fn fails_at_an_empty_node(program: &Program, scan: &Scan) -> bool {
+    let is_scanned_port = |port: &Expr| matches!(port.bare(), &Expr::Slot(slot) if slot == scan.slot);
+    let at_empty_node = |expr: &Expr| match *expr {
+        Expr::Behind(ref port, field, _) if is_scanned_port(port) => match field {
             Field::Empty => Some(1.0),
-            Field::Variable(index) if program.variables[usize::from(index)].kind != crate::program::Type::Bool => None,
+            Field::Variable(index) if program.variables[usize::from(index)].kind != Type::Bool => None,
             Field::State | Field::Heading => None,
             _ => Some(0.0),
         },
         _ => None,
     };
-    let is_meant = match scan.body.bare() {
-        Expr::Behind(_, Field::Particle | Field::Object, _) => true,
-        other => {
-            let mut asks_for_empty = false;
-            visit(other, &mut |expr| asks_for_empty |= matches!(expr, Expr::Behind(_, Field::Empty, _)));
-            asks_for_empty
-        }
-    };
-    !is_meant && Judge::new(&program.lets, &given, false).value(&scan.body) == Some(0.0)
+    PartialEvaluator::new(&program.lets, &at_empty_node, Certainty::ValueOnly).value(&scan.body) == Some(0.0)
 }
 
-fn each_expression(program: &Program, each: &mut dyn FnMut(&Expr)) {
+/// Every expression that a particle evaluates and that is no part of another.
+fn outermost_expressions(program: &Program) -> Vec<&Expr> {
+    let mut expressions = Vec::new();
     let actions = program.rules.iter().map(|rule| &rule.action).chain(&program.start).chain(&program.seed);
-    for Statement { kind, .. } in actions.flatten() {
-        match kind {
-            StatementKind::Assign { port, value, .. } => port.iter().chain([value]).for_each(|expr| visit(expr, each)),
-            StatementKind::Move(_, port) => visit(port, each),
+    for statement in actions.flatten() {
+        match &statement.kind {
+            StatementKind::Assign { port, value, .. } => {
+                expressions.extend(port);
+                expressions.push(value);
+            }
+            StatementKind::Move(_, port) => expressions.push(port),
         }
     }
-    let clauses = program.rules.iter().flat_map(|rule| &rule.clauses).map(|clause| &clause.value);
-    let facts = program.observations.iter().flat_map(|line| &line.facts);
-    let totals = facts.filter_map(|fact| if let Fact::Total(expr, _) = fact { Some(expr) } else { None });
-    clauses.chain(totals).chain(&program.lets).for_each(|expr| visit(expr, each));
+    for rule in &program.rules {
+        expressions.extend(rule.clauses.iter().map(|clause| &clause.value));
+    }
+    for fact in program.observations.iter().flat_map(|line| &line.facts) {
+        if let Fact::Total(term, _) = fact {
+            expressions.push(term);
+        }
+    }
+    expressions.extend(&program.lets);
+    expressions
 }
 
+/// Calls `each` for the expression and for all of its parts.
 fn visit(expr: &Expr, each: &mut dyn FnMut(&Expr)) {
     each(expr);
     match expr {
@@ -127,6 +174,6 @@ fn visit(expr: &Expr, each: &mut dyn FnMut(&Expr)) {
             }
             visit(&scan.body, each);
         }
-        _ => {}
+        Expr::Constant(_) | Expr::Slot(_) | Expr::Let(..) | Expr::Own(_) | Expr::Fact(_) => {}
     }
 }

@@ -9,7 +9,7 @@ use crate::program::{
 };
 use crate::syntax::tree::{self, Declaration, Item, Name, Node};
 use crate::text::on_one_line;
-use crate::{judge, limits};
+use crate::{limits, situations};
 
 impl<'t, 'a> Checker<'t, 'a> {
     pub(super) fn lines(&mut self) {
@@ -123,7 +123,9 @@ impl<'t, 'a> Checker<'t, 'a> {
         let mut rule =
             Rule { name: name.text.into(), comment, clauses, action, gated: 0, gate: 0, span, name_span: name.span };
         if self.errors.is_empty() {
-            judge::gate(&mut rule, &self.program.lets, self.program.states.len());
+            let situations::Gate { situations, clauses } = situations::gate(&rule.clauses, &self.program);
+            rule.gate = situations;
+            rule.gated = clauses;
         }
         self.program.rules.push(rule);
         demands.cost.saturating_add(of_action.cost)

@@ -2,7 +2,7 @@
 
 use super::{Checker, Global, Meaning};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::judge::Judge;
+use crate::known::constant_value;
 use crate::limits;
 use crate::maths::is_whole;
 use crate::program::{COLOURS, Parameter, State, Symbol, SymbolKind, Type, Variable};
@@ -171,7 +171,7 @@ impl<'t, 'a> Checker<'t, 'a> {
 
     fn bound(&mut self, node: &Node<'a>) -> Option<i64> {
         let value = Some(self.whole(node, Some(Type::Number))).filter(|value| value.kind != Type::Unknown)?;
-        let known = Judge::new(&self.program.lets, &|_| None, true).value(&value.expr);
+        let known = constant_value(&value.expr, &self.program.lets);
         let bound = known.filter(|&bound| is_whole(bound) && bound.abs() <= limits::NUMBER);
         if bound.is_none() {
             self.error(

@@ -2,7 +2,7 @@
 
 use super::{Checker, Local, Meaning, Need, Scope, Typed};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::judge::Judge;
+use crate::known::constant_value;
 use crate::limits;
 use crate::program::{Expr, Fact, Field, NO_PORT, Type};
 use crate::syntax::tree::{Declaration, Name, Node, NodeKind};
@@ -186,7 +186,7 @@ impl<'a> Checker<'_, 'a> {
             Meaning::Broken
         } else if !arguments.is_empty() {
             Meaning::Function
-        } else if let Some(constant) = Judge::new(&self.program.lets, &|_| None, true).value(&value.expr) {
+        } else if let Some(constant) = constant_value(&value.expr, &self.program.lets) {
             Meaning::Let(Typed::new(Expr::Constant(constant), value.kind))
         } else if self.program.lets.len() == limits::LETS {
             self.error(name.span, "There are too many `let`s without arguments: the limit is 64.");
