@@ -1,14 +1,16 @@
-//! A program laid over those that it uses.
+//! Joins a program with those that it uses, by `use` and `replace`.
+//!
+//! Each text is a layer. Layer 0 is the program's own, layer 1 the one that it uses, and so on.
 
 use crate::diagnostic::{Diagnostic, Span, excerpt};
 use crate::library::Library;
 use crate::limits;
 use crate::syntax::file::parse;
-use crate::syntax::tree::{Declaration, Item};
+use crate::syntax::tree::{Declaration, Item, Name};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Layer<'a> {
-    /// Empty for the program's own text.
+    /// The name of a shipped program. It is empty for the program's own text.
     pub name: &'static str,
     pub text: &'a str,
 }
@@ -17,12 +19,12 @@ pub(crate) struct Layer<'a> {
 pub(crate) struct Layers<'a> {
     /// The program's own text, then the one that it uses, and so on.
     pub texts: Vec<Layer<'a>>,
-    /// Those of the deepest layer first, with each replacement in the place of what it replaces.
+    /// The declarations, beginning with the deepest layer's. Each replacement is in the place of what it replaces.
     pub items: Vec<Item<'a>>,
     pub errors: Vec<Diagnostic>,
-    /// Some names may be missing, so an unknown name is no news.
+    /// An error has hidden some declarations, so an unknown name need not be a further mistake.
     pub may_lack_names: bool,
-    /// Of the name in the program's own `use` line.
+    /// Where the name in the program's own `use` line stands.
     use_span: Span,
 }
 
@@ -37,69 +39,86 @@ impl<'a> Layers<'a> {
         span.of(self.texts[usize::from(span.layer)].text)
     }
 
+    /// Parses a layer, and adds its items after those of the layers that it uses.
     fn add(&mut self, layer: Layer<'a>, library: Library) {
         let mut file = parse(layer.text, self.texts.len() as u8);
         self.texts.push(layer);
         self.errors.append(&mut file.errors);
         self.may_lack_names |= file.may_lack_names;
-        let mut uses = file
-            .items
-            .iter()
-            .filter_map(|item| if let Declaration::Use(name) = item.declaration { Some(name) } else { None });
-        let used = uses.next();
-        self.errors.extend(
-            uses.map(|name| {
-                Diagnostic::error(name.span, "A program can begin from only one other. Remove this `use`.")
-            }),
-        );
-        if let Some(name) = used {
-            if name.span.layer == 0 {
-                self.use_span = name.span;
-            }
-            match library.programs.iter().find(|program| program.0 == name.text) {
-                Some(&(name, text)) => self.add(Layer { name, text }, library),
-                None => {
-                    let names: Vec<&str> = library.programs.iter().map(|program| program.0).collect();
-                    let error =
-                        Diagnostic::error(name.span, format!("There is no shipped program `{}`.", excerpt(name.text)));
-                    self.errors.push(error.suggesting(name.text, &names, &format!("They are {}.", names.join(", "))));
-                    self.may_lack_names = true;
-                }
-            }
-        }
-        for item in file.items {
-            if item.replaces { self.replace(item, used.is_some()) } else { self.items.push(item) }
-        }
-    }
 
-    fn replace(&mut self, item: Item<'a>, has_use: bool) {
-        let (keyword, name) = (item.keyword.text, item.name().map(|name| name.text));
-        let is_of_its_kind = |old: &Item| old.keyword.text == keyword && old.span.layer > item.span.layer;
-        let is_replaced = |old: &Item| is_of_its_kind(old) && old.name().map(|name| name.text) == name;
-        let Some(place) = self.items.iter().position(is_replaced) else {
-            let names: Vec<&str> =
-                self.items.iter().filter(|old| is_of_its_kind(old)).filter_map(|old| Some(old.name()?.text)).collect();
-            let what = name.map_or(format!("`{keyword}` line"), |name| format!("{keyword} `{}`", excerpt(name)));
-            let why = if has_use {
-                format!("The used program has no {what} that is left to replace.")
+        let mut used = None;
+        for item in &file.items {
+            let Declaration::Use(name) = item.declaration else { continue };
+            if used.is_none() {
+                used = Some(name);
             } else {
-                "There is nothing to replace without a `use` line.".into()
-            };
-            let error = Diagnostic::error(item.name().map_or(item.keyword.span, |name| name.span), why);
-            self.errors.extend(
-                (!self.may_lack_names)
-                    .then(|| error.suggesting(name.unwrap_or_default(), &names, "To add one, leave out `replace`.")),
-            );
-            return self.items.push(item);
-        };
-        let home_layer = self.items[place].home_layer;
-        self.items.retain(|old| !is_replaced(old));
-        if !matches!(&item.declaration, Declaration::Seed(statements) if statements.is_empty()) {
-            self.items.insert(place, Item { home_layer, ..item });
+                let message = "A program can begin from only one other. Remove this `use`.";
+                self.errors.push(Diagnostic::error(name.span, message));
+            }
+        }
+        if let Some(name) = used {
+            self.add_used(name, library);
+        }
+
+        for item in file.items {
+            if item.replaces {
+                self.replace(item, used.is_some());
+            } else {
+                self.items.push(item);
+            }
         }
     }
 
-    /// The first errors in the order of the text, each once. Those within a used program point at the `use` line.
+    fn add_used(&mut self, used: Name, library: Library) {
+        if used.span.layer == 0 {
+            self.use_span = used.span;
+        }
+        if let Some(&(name, text)) = library.programs.iter().find(|(name, _)| *name == used.text) {
+            self.add(Layer { name, text }, library);
+            return;
+        }
+        let names: Vec<&str> = library.programs.iter().map(|&(name, _)| name).collect();
+        let error = Diagnostic::error(used.span, format!("There is no shipped program `{}`.", excerpt(used.text)));
+        self.errors.push(error.suggesting(used.text, &names, &format!("They are {}.", names.join(", "))));
+        self.may_lack_names = true;
+    }
+
+    /// Puts the item in the place of all those of a used program that have its keyword and its name.
+    fn replace(&mut self, item: Item<'a>, has_use: bool) {
+        let name_of = |item: &Item<'a>| item.name().map(|name| name.text);
+        let is_replaced = |old: &Item<'a>| may_replace(&item, old) && name_of(old) == name_of(&item);
+        let Some(position) = self.items.iter().position(is_replaced) else {
+            if !self.may_lack_names {
+                self.errors.push(self.nothing_to_replace(&item, has_use));
+            }
+            self.items.push(item);
+            return;
+        };
+        let home_layer = self.items[position].home_layer;
+        self.items.retain(|old| !is_replaced(old));
+        let removes_the_seed = matches!(&item.declaration, Declaration::Seed(statements) if statements.is_empty());
+        if !removes_the_seed {
+            self.items.insert(position, Item { home_layer, ..item });
+        }
+    }
+
+    fn nothing_to_replace(&self, item: &Item, has_use: bool) -> Diagnostic {
+        let keyword = item.keyword.text;
+        let (span, name, what) = match item.name() {
+            Some(name) => (name.span, name.text, format!("{keyword} `{}`", excerpt(name.text))),
+            None => (item.keyword.span, "", format!("`{keyword}` line")),
+        };
+        let message = if has_use {
+            format!("The used program has no {what} that is left to replace.")
+        } else {
+            "There is nothing to replace without a `use` line.".into()
+        };
+        let replaceable = self.items.iter().filter(|old| may_replace(item, old));
+        let names: Vec<&str> = replaceable.filter_map(Item::name).map(|name| name.text).collect();
+        Diagnostic::error(span, message).suggesting(name, &names, "To add one, leave out `replace`.")
+    }
+
+    /// The first errors in the order of the text, one for each span. Those in a used program point at the `use` line.
     pub fn in_own_text(&self, errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
         let mut kept: Vec<Diagnostic> = Vec::new();
         for mut error in errors {
@@ -109,10 +128,16 @@ impl<'a> Layers<'a> {
                 error = Diagnostic::error(self.use_span, message);
             }
             if !kept.iter().any(|earlier| earlier.span == error.span) {
-                kept.insert(kept.partition_point(|earlier| earlier.span.from <= error.span.from), error);
+                let position = kept.partition_point(|earlier| earlier.span.from <= error.span.from);
+                kept.insert(position, error);
                 kept.truncate(limits::ERRORS);
             }
         }
         kept
     }
+}
+
+/// Whether `old` is of the same kind as `new`, and belongs to a program that the layer of `new` uses.
+fn may_replace(new: &Item, old: &Item) -> bool {
+    old.keyword.text == new.keyword.text && old.span.layer > new.span.layer
 }

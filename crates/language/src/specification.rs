@@ -5,13 +5,13 @@ use crate::check::is_built_in;
 use crate::diagnostic::excerpt;
 use crate::layers::Layers;
 use crate::library::Library;
-use crate::program::{Purpose, SymbolKind};
+use crate::program::{Purpose, Symbol, SymbolKind};
 use crate::syntax::file::parse;
 use crate::syntax::lexer::{Class, classes};
 use crate::syntax::tree::Declaration;
 use crate::write_out::{extent, write_out};
 
-/// Conditions in the observer's words. Every error here is a sentence.
+/// Conditions in the observer's words. Each error that its methods return is a sentence for the user.
 #[derive(Clone, Default, PartialEq)]
 pub struct Specification {
     pub goals: Vec<String>,
@@ -20,85 +20,116 @@ pub struct Specification {
     pub may_disconnect: bool,
 }
 
+struct Condition<'a> {
+    text: &'a str,
+    /// The line of a program that states it.
+    line: String,
+}
+
 impl Specification {
-    /// Each condition with its line.
-    fn lines(&self) -> impl Iterator<Item = (&str, String)> {
-        let kinds = [("assume", &self.assumptions), ("always", &self.invariants), ("goal", &self.goals)];
-        kinds.into_iter().flat_map(|(word, all)| all.iter().map(move |it| (it.trim(), format!("{word} {}", it.trim()))))
+    fn conditions(&self) -> Vec<Condition<'_>> {
+        let mut conditions = Vec::new();
+        for (keyword, texts) in [("assume", &self.assumptions), ("always", &self.invariants), ("goal", &self.goals)] {
+            for text in texts.iter().map(|text| text.trim()) {
+                conditions.push(Condition { text, line: format!("{keyword} {text}") });
+            }
+        }
+        conditions
     }
 
     /// Finds the mistakes that show without a program.
     pub fn check(&self) -> Result<(), String> {
-        for (condition, line) in self.lines() {
-            let file = parse(&line, 0);
+        for condition in self.conditions() {
+            let file = parse(&condition.line, 0);
             let why = match file.errors.first() {
                 Some(error) => &error.message,
                 None if file.items.len() != 1 => "It must be one condition.",
                 None => continue,
             };
-            return Err(format!("The condition \"{}\" cannot be read. {why}", excerpt(condition)));
+            return Err(format!("The condition \"{}\" cannot be read. {why}", excerpt(condition.text)));
         }
         Ok(())
     }
 
     /// The words of the conditions that neither the language nor the program knows.
     pub fn unknown_words(&self, text: &str, library: Library) -> Vec<&str> {
-        let symbols = compile(&write_out(text, library).unwrap_or_default(), library, &[]).symbols;
-        let is_known = |word: &str| {
-            is_built_in(word) || library.shapes.contains(&word) || symbols.iter().any(|symbol| symbol.name == word)
-        };
-        self.lines().flat_map(|(condition, _)| free_words(condition)).filter(|word| !is_known(word)).collect()
+        let whole = write_out(text, library).unwrap_or_default();
+        let symbols = compile(&whole, library, &[]).symbols;
+        let is_known = |word: &str| is_predefined(word, library) || symbols.iter().any(|symbol| symbol.name == word);
+        let words = self.conditions().into_iter().flat_map(|condition| free_words(condition.text));
+        words.filter(|word| !is_known(word)).collect()
     }
 
-    /// The program without its `always`, `assume` and `may disconnect` lines, and without its goals if there are
-    /// others. A used program's go too, since its assumptions would let the checker skip starts.
+    /// The program's text, written out, with these conditions in the place of its own.
     pub fn impose(&self, text: &str, library: Library) -> Result<String, String> {
         self.check()?;
+        // The lines of a used program must go too, since its assumptions would let the checker skip starts.
         let whole = write_out(text, library)?;
-        let mut held = whole.clone();
-        for item in Layers::read(&whole, library).items.iter().rev() {
-            let goes = match item.declaration {
-                Declaration::Observation { purpose: Purpose::Goal, .. } => !self.goals.is_empty(),
-                Declaration::Observation { purpose: Purpose::Always | Purpose::Assume, .. }
-                | Declaration::MayDisconnect => true,
-                _ => false,
-            };
-            if goes {
-                held.replace_range(extent(&whole, item), "");
-            }
+        let mut imposed = format!("{}\n\n", self.without_own_claims(&whole, library).trim_end());
+        if self.may_disconnect {
+            imposed += "may disconnect\n";
         }
-        held = format!("{}\n\n{}", held.trim_end(), if self.may_disconnect { "may disconnect\n" } else { "" });
-        let symbols = compile(&held, library, &[]).symbols;
-        for (condition, line) in self.lines() {
+        let symbols = compile(&imposed, library, &[]).symbols;
+        for condition in self.conditions() {
+            let quoted = excerpt(condition.text);
             // A program could make any condition true by defining its words, as in `let total(x) = 0`.
-            let redefined = free_words(condition).into_iter().find(|&word| {
-                let is_reserved = is_built_in(word) || library.shapes.contains(&word);
-                symbols.iter().filter(|symbol| symbol.name == word).any(|symbol| match symbol.kind {
-                    SymbolKind::Local => false,
-                    SymbolKind::State | SymbolKind::Variable => is_reserved,
-                    _ => true,
-                })
-            });
-            if let Some(word) = redefined {
+            if let Some(word) = free_words(condition.text).into_iter().find(|word| redefines(&symbols, word, library)) {
                 return Err(format!(
-                    "The program gives `{word}` a meaning of its own, which would change \"{}\". That condition may \
-                     take only states and variables from the program.",
-                    excerpt(condition)
+                    "The program gives `{word}` a meaning of its own, which would change \"{quoted}\". That condition \
+                     may take only states and variables from the program."
                 ));
             }
-            held += &(line + "\n");
-            if let Some(error) = compile(&held, library, &[]).diagnostics.first() {
-                return Err(format!("\"{}\" does not fit the program. {}", excerpt(condition), error.message));
+            imposed += &condition.line;
+            imposed.push('\n');
+            if let Some(error) = compile(&imposed, library, &[]).diagnostics.first() {
+                return Err(format!("\"{quoted}\" does not fit the program. {}", error.message));
             }
         }
-        Ok(held)
+        Ok(imposed)
+    }
+
+    /// Removes the lines `always`, `assume` and `may disconnect`, and also the goals if there are others to impose.
+    fn without_own_claims(&self, whole: &str, library: Library) -> String {
+        let mut text = whole.to_string();
+        // Going backwards keeps the spans of the earlier items true.
+        for item in Layers::read(whole, library).items.iter().rev() {
+            let is_removed = match item.declaration {
+                Declaration::Observation { purpose: Purpose::Goal, .. } => !self.goals.is_empty(),
+                Declaration::Observation { purpose: Purpose::Always | Purpose::Assume, .. } => true,
+                Declaration::MayDisconnect => true,
+                _ => false,
+            };
+            if is_removed {
+                text.replace_range(extent(whole, item), "");
+            }
+        }
+        text
     }
 }
 
-/// The words of a condition, but for the ports that it names itself.
+fn is_predefined(word: &str, library: Library) -> bool {
+    is_built_in(word) || library.shapes.contains(&word)
+}
+
+/// Whether the program gives the word a meaning that a condition must not take from it.
+fn redefines(symbols: &[Symbol], word: &str, library: Library) -> bool {
+    symbols.iter().filter(|symbol| symbol.name == word).any(|symbol| match symbol.kind {
+        SymbolKind::Local => false,
+        SymbolKind::State | SymbolKind::Variable => is_predefined(word, library),
+        SymbolKind::Parameter | SymbolKind::Let | SymbolKind::Function => true,
+    })
+}
+
+/// The words of a condition, except for the ports that it names itself.
 fn free_words(condition: &str) -> Vec<&str> {
-    let pieces: Vec<(Class, &str)> = classes(condition).into_iter().map(|it| (it.0, it.1.of(condition))).collect();
-    let is_binder = |it: &&[(Class, &str)]| it[0].1 == "(" && [":", "of", "from"].contains(&it[2].1);
-    let bound: Vec<&str> = pieces.windows(3).filter(is_binder).map(|it| it[1].1).collect();
-    pieces.iter().filter(|it| it.0 == Class::Word && !bound.contains(&it.1)).map(|it| it.1).collect()
+    let tokens = classes(condition);
+    let texts: Vec<&str> = tokens.iter().map(|(_, span)| span.of(condition)).collect();
+    let mut ports = Vec::new();
+    for window in texts.windows(3) {
+        if let ["(", port, ":" | "of" | "from"] = *window {
+            ports.push(port);
+        }
+    }
+    let words = tokens.iter().filter(|(class, _)| *class == Class::Word).map(|(_, span)| span.of(condition));
+    words.filter(|word| !ports.contains(word)).collect()
 }
