@@ -1,0 +1,47 @@
+//! What a statement changes. A later statement of the same action may neither read nor assign it.
+
+use crate::program::{Field, Variable};
+use crate::text::on_one_line;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Change {
+    /// The text before the dot, without spaces. Two ports count as the same only if they are written alike.
+    port: Option<String>,
+    part: Part,
+}
+
+#[derive(Clone, PartialEq)]
+enum Part {
+    /// The state, or a variable.
+    Memory(String),
+    /// What a move changes.
+    Shape,
+}
+
+impl Change {
+    pub const MOVE: Change = Change { port: None, part: Part::Shape };
+
+    /// The change that would affect this field. `port` is the text before its dot, if it has one.
+    pub fn of(port: Option<&str>, field: Field, variables: &[Variable]) -> Change {
+        let part = match field {
+            Field::Variable(index) | Field::PointsHere(index) => {
+                Part::Memory(variables[usize::from(index)].name.clone())
+            }
+            Field::State | Field::In(_) => Part::Memory("state".into()),
+            _ => Part::Shape,
+        };
+        Change { port: port.map(|text| on_one_line(text).replace(' ', "")), part }
+    }
+
+    pub fn is_through(&self, port: &str) -> bool {
+        self.port.as_deref() == Some(port)
+    }
+
+    pub fn in_words(&self) -> String {
+        match (&self.port, &self.part) {
+            (_, Part::Shape) => "the particle's shape".into(),
+            (None, Part::Memory(name)) => format!("`{name}`"),
+            (Some(port), Part::Memory(name)) => format!("`{port}.{name}`"),
+        }
+    }
+}

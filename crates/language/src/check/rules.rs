@@ -1,0 +1,144 @@
+//! Rules and their clauses.
+
+use super::actions::Moment;
+use super::checker::Checker;
+use super::scope::Scope;
+use super::typed::{Demands, Typed};
+use crate::diagnostic::Span;
+use crate::limits;
+use crate::program::{Clause, ClauseKind, Quantifier, Rule, Symbol, SymbolKind, Type};
+use crate::situations::{self, Gate};
+use crate::syntax::tree::{self, Declaration, Item, Name, Node, NodeKind};
+
+/// The checked clauses of one rule.
+#[derive(Default)]
+struct Clauses<'a> {
+    list: Vec<Clause>,
+    demands: Demands,
+    lets: Vec<LocalLet<'a>>,
+}
+
+struct LocalLet<'a> {
+    name: Name<'a>,
+    clause: Span,
+    /// Its index among the scope's locals.
+    local: usize,
+}
+
+impl Clauses<'_> {
+    fn push(&mut self, kind: ClauseKind, value: Typed, span: Span) {
+        self.demands.add(value.demands);
+        self.list.push(Clause { kind, value: value.expr, span });
+    }
+}
+
+impl<'a> Checker<'_, 'a> {
+    /// Checks all rules, in the order in which they are tried: a program's own before those of the one that it uses.
+    pub fn rules(&mut self) {
+        let layers = self.layers;
+        for layer in 0..layers.texts.len() as u8 {
+            for item in layers.items.iter().filter(|item| item.home_layer == layer) {
+                if let Declaration::Rule { name, clauses, action } = &item.declaration {
+                    self.rule(item, *name, clauses, action);
+                }
+            }
+        }
+    }
+
+    fn rule(&mut self, item: &Item, name: Name, clauses: &[tree::Clause<'a>], action: &[tree::Statement<'a>]) {
+        self.check_rule_name(name);
+        if self.program.rules.len() == limits::RULES {
+            self.error(name.span, "There are too many rules: the limit is 128.");
+        }
+        self.begin(Scope { is_shown: true, ..Scope::default() });
+        let clauses = self.clauses(clauses);
+        self.scope.is_shown = false;
+        let action = self.action(action, Moment::Turn);
+        // Only now is it known which of its `let`s the rule uses.
+        for local_let in &clauses.lets {
+            self.local_symbols.push(self.local_symbol(local_let));
+        }
+
+        // After an error, the clauses may hold stand-ins that mean nothing.
+        let gate =
+            if self.errors.is_empty() { situations::gate(&clauses.list, &self.program) } else { Gate::default() };
+        self.program.rules.push(Rule {
+            name: name.text.into(),
+            comment: self.comment(item),
+            clauses: clauses.list,
+            action: action.statements,
+            gated: gate.clauses,
+            gate: gate.situations,
+            span: item.span,
+            name_span: name.span,
+        });
+        self.costs.rules = self.costs.rules.saturating_add(clauses.demands.cost).saturating_add(action.demands.cost);
+        self.check_cost(self.costs.rules, name.span, "one activation");
+    }
+
+    fn check_rule_name(&mut self, name: Name) {
+        let Some(earlier) = self.program.rules.iter().find(|rule| rule.name == name.text) else { return };
+        let earlier = earlier.name_span;
+        let advice = if earlier.layer == name.span.layer {
+            "Give this one another name."
+        } else {
+            "To take the place of the used program's, write `replace rule`."
+        };
+        // The user's rules are checked first, so the one that the user can mend may be the earlier one.
+        let span = if earlier.layer < name.span.layer { earlier } else { name.span };
+        self.error(span, format!("There is already a rule `{}`. {advice}", self.quote(name.span)));
+    }
+
+    fn clauses(&mut self, written: &[tree::Clause<'a>]) -> Clauses<'a> {
+        let mut clauses = Clauses::default();
+        for clause in written {
+            match *clause {
+                // Each part is a clause of its own, so that the debugger can say which one fails.
+                tree::Clause::When(ref condition) => {
+                    for part in conjuncts(condition) {
+                        clauses.push(ClauseKind::When, self.outermost(part, Some(Type::Bool)), part.span);
+                    }
+                }
+                tree::Clause::With(ref binder, span) => {
+                    let port = self.scan(Quantifier::First, binder, span);
+                    let slot = self.bind_to_slot(binder.name, port.kind);
+                    clauses.push(ClauseKind::With(slot), self.within_limits(port, span), span);
+                }
+                tree::Clause::Let(name, ref value, span) => {
+                    clauses.lets.push(LocalLet { name, clause: span, local: self.scope.locals.len() });
+                    let value = self.infer(value);
+                    let slot = self.bind_to_slot(name, value.kind);
+                    clauses.push(ClauseKind::Let(slot), self.within_limits(value, span), span);
+                }
+            }
+        }
+        clauses
+    }
+
+    fn bind_to_slot(&mut self, name: Name<'a>, kind: Type) -> u8 {
+        let (slot, value) = self.new_slot(kind);
+        self.bind(name, value);
+        slot
+    }
+
+    fn local_symbol(&self, local_let: &LocalLet) -> Symbol {
+        Symbol {
+            name: local_let.name.text.into(),
+            kind: SymbolKind::Local,
+            span: local_let.name.span,
+            declaration: self.quote(local_let.clause),
+            comment: String::new(),
+            is_used: self.scope.locals[local_let.local].is_used,
+        }
+    }
+}
+
+/// The conditions that `and` joins at the top of an expression.
+fn conjuncts<'t, 'a>(node: &'t Node<'a>) -> Vec<&'t Node<'a>> {
+    match &node.kind {
+        NodeKind::Operator(operator, operands) if operator.text == "and" => {
+            operands.iter().flat_map(conjuncts).collect()
+        }
+        _ => vec![node],
+    }
+}

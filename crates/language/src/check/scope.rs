@@ -1,0 +1,71 @@
+//! The names that a program declares, and the surroundings of the expression that is being checked.
+
+use super::changes::Change;
+use super::typed::Typed;
+use crate::diagnostic::Span;
+use crate::syntax::tree::Item;
+
+/// A name that is declared outside any rule.
+pub(super) struct Global<'t, 'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub item: &'t Item<'a>,
+    pub meaning: Meaning,
+    pub is_used: bool,
+}
+
+impl Global<'_, '_> {
+    /// A used program cannot see the names of its user, except for those that replace its own.
+    pub fn is_visible_from(&self, span: Span) -> bool {
+        self.item.home_layer >= span.layer
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Meaning {
+    State(u8),
+    Variable(u8),
+    Parameter(f64),
+    /// A `let` that has not been checked yet.
+    Unchecked,
+    /// A `let` whose body is being checked. To meet it again is to have found a recursion.
+    BeingChecked,
+    /// A checked `let` without arguments.
+    Let(Typed),
+    /// A checked `let` with arguments.
+    Function,
+    /// Its declaration has an error, which has been reported.
+    Broken,
+}
+
+/// A port of a scan, an argument, or the name of a `with` or `let` within a rule.
+pub(super) struct Local<'a> {
+    pub name: &'a str,
+    /// A slot or a constant.
+    pub value: Typed,
+    pub is_used: bool,
+}
+
+/// Where the expression that is being checked stands.
+#[derive(Default)]
+pub(super) struct Scope<'a> {
+    /// The innermost comes last.
+    pub locals: Vec<Local<'a>>,
+    /// In the body of a `let`, this is where that `let` is declared.
+    pub within_let: Option<Span>,
+    /// It is in a line of the observer.
+    pub is_observer: bool,
+    /// What the earlier statements of its action have changed.
+    pub changes: Vec<Change>,
+    /// The debugger shows the values of its parts.
+    pub is_shown: bool,
+    /// Its value is being assigned, so particles may enter a state that it names.
+    pub is_assigned: bool,
+}
+
+impl Scope<'_> {
+    /// The body of a `let` sees nothing of the place where it is used.
+    pub fn of_let(declared: Span) -> Self {
+        Scope { within_let: Some(declared), ..Scope::default() }
+    }
+}
