@@ -1,44 +1,61 @@
 //! Changing some keys of a scenario, so that the others still make sense.
 
-use super::thrown;
 use amoebot_sim::Scenario;
 use amoebot_sim::internal::{self, Refusal, ScenarioInternals};
 use serde::Deserialize;
-use tsify::{Ts, Tsify};
-use wasm_bindgen::prelude::*;
+use tsify::Tsify;
 
-/// Keys, each with its new value.
+/// Keys, each with its new value. Of two values for one key, the later counts.
 #[derive(Deserialize, Tsify)]
 pub struct Changes(Vec<(String, String)>);
 
-pub fn changed(scenario: &Scenario, changes: Ts<Changes>) -> Result<Scenario, JsValue> {
-    let Changes(changes) = changes.to_rust().map_err(JsError::from)?;
-    with(scenario, &changes.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect::<Vec<_>>())
-        .map_err(thrown)
+impl Changes {
+    /// Adds a change that the others override.
+    pub fn put_first(&mut self, key: &str, value: String) {
+        self.0.insert(0, (key.into(), value));
+    }
+
+    pub fn applied_to(&self, scenario: &Scenario) -> Result<Scenario, Refusal> {
+        let changes: Vec<(&str, &str)> = self.0.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect();
+        with(scenario, &changes)
+    }
 }
 
 fn with(old: &Scenario, changes: &[(&str, &str)]) -> Result<Scenario, Refusal> {
-    let Some(&choice) = changes.iter().find(|change| ["algorithm", "program"].contains(&change.0)) else {
+    let Some(&(key, value)) = changes.iter().find(|(key, _)| ["algorithm", "program"].contains(key)) else {
         return internal::changed(old, changes);
     };
+    let is_edit = key == "program";
+
     // A new algorithm may have no use for what the last one was given.
-    let fresh = Scenario::default().with([choice]).unwrap_or_default();
-    let mut keys: Vec<(&str, &str)> =
-        [("leader", "given"), ("variant", "")].into_iter().filter(|key| !fresh.reads(key.0)).collect();
+    let fresh = Scenario::default().with([(key, value)]).unwrap_or_default();
+    let mut keys = vec![("leader", "given"), ("variant", "")];
+    keys.retain(|(key, _)| !fresh.reads(key));
+
     // An edit keeps the objects, also those that the algorithm had by default.
-    let objects = old.get("objects").filter(|_| choice.0 == "program");
-    keys.extend(objects.as_deref().map(|objects| ("objects", objects)));
-    let mut new = internal::changed(old, &[&keys, changes].concat())?;
-    // It also keeps what the user has set, unless the default itself was edited.
-    let default = |scenario: &Scenario, name: &str| {
-        Some(scenario.about().parameters.iter().find(|it| it.name == name)?.setting.as_ref()?.default)
-    };
-    for (name, value) in old.parameters().into_iter().filter(|_| choice.0 == "program") {
-        if default(old, name).is_some_and(|before| before != value && Some(before) == default(&new, name)) {
-            new = new.with([("params", format!("{name}:{value}").as_str())]).unwrap_or(new);
+    let objects = old.get("objects");
+    if let (true, Some(objects)) = (is_edit, &objects) {
+        keys.push(("objects", objects));
+    }
+    keys.extend(changes);
+    let new = internal::changed(old, &keys)?;
+    Ok(if is_edit { with_parameters_of(old, new) } else { new })
+}
+
+/// An edit keeps each parameter that the user has set, unless its default was edited or its value no longer fits.
+fn with_parameters_of(old: &Scenario, mut new: Scenario) -> Scenario {
+    for (name, value) in old.parameters() {
+        let Some(default) = default_of(old, name) else { continue };
+        if value != default && default_of(&new, name) == Some(default) {
+            new = new.with([("params", format!("{name}:{value}"))]).unwrap_or(new);
         }
     }
-    Ok(new)
+    new
+}
+
+fn default_of(scenario: &Scenario, name: &str) -> Option<f64> {
+    let parameter = scenario.about().parameters.iter().find(|parameter| parameter.name == name)?;
+    Some(parameter.setting.as_ref()?.default)
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use amoebot_sim::internal::{HistoryInternals, Refusal, RunInternals, ScenarioInternals, history_of, step_until};
 use amoebot_sim::{Error, History, Run, Scenario, Status, Stop, Until};
 
-/// About a millisecond of simulation: the clock is read between slices.
-pub const SLICE: u64 = 12_000;
+/// The effort of one slice, which is about a millisecond of simulation. The clock is read between slices.
+const SLICE: u64 = 12_000;
 
 /// Runs are worked out ahead only up to this size, and given up after this many steps or slices.
 const AHEAD_PARTICLES: u32 = 30_000;
@@ -13,23 +13,25 @@ const AHEAD_SLICES: u32 = 2000;
 
 enum Task {
     Rest,
-    /// At `speed`, up to a step. `owed` is the fraction of a step that time has already paid for.
+    /// Plays at the player's speed.
     Play {
-        last: u64,
-        owed: f64,
+        last_step: u64,
+        /// The steps that the time so far has paid for and that are not yet made.
+        steps_due: f64,
     },
     Seek {
         until: Until,
+        /// The step that `until` names, if it names one.
         step: Option<u64>,
     },
-    /// To the end of the first round, from this one, that has a step after `from`.
-    Round {
+    /// Goes to the end of `round`. If no step comes after `from_step` by then, it goes on to the next round.
+    FinishRound {
         round: u64,
-        from: u64,
+        from_step: u64,
     },
-    /// A copy runs ahead until the rule fires.
-    Hunt {
-        run: Run,
+    /// A copy runs ahead until the rule fires, so the run on show stays if it never does.
+    SeekRule {
+        copy: Run,
         rule: String,
     },
     Pick {
@@ -40,24 +42,25 @@ enum Task {
 
 pub struct Player {
     pub history: History,
-    /// Steps a second; may be infinite.
+    /// In steps a second. It may be infinite.
     pub speed: f64,
     task: Task,
-    /// Play on when the seek under way arrives.
-    resume: bool,
-    ahead_slices: u32,
+    /// Whether to play on when the seek under way arrives.
+    plays_after_seek: bool,
+    /// How many more slices may go into finding the run's length.
+    slices_to_look_ahead: u32,
     /// Something to tell the user, once.
     pub notice: Option<String>,
 }
 
 impl Player {
-    pub fn new(scenario: &Scenario, speed: f64) -> Result<Player, Refusal> {
+    pub fn new(scenario: &Scenario) -> Result<Player, Refusal> {
         let mut player = Player {
             history: history_of(scenario)?,
-            speed,
+            speed: 1.0,
             task: Task::Rest,
-            resume: false,
-            ahead_slices: 0,
+            plays_after_seek: false,
+            slices_to_look_ahead: 0,
             notice: None,
         };
         player.allow_looking_ahead();
@@ -66,8 +69,8 @@ impl Player {
 
     fn allow_looking_ahead(&mut self) {
         let scenario = self.run().scenario();
-        self.ahead_slices =
-            if scenario.particles() <= AHEAD_PARTICLES && !scenario.is_endless() { AHEAD_SLICES } else { 0 };
+        let is_worthwhile = scenario.particles() <= AHEAD_PARTICLES && !scenario.is_endless();
+        self.slices_to_look_ahead = if is_worthwhile { AHEAD_SLICES } else { 0 };
     }
 
     pub fn run(&self) -> &Run {
@@ -75,7 +78,7 @@ impl Player {
     }
 
     pub fn is_playing(&self) -> bool {
-        self.resume || matches!(self.task, Task::Play { .. })
+        self.plays_after_seek || matches!(self.task, Task::Play { .. })
     }
 
     pub fn is_seeking(&self) -> bool {
@@ -92,7 +95,7 @@ impl Player {
 
     /// Whether [`Player::work`] has anything to do.
     pub fn is_busy(&self) -> bool {
-        !matches!(self.task, Task::Rest) || self.ahead_slices > 0
+        !matches!(self.task, Task::Rest) || self.slices_to_look_ahead > 0
     }
 
     /// The step being sought, or else the present one.
@@ -113,12 +116,13 @@ impl Player {
         }
     }
 
-    /// Plays up to step `last`. A seek under way finishes first.
-    pub fn play(&mut self, last: Option<u64>) {
-        if self.is_seeking() && last.is_none() {
-            self.resume = true;
+    /// Plays up to `last_step`. Without one, a seek under way finishes first.
+    pub fn play(&mut self, last_step: Option<u64>) {
+        if self.is_seeking() && last_step.is_none() {
+            self.plays_after_seek = true;
         } else {
-            self.begin(Task::Play { last: last.unwrap_or(u64::MAX), owed: 0.9 });
+            // The first step is nearly due, so that even slow play shows something at once.
+            self.begin(Task::Play { last_step: last_step.unwrap_or(u64::MAX), steps_due: 0.9 });
         }
     }
 
@@ -137,11 +141,11 @@ impl Player {
     }
 
     pub fn finish_round(&mut self) {
-        self.begin(Task::Round { round: self.run().rounds().max(1), from: self.run().steps() });
+        self.begin(Task::FinishRound { round: self.run().rounds().max(1), from_step: self.run().steps() });
     }
 
-    pub fn hunt(&mut self, rule: &str) {
-        self.begin(Task::Hunt { run: self.run().clone(), rule: rule.into() });
+    pub fn seek_rule(&mut self, rule: &str) {
+        self.begin(Task::SeekRule { copy: self.run().clone(), rule: rule.into() });
     }
 
     pub fn pick(&mut self, particle: u32) {
@@ -149,21 +153,22 @@ impl Player {
     }
 
     fn begin(&mut self, task: Task) {
-        (self.task, self.resume) = (task, false);
+        self.task = task;
+        self.plays_after_seek = false;
     }
 
     /// Lets `seconds` pass, and works while `has_time`. After an error the player rests.
     pub fn work(&mut self, seconds: f64, has_time: &mut dyn FnMut() -> bool) -> Result<(), Error> {
-        if let Task::Play { owed, .. } = &mut self.task {
-            // Steps that the last frame had no time for are forgiven, or slowing down would not show at once.
-            *owed = if self.speed.is_finite() { owed.min(1.0) + self.speed * seconds } else { f64::MAX };
+        if let Task::Play { steps_due, .. } = &mut self.task {
+            // Steps that the last frame had no time for are dropped, or slowing down would not show at once.
+            *steps_due = if self.speed.is_finite() { steps_due.min(1.0) + self.speed * seconds } else { f64::MAX };
         }
         loop {
             match self.slice() {
                 Ok(true) if has_time() => {}
                 Ok(_) => return Ok(()),
                 Err(error) => {
-                    self.ahead_slices = 0;
+                    self.slices_to_look_ahead = 0;
                     self.pause();
                     return Err(error);
                 }
@@ -171,33 +176,42 @@ impl Player {
         }
     }
 
-    /// Returns whether there is more to do right now.
+    /// Does one slice of the task. Returns whether there is more to do right now.
     fn slice(&mut self) -> Result<bool, Error> {
-        let (steps, history) = (self.run().steps(), &mut self.history);
-        let done = match &mut self.task {
-            Task::Play { last, owed } if *owed >= 1.0 || steps >= *last => {
-                let goal = (steps + (*owed as u64).min(SLICE)).min(*last);
-                let stop = history.seek(Until::step(goal), SLICE)?;
-                *owed -= history.run().steps().saturating_sub(steps) as f64;
-                stop == Stop::Ended || history.run().steps() == *last || history.run().status() != Status::Running
+        let steps_before = self.run().steps();
+        let history = &mut self.history;
+        let is_done = match &mut self.task {
+            Task::Play { last_step, steps_due } if *steps_due >= 1.0 || steps_before >= *last_step => {
+                let goal = steps_before + (*steps_due as u64).min(SLICE);
+                let stop = history.seek(Until::step(goal.min(*last_step)), SLICE)?;
+                let run = history.run();
+                *steps_due -= run.steps().saturating_sub(steps_before) as f64;
+                stop == Stop::Ended || run.steps() == *last_step || run.status() != Status::Running
             }
             Task::Rest | Task::Play { .. } => return self.look_ahead(),
             Task::Seek { until, step } => {
                 let stop = history.seek(*until, SLICE)?;
-                if let Some(step) = step.filter(|&step| stop == Stop::Ended && step > history.run().steps()) {
-                    self.notice = Some(format!("The run ends at step {}, before step {step}.", history.run().steps()));
+                let reached = history.run().steps();
+                if let Some(step) = *step
+                    && stop == Stop::Ended
+                    && step > reached
+                {
+                    self.notice = Some(format!("The run ends at step {reached}, before step {step}."));
                 }
                 stop != Stop::Paused
             }
-            Task::Round { round, from } => {
-                let stop = history.seek(Until::round(*round), SLICE)?;
-                *round += u64::from(stop == Stop::Reached);
-                stop == Stop::Ended || (stop == Stop::Reached && history.run().steps() > *from)
-            }
-            Task::Hunt { run, rule } => match hunt(run, rule)? {
+            Task::FinishRound { round, from_step } => match history.seek(Until::round(*round), SLICE)? {
+                Stop::Paused => false,
+                Stop::Ended => true,
+                Stop::Reached => {
+                    *round += 1;
+                    history.run().steps() > *from_step
+                }
+            },
+            Task::SeekRule { copy, rule } => match step_until(copy, |run| has_just_fired(run, rule))? {
                 Stop::Paused => false,
                 Stop::Reached => {
-                    self.task = Task::Seek { until: Until::step(run.steps()), step: Some(run.steps()) };
+                    self.task = Task::Seek { until: Until::step(copy.steps()), step: Some(copy.steps()) };
                     false
                 }
                 Stop::Ended => {
@@ -205,37 +219,40 @@ impl Player {
                     true
                 }
             },
-            // Going to the present step first keeps the replay that a pick may need within the budget.
-            &mut Task::Pick { particle, step } => {
-                let by_hand = history.run().scenario().is_by_hand();
-                let arrived = by_hand || history.seek(Until::step(step), SLICE)? != Stop::Paused;
-                if arrived {
-                    let waits = history.run().inspect(particle).and_then(|it| it.waits);
-                    let idle = waits.map(|why| format!("Particle {particle} had its turn and did nothing: {why}."));
-                    self.notice = history.pick(particle).err().map(|error| error.to_string()).or(idle);
-                    self.allow_looking_ahead();
-                }
-                arrived
-            }
+            &mut Task::Pick { particle, step } => self.try_pick(particle, step)?,
         };
-        if done {
-            self.task =
-                if std::mem::take(&mut self.resume) { Task::Play { last: u64::MAX, owed: 0.0 } } else { Task::Rest };
+        if is_done {
+            let plays_on = self.plays_after_seek;
+            self.begin(if plays_on { Task::Play { last_step: u64::MAX, steps_due: 0.0 } } else { Task::Rest });
         }
         Ok(true)
     }
 
-    fn look_ahead(&mut self) -> Result<bool, Error> {
-        if self.ahead_slices > 0 {
-            let stop = self.history.look_ahead(AHEAD_STEPS, SLICE)?;
-            self.ahead_slices = if stop == Stop::Paused { self.ahead_slices - 1 } else { 0 };
+    /// Returns whether the pick is dealt with. A pick may need a replay, which is done here a slice at a time.
+    fn try_pick(&mut self, particle: u32, step: u64) -> Result<bool, Error> {
+        if !self.run().scenario().is_by_hand() && self.history.seek(Until::step(step), SLICE)? == Stop::Paused {
+            return Ok(false);
         }
-        Ok(self.ahead_slices > 0)
+        let why_it_waits = self.run().inspect(particle).and_then(|inspection| inspection.waits);
+        self.notice = match self.history.pick(particle) {
+            Ok(()) => why_it_waits.map(|why| format!("Particle {particle} had its turn and did nothing: {why}.")),
+            Err(error) => Some(error.to_string()),
+        };
+        self.allow_looking_ahead();
+        Ok(true)
+    }
+
+    fn look_ahead(&mut self) -> Result<bool, Error> {
+        if self.slices_to_look_ahead > 0 {
+            let stop = self.history.look_ahead(AHEAD_STEPS, SLICE)?;
+            self.slices_to_look_ahead = if stop == Stop::Paused { self.slices_to_look_ahead - 1 } else { 0 };
+        }
+        Ok(self.slices_to_look_ahead > 0)
     }
 }
 
-fn hunt(run: &mut Run, rule: &str) -> Result<Stop, Error> {
-    step_until(run, |run| run.last_step().is_some_and(|step| run.rule_name(step.rule) == rule))
+fn has_just_fired(run: &Run, rule: &str) -> bool {
+    run.last_step().is_some_and(|step| run.rule_name(step.rule) == rule)
 }
 
 #[cfg(test)]
@@ -244,7 +261,7 @@ mod tests {
     use amoebot_sim::State;
 
     fn player(speed: f64) -> Player {
-        Player::new(&Scenario::default(), speed).unwrap()
+        Player { speed, ..Player::new(&Scenario::default()).unwrap() }
     }
 
     fn frames(player: &mut Player, count: u32) {
@@ -277,16 +294,16 @@ mod tests {
     }
 
     #[test]
-    fn a_hunt_stops_at_the_rule_or_stays_and_says_so() {
+    fn seeking_a_rule_stops_at_it_or_stays_and_says_so() {
         let mut player = player(1.0);
-        player.hunt("retire");
+        player.seek_rule("retire");
         frames(&mut player, 1);
         let steps = player.run().steps();
         assert_eq!(
             (player.run().census().count(State::Retired), player.run().last_step().unwrap().rule.id),
             (2, "retire")
         );
-        player.hunt("lead");
+        player.seek_rule("lead");
         frames(&mut player, 1);
         assert!(player.notice.is_some() && player.run().steps() == steps);
     }
