@@ -1,6 +1,6 @@
 //! What the page offers to choose.
 
-use super::sent;
+use amoebot_bridge::{Thrown, sent};
 use amoebot_draw::{Layer, Layers};
 use amoebot_sim::choices;
 use amoebot_sim::internal::{algorithms, library, schedulers};
@@ -55,7 +55,7 @@ fn listed(choices: Vec<amoebot_sim::Choice>) -> Vec<Choice> {
 }
 
 #[wasm_bindgen]
-pub fn catalogue() -> Result<Ts<Catalogue>, JsValue> {
+pub fn catalogue() -> Result<Ts<Catalogue>, Thrown> {
     let algorithm = algorithms().map(|(amoebot_sim::Choice { name, title, summary, .. }, shown)| Listing {
         name,
         title,

@@ -1,9 +1,35 @@
-//! The page's simulator: it plays a run within a time budget for each frame and paints it on a canvas.
+//! The page's simulator. TypeScript holds three classes, and tsify generates the types of all else that crosses.
 //!
-//! Only `face` and `stage` know the browser.
+//! - A `Playback` is one run, with its history and the means to play and seek. It needs no canvas.
+//! - The `Stage` paints a playback or a drawing on the canvas, and has the camera.
+//! - A `Drawing` is a start that is being drawn.
 
-mod editor;
-mod face;
-mod framing;
-mod player;
+mod catalogue;
+mod drawing;
+mod playback;
 mod stage;
+mod survey;
+mod view;
+
+use amoebot_bridge::Thrown;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The time in milliseconds.
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn clock() -> f64;
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// A new value for the key `rng`.
+#[wasm_bindgen(js_name = freshRng)]
+pub fn fresh_rng() -> Result<u32, Thrown> {
+    let number = getrandom::u32().map_err(|_| Thrown::input("This browser gives no random numbers."))?;
+    // Six digits are enough to differ, and few enough to read out.
+    Ok(number % 1_000_000)
+}

@@ -1,6 +1,7 @@
 //! What a link's run is like, so that a lesson can be checked without showing its stops.
 
-use super::{sent, thrown, try_picks};
+use crate::playback::try_picks;
+use amoebot_bridge::{Thrown, sent};
 use amoebot_draw::View;
 use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Link, Run};
@@ -21,11 +22,14 @@ pub struct Survey {
 
 /// It throws what opening the link would throw.
 #[wasm_bindgen]
-pub fn survey(text: &str) -> Result<Ts<Survey>, JsValue> {
-    let link = Link::parse(text).map_err(thrown)?;
-    let (scenario, about) = (&link.scenario, link.scenario.about());
+pub fn survey(text: &str) -> Result<Ts<Survey>, Thrown> {
+    let link = Link::parse(text)?;
+    let scenario = &link.scenario;
+    let about = scenario.about();
+    let (_, ignored) = View::of(&link);
     if scenario.particles() <= 50_000 {
-        Run::new(scenario).and_then(|_| try_picks(scenario)).map_err(thrown)?;
+        Run::new(scenario)?;
+        try_picks(scenario)?;
     }
     sent(&Survey {
         link: scenario.link(At::Step(0)),
@@ -33,6 +37,6 @@ pub fn survey(text: &str) -> Result<Ts<Survey>, JsValue> {
         rules: about.rules.iter().map(|rule| rule.id.to_string()).collect(),
         states: about.states.iter().map(|state| state.name.to_string()).collect(),
         endless: about.endless && !scenario.is_by_hand(),
-        warnings: [link.warnings.clone(), View::of(&link).1].concat(),
+        warnings: [link.warnings.clone(), ignored].concat(),
     })
 }

@@ -1,79 +1,112 @@
-//! Labels and the note, and the view as a link carries it.
+//! The view, as the page's state holds it and as a link carries it.
 
-use super::{App, thrown};
-use amoebot_draw::{Label, Layers, Tint, View};
-use amoebot_sim::Node;
-use serde::Deserialize;
+use amoebot_bridge::{Thrown, sent};
+use amoebot_draw::{Label, Layers, Point, Tint, View, Window};
+use amoebot_sim::{Error, Node, Scenario};
+use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// Each has its text, x and y.
-#[derive(Deserialize, Tsify)]
+/// Each label has its text, x and y.
+#[derive(Default, Serialize, Deserialize, Tsify)]
 pub struct Labels(Vec<(String, i32, i32)>);
 
-fn read(labels: Ts<Labels>) -> Result<Vec<Label>, JsError> {
-    Ok(labels.to_rust()?.0.into_iter().map(|(text, x, y)| (text, Node::new(x, y))).collect())
+impl Labels {
+    fn of(labels: &[Label]) -> Labels {
+        Labels(labels.iter().map(|(text, node)| (text.clone(), node.x, node.y)).collect())
+    }
+
+    pub fn read(self) -> Vec<Label> {
+        self.0.into_iter().map(|(text, x, y)| (text, Node::new(x, y))).collect()
+    }
 }
 
-#[wasm_bindgen]
-impl App {
-    /// A lesson's labels, which the camera frames.
-    #[wasm_bindgen(js_name = setSpotlight)]
-    pub fn set_spotlight(&mut self, labels: Ts<Labels>) -> Result<(), JsError> {
-        self.stage.focus.spotlight = read(labels)?;
-        self.frames.reframe();
-        Ok(())
+/// A rectangle of the plane, given by its centre and its size.
+#[derive(Clone, Copy, Serialize, Deserialize, Tsify)]
+pub struct Area {
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+}
+
+impl From<Window> for Area {
+    fn from(Window { centre, size }: Window) -> Area {
+        Area { x: centre.x, y: centre.y, width: size.x, height: size.y }
+    }
+}
+
+impl From<Area> for Window {
+    fn from(area: Area) -> Window {
+        Window { centre: Point::new(area.x, area.y), size: Point::new(area.width, area.height) }
+    }
+}
+
+/// What a link can say about the picture.
+#[derive(Serialize, Deserialize, Tsify)]
+#[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub struct LinkedView {
+    /// What must be in view. Without it, the camera follows the system.
+    area: Option<Area>,
+    /// A link need not name any.
+    layers: Option<Vec<String>>,
+    /// A variable's name, or `state`.
+    colour_by: String,
+    selected: Option<u32>,
+    eye: bool,
+    trail: bool,
+    labels: Labels,
+    note: String,
+}
+
+fn layer_names(layers: Layers) -> Vec<String> {
+    layers.names().split(',').filter(|&name| name != "none").map(String::from).collect()
+}
+
+impl LinkedView {
+    pub fn of(view: View, scenario: &Scenario) -> LinkedView {
+        LinkedView {
+            area: view.window.map(Area::from),
+            layers: view.layers.map(layer_names),
+            colour_by: view.colour_by.unwrap_or_else(|| Tint::usual(scenario).into()),
+            selected: view.select,
+            eye: view.eye,
+            trail: view.trail,
+            labels: Labels::of(&view.labels),
+            note: view.note,
+        }
     }
 
-    /// Labels that no link carries.
-    #[wasm_bindgen(js_name = setMarks)]
-    pub fn set_marks(&mut self, labels: Ts<Labels>) -> Result<(), JsError> {
-        self.stage.focus.marks = read(labels)?;
-        self.frames.repaint();
-        Ok(())
-    }
-
-    #[wasm_bindgen(js_name = labelAt)]
-    pub fn label_at(&self, x: i32, y: i32) -> Option<String> {
-        self.stage.focus.view.labels.iter().find(|label| label.1 == Node::new(x, y)).map(|label| label.0.clone())
-    }
-
-    /// An empty text removes the label.
-    #[wasm_bindgen(js_name = setLabel)]
-    pub fn set_label(&mut self, x: i32, y: i32, text: &str) -> Result<(), JsValue> {
-        self.frames.repaint();
-        self.stage.focus.view.label(Node::new(x, y), text).map_err(thrown)
-    }
-
-    /// Sets `note` or `labels` as a link would.
-    pub fn annotate(&mut self, key: &str, text: &str) -> Result<(), JsValue> {
-        self.frames.repaint();
-        self.stage.focus.view.set(key, text, self.player.run().scenario()).map_err(thrown)
-    }
-
-    /// The keys that show what is on the screen, with these layers. For a link that opens no lesson, `alone` adds
-    /// what the lesson shows.
-    #[wasm_bindgen(js_name = viewKeys)]
-    pub fn view_keys(&self, layers: &str, alone: bool) -> Result<String, JsValue> {
-        let (focus, tint) = (&self.stage.focus, &self.stage.look.tint);
-        let is_framed = !self.framing.automatic || (alone && !focus.spotlight.is_empty());
+    /// The keys that differ from the scenario's usual view, each after an `&`.
+    pub fn keys(self, scenario: &Scenario) -> Result<String, Error> {
+        let is_usual_colour = self.colour_by == Tint::usual(scenario);
         let view = View {
-            window: (is_framed && self.editor.is_none()).then(|| self.framing.window()),
-            layers: Some(Layers::parse(layers).map_err(thrown)?),
-            colour_by: (tint != Tint::usual(self.player.run().scenario())).then(|| tint.clone()),
-            labels: if alone { focus.labels() } else { focus.view.labels.clone() },
-            ..focus.view.clone()
+            window: self.area.map(Window::from),
+            layers: self.layers.map(|names| Layers::parse(&names.join(","))).transpose()?,
+            colour_by: if is_usual_colour { None } else { Some(self.colour_by) },
+            select: self.selected,
+            eye: self.eye,
+            trail: self.trail,
+            labels: self.labels.read(),
+            note: self.note,
         };
         Ok(view.keys())
     }
 }
 
-impl App {
-    /// The page sets the layers.
-    pub(super) fn show(&mut self, view: View) {
-        let usual = || Tint::usual(self.player.run().scenario()).into();
-        self.stage.look.tint = view.colour_by.clone().unwrap_or_else(usual);
-        view.window.into_iter().for_each(|window| self.framing.show(window));
-        self.stage.focus.view = view;
-    }
+/// The labels, with this text at one node. An empty text removes that node's label.
+#[wasm_bindgen(js_name = withLabel)]
+pub fn with_label(labels: Ts<Labels>, x: i32, y: i32, text: &str) -> Result<Ts<Labels>, Thrown> {
+    let mut view = View { labels: labels.to_rust()?.read(), ..View::default() };
+    view.label(Node::new(x, y), text)?;
+    sent(&Labels::of(&view.labels))
+}
+
+/// The note that a link would hold for this text.
+#[wasm_bindgen(js_name = asNote)]
+pub fn as_note(text: &str) -> Result<String, Thrown> {
+    let mut view = View::default();
+    view.set("note", text, &Scenario::default())?;
+    Ok(view.note)
 }

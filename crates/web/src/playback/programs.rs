@@ -1,6 +1,7 @@
 //! What the editor and the debugger ask about the program that is running.
 
-use super::{App, sent};
+use super::Playback;
+use amoebot_bridge::{Thrown, sent};
 use amoebot_sim::internal::{self, RunInternals, ScenarioInternals, Verdict};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -37,7 +38,7 @@ pub struct Source {
 pub struct Attempt {
     #[tsify(type = r#""fits" | "fails" | "no-port" | "fault""#)]
     verdict: &'static str,
-    /// Of a fault.
+    /// What went wrong, for a fault.
     why: Option<String>,
     place: Place,
     text: String,
@@ -51,11 +52,11 @@ pub struct Attempt {
 pub struct Attempts(Vec<Attempt>);
 
 #[wasm_bindgen]
-impl App {
+impl Playback {
     /// The program that is running, or else the nearest to the built-in algorithm. The error says why there is none.
-    pub fn source(&self) -> Result<Ts<Source>, JsValue> {
-        let scenario = self.player.run().scenario();
-        let (text, note) = scenario.editable().map_err(JsError::new)?;
+    pub fn source(&self) -> Result<Ts<Source>, Thrown> {
+        let scenario = self.scenario();
+        let (text, note) = scenario.editable().map_err(Thrown::input)?;
         let used = scenario
             .about()
             .uses
@@ -65,8 +66,8 @@ impl App {
     }
 
     /// What the particle's turn would come to now. A built-in algorithm gives no account.
-    pub fn attempts(&self, particle: u32) -> Result<Ts<Attempts>, JsValue> {
-        let attempts = self.player.run().explain(particle).into_iter().map(|it| {
+    pub fn attempts(&self, particle: u32) -> Result<Ts<Attempts>, Thrown> {
+        let attempts = self.run().explain(particle).into_iter().map(|it| {
             let (verdict, why) = match it.verdict {
                 Verdict::Fits => ("fits", None),
                 Verdict::Fails => ("fails", None),

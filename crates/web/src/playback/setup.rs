@@ -1,8 +1,8 @@
 //! What the page reads once for each run.
 
+use super::Playback;
 use super::programs::Place;
-use super::{App, sent};
-use amoebot_draw::{Palette, Tint};
+use amoebot_bridge::{Thrown, sent};
 use amoebot_sim::algorithm::Colour;
 use amoebot_sim::internal::{self, RuleAbout, ScenarioInternals, Seed};
 use serde::{Serialize, Serializer};
@@ -25,12 +25,11 @@ pub struct Rule {
 
 impl Rule {
     pub fn of(rule: &RuleAbout) -> Rule {
-        let [id, who, when, then] = [&rule.id, &rule.who, &rule.when, &rule.then].map(|text| text.to_string());
         Rule {
-            id,
-            who,
-            when,
-            then,
+            id: rule.id.to_string(),
+            who: rule.who.to_string(),
+            when: rule.when.to_string(),
+            then: rule.then.to_string(),
             changed: rule.changed,
             note: rule.note.to_string(),
             place: rule.place.map(Place::from),
@@ -41,7 +40,6 @@ impl Rule {
 #[derive(Serialize, Tsify)]
 pub struct State {
     name: String,
-    colour: String,
     /// Its sign has an arrow to the parent.
     points: bool,
 }
@@ -63,23 +61,6 @@ pub struct Variable {
     name: String,
     is_port: bool,
     bits: u32,
-}
-
-/// The variable that particles are coloured by.
-#[derive(Serialize, Tsify)]
-pub struct Scale {
-    name: String,
-    /// Values with their colours.
-    stops: Vec<(String, String)>,
-    /// The values between the stops have the colours between.
-    continuous: bool,
-}
-
-impl Scale {
-    fn of(name: &str, tint: Tint, palette: &Palette) -> Scale {
-        let stops = tint.stops().map(|(value, label)| (label, tint.colour(value, palette).to_string())).collect();
-        Scale { name: name.into(), stops, continuous: tint.is_continuous() }
-    }
 }
 
 fn as_object<S: Serializer>(entries: &[(&str, String)], serializer: S) -> Result<S::Ok, S::Error> {
@@ -108,9 +89,10 @@ pub struct Setup {
     /// Those that the key `params` sets.
     parameters: Vec<Parameter>,
     variables: Vec<Variable>,
+    /// The text, if the algorithm is a program.
+    program: Option<String>,
     /// Only a program has this.
     memory_bits: Option<u32>,
-    scale: Option<Scale>,
     has_goal: bool,
     seeded: bool,
     tokens: bool,
@@ -119,59 +101,75 @@ pub struct Setup {
     forest: bool,
     endless: bool,
     by_hand: bool,
+    /// A warning, if the run will take very long.
+    long_wait: Option<String>,
+}
+
+/// Packed values can be megabytes long, and the page's controls have no use for them.
+fn shortened(key: &str, value: String) -> String {
+    if key == "program" {
+        String::new()
+    } else if value.starts_with("drawn-") {
+        "drawn".into()
+    } else {
+        value
+    }
+}
+
+impl State {
+    fn of(state: &internal::StateAbout) -> State {
+        State { name: state.name.to_string(), points: state.has_parent && state.colour == Colour::Blue }
+    }
+}
+
+impl Parameter {
+    /// A built-in algorithm's constant has a key of its own, and gives `None`.
+    fn of(parameter: &internal::Parameter) -> Option<Parameter> {
+        let setting = parameter.setting.as_ref()?;
+        Some(Parameter {
+            name: parameter.name.to_string(),
+            note: setting.note.clone(),
+            value: parameter.value,
+            low: setting.low,
+            high: setting.high,
+            is_whole: setting.is_whole,
+        })
+    }
+}
+
+impl Variable {
+    fn of(variable: &internal::Variable) -> Variable {
+        Variable { name: variable.name.to_string(), is_port: variable.is_port, bits: variable.bits }
+    }
 }
 
 #[wasm_bindgen]
-impl App {
-    pub fn setup(&self) -> Result<Ts<Setup>, JsValue> {
-        let (run, palette) = (self.player.run(), self.stage.look.palette);
-        let (scenario, about) = (run.scenario(), run.scenario().about());
-        let shown = |(key, value): (_, String)| {
-            (
-                key,
-                if key == "program" {
-                    String::new()
-                } else if value.starts_with("drawn-") {
-                    "drawn".into()
-                } else {
-                    value
-                },
-            )
-        };
-        let state = |it: &internal::StateAbout| State {
-            name: it.name.to_string(),
-            colour: palette.of(it.colour).to_string(),
-            points: it.has_parent && it.colour == Colour::Blue,
-        };
-        let parameter = |it: &internal::Parameter| {
-            let &internal::Setting { ref note, low, high, is_whole, .. } = it.setting.as_ref()?;
-            Some(Parameter { name: it.name.to_string(), note: note.clone(), value: it.value, low, high, is_whole })
-        };
+impl Playback {
+    pub fn setup(&self) -> Result<Ts<Setup>, Thrown> {
+        let scenario = self.scenario();
+        let about = scenario.about();
         sent(&Setup {
-            keys: scenario.keys().into_iter().map(shown).collect(),
+            keys: scenario.keys().into_iter().map(|(key, value)| (key, shortened(key, value))).collect(),
             open_keys: ["variant", "objects"].into_iter().filter(|key| scenario.reads(key)).collect(),
             title: about.title.to_string(),
             summary: about.summary.to_string(),
             rules: about.rules.iter().map(Rule::of).collect(),
-            states: about.states.iter().map(state).collect(),
+            states: about.states.iter().map(State::of).collect(),
             measures: about.measures().map(|(_, measure)| measure.name.to_string()).collect(),
             counts_particles: about.counts_particles.as_deref().map(String::from),
             counts_edges: about.counts_edges.as_deref().map(String::from),
-            parameters: about.parameters.iter().filter_map(parameter).collect(),
-            variables: about
-                .variables
-                .iter()
-                .map(|it| Variable { name: it.name.to_string(), is_port: it.is_port, bits: it.bits })
-                .collect(),
+            parameters: about.parameters.iter().filter_map(Parameter::of).collect(),
+            variables: about.variables.iter().map(Variable::of).collect(),
+            program: scenario.program().map(String::from),
             memory_bits: about.memory_bits,
-            scale: self.stage.look.tint(scenario).map(|tint| Scale::of(&self.stage.look.tint, tint, palette)),
             has_goal: about.has_goal(),
             seeded: about.seed != Seed::None,
             tokens: about.tokens,
-            objects: !run.objects().is_empty(),
+            objects: !self.run().objects().is_empty(),
             forest: about.forest,
             endless: about.endless,
             by_hand: scenario.is_by_hand(),
+            long_wait: internal::long_wait(scenario),
         })
     }
 }
