@@ -1,155 +1,181 @@
-//! The editor's commands.
+//! A start that is being drawn, and the commands of the drawing tools.
 
-use super::changes::{Changes, changed};
-use super::{App, thrown};
-use crate::editor::Editor;
+mod editor;
+
+pub use editor::Editor;
+
+use crate::playback::{Changes, Playback};
+use amoebot_bridge::{Thrown, sent};
 use amoebot_draw::Point;
-use amoebot_sim::internal::{self, pack_objects};
-use amoebot_sim::{Error, Node};
-use tsify::Ts;
+use amoebot_sim::Node;
+use amoebot_sim::internal::pack_objects;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-impl App {
-    /// Opens the editor on the stored drawing, or without one on the present start.
-    /// A drawn start replaces the stored one, which Undo brings back, unless that has unfinished changes.
-    pub fn edit(&mut self, stored: Option<String>) -> Result<(), JsValue> {
-        let (scenario, objects) = (self.player.run().scenario(), self.drawn_objects());
-        let fresh = || Editor::new(&scenario.start_nodes(), objects);
-        let mut editor = stored.map_or_else(fresh, |text| Editor::from_stored(&text)).map_err(thrown)?;
-        let is_drawn = scenario.drawing().is_some() || !objects.is_empty();
-        let nodes = if is_drawn { scenario.start_nodes() } else { Vec::new() };
-        if is_drawn && !editor.shows(&nodes, objects) && (!editor.was_run() || editor.replace(&nodes, objects).is_err())
-        {
-            self.player.notice =
-                Some("This is your stored drawing. For the current start, choose \"Start from…\".".into());
+pub struct Drawing {
+    editor: Editor,
+    /// The run's start is a drawn one, but the stored drawing is shown because it has unfinished changes.
+    #[wasm_bindgen(readonly, js_name = hidesTheStart)]
+    pub hides_the_start: bool,
+}
+
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Tool {
+    Paint,
+    Object,
+    Erase,
+    Seed,
+    /// It paints an empty node and erases a particle.
+    Toggle,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct DrawingSummary {
+    particles: usize,
+    objects: usize,
+    /// The number of particles that are cut off from the seed.
+    loose: usize,
+    can_undo: bool,
+    can_redo: bool,
+}
+
+#[wasm_bindgen]
+impl Drawing {
+    /// The stored drawing, or without one the run's start.
+    /// A drawn start replaces the stored drawing, which Undo brings back, unless that has unfinished changes.
+    pub fn open(playback: &Playback, stored: Option<String>) -> Result<Drawing, Thrown> {
+        let scenario = playback.scenario();
+        let objects = playback.drawn_objects();
+        let mut editor = match stored {
+            Some(text) => Editor::from_stored(&text)?,
+            None => Editor::new(&scenario.start_nodes(), objects)?,
+        };
+        let mut hides_the_start = false;
+        if scenario.drawing().is_some() || !objects.is_empty() {
+            let nodes = scenario.start_nodes();
+            if !editor.shows(&nodes, objects) {
+                let is_replaced = editor.was_run() && editor.replace(&nodes, objects).is_ok();
+                hides_the_start = !is_replaced;
+            }
         }
-        self.show_editor(editor);
-        Ok(())
+        Ok(Drawing { editor, hides_the_start })
     }
 
-    /// Opens the editor on the seed alone.
-    #[wasm_bindgen(js_name = editAfresh)]
-    pub fn edit_afresh(&mut self) -> Result<(), JsValue> {
-        self.show_editor(Editor::new(&[Node::ORIGIN], &[]).map_err(thrown)?);
-        Ok(())
+    #[wasm_bindgen(js_name = ofTheSeed)]
+    pub fn of_the_seed() -> Result<Drawing, Thrown> {
+        Ok(Drawing { editor: Editor::new(&[Node::ORIGIN], &[])?, hides_the_start: false })
     }
 
-    #[wasm_bindgen(js_name = closeEditor)]
-    pub fn close_editor(&mut self) {
-        self.editor = None;
-        self.fit();
-    }
-
-    /// Makes the drawing the start, with `changes` as for `change`. The editor stays open, to be stored.
-    #[wasm_bindgen(js_name = runDrawing)]
-    pub fn run_drawing(&mut self, changes: Ts<Changes>) -> Result<(), JsValue> {
-        let Some(editor) = &self.editor else { return Ok(()) };
-        let mut drawn = self.player.run().scenario().with_drawing(editor.drawing().map_err(thrown)?);
-        // Without objects in the drawing, a floor or an arena stays.
-        if editor.objects().next().is_some() {
-            let packed = pack_objects(&editor.objects().collect::<Vec<_>>()).map_err(thrown)?;
-            drawn = internal::changed(&drawn, &[("objects", &packed)]).map_err(thrown)?;
-        } else if !self.drawn_objects().is_empty() {
-            drawn = drawn.with([("objects", "")]).map_err(thrown)?;
-        }
-        self.start(&changed(&drawn, changes)?)?;
-        self.with_editor(|editor| {
-            editor.note_run();
-            Ok(())
+    pub fn summary(&self) -> Result<Ts<DrawingSummary>, Thrown> {
+        sent(&DrawingSummary {
+            particles: self.editor.len(),
+            objects: self.editor.objects().count(),
+            loose: self.editor.loose(),
+            can_undo: self.editor.can_undo(),
+            can_redo: self.editor.can_redo(),
         })
     }
 
-    #[wasm_bindgen(js_name = storedDrawing)]
-    pub fn stored_drawing(&self) -> Option<String> {
-        self.editor.as_ref().map(Editor::stored)
+    /// The text for the browser's storage.
+    pub fn stored(&self) -> String {
+        self.editor.stored()
+    }
+
+    /// Notes that a link now holds the drawing, so that a later drawn start may replace it.
+    #[wasm_bindgen(js_name = noteRun)]
+    pub fn note_run(&mut self) {
+        self.editor.note_run();
     }
 
     /// Makes another tab's stored drawing a step of this one's undo history, so that storing this one loses nothing.
     #[wasm_bindgen(js_name = keepUnderUndo)]
-    pub fn keep_under_undo(&mut self, stored: &str) -> Result<(), JsValue> {
-        self.with_editor(|editor| editor.keep_under_undo(&Editor::from_stored(stored)?))
+    pub fn keep_under_undo(&mut self, stored: &str) -> Result<(), Thrown> {
+        Ok(self.editor.keep_under_undo(&Editor::from_stored(stored)?)?)
     }
 
-    /// Replaces the drawing by the `present` start with its objects, the `seed` alone, or a generated start of the present size.
-    #[wasm_bindgen(js_name = drawFrom)]
-    pub fn draw_from(&mut self, start: &str) -> Result<(), JsValue> {
-        let scenario = self.player.run().scenario();
-        let nodes = match start {
-            "present" => scenario.start_nodes(),
-            "seed" => vec![Node::ORIGIN],
-            _ => scenario.with([("start", start)]).map_err(thrown)?.start_nodes(),
-        };
-        let objects = if start == "present" { self.player.run().objects().to_vec() } else { Vec::new() };
-        self.with_editor(|editor| editor.replace(&nodes, &objects))?;
-        self.fit();
+    /// Replaces the drawing by the run's `present` start with its objects, by the `seed` alone, or by a named start of
+    /// the run's size.
+    #[wasm_bindgen(js_name = replaceBy)]
+    pub fn replace_by(&mut self, playback: &Playback, start: &str) -> Result<(), Thrown> {
+        let scenario = playback.scenario();
+        match start {
+            "present" => self.editor.replace(&scenario.start_nodes(), playback.run().objects())?,
+            "seed" => self.editor.replace(&[Node::ORIGIN], &[])?,
+            _ => self.editor.replace(&scenario.with([("start", start)])?.start_nodes(), &[])?,
+        }
         Ok(())
     }
 
-    /// Applies `paint`, `object`, `erase`, `toggle` or `seed` along the straight way between two nodes, given as `[x, y, x, y]`.
-    pub fn stroke(&mut self, tool: &str, ends: &[i32], continued: bool) -> Result<(), JsValue> {
-        let &[x0, y0, x1, y1] = ends else { return Ok(()) };
-        let (from, to) = (Node::new(x0, y0), Node::new(x1, y1));
-        let length = from.distance(to).clamp(1, 30_000);
-        // The nudge settles ties between two nodes the same way each time, which keeps the line connected.
-        let on_the_way = |step| {
-            (Point::of(from).towards(Point::of(to), step as f64 / length as f64) + Point::new(1e-4, 2e-4))
-                .nearest_node()
-        };
-        let nodes: Vec<Node> = (0..=length).map(on_the_way).collect();
-        self.with_editor(|editor| {
-            if !continued {
-                editor.begin_stroke();
-            }
-            match tool {
-                "seed" => editor.move_seed(to),
-                "paint" => editor.paint(&nodes),
-                "object" => editor.paint_objects(&nodes),
-                "toggle" if !editor.contains(to) => editor.paint(&nodes),
-                _ => {
-                    editor.erase(&nodes);
-                    Ok(())
-                }
-            }
-        })
+    /// What is drawn from now on is undone together.
+    #[wasm_bindgen(js_name = beginStroke)]
+    pub fn begin_stroke(&mut self) {
+        self.editor.begin_stroke();
     }
 
-    pub fn undo(&mut self, redo: bool) {
-        self.editor.iter_mut().for_each(if redo { Editor::redo } else { Editor::undo });
-        self.frames.repaint();
+    /// Applies a tool along the straight way between two nodes.
+    pub fn stroke(&mut self, tool: Ts<Tool>, from_x: i32, from_y: i32, to_x: i32, to_y: i32) -> Result<(), Thrown> {
+        let to = Node::new(to_x, to_y);
+        let nodes = straight_way(Node::new(from_x, from_y), to);
+        match tool.to_rust()? {
+            Tool::Seed => self.editor.move_seed(to)?,
+            Tool::Object => self.editor.paint_objects(&nodes)?,
+            Tool::Erase => self.editor.erase(&nodes),
+            Tool::Toggle if self.editor.contains(to) => self.editor.erase(&nodes),
+            Tool::Paint | Tool::Toggle => self.editor.paint(&nodes)?,
+        }
+        Ok(())
     }
 
-    /// `particle`, `object` or nothing.
-    #[wasm_bindgen(js_name = drawnAt)]
-    pub fn drawn_at(&self, x: i32, y: i32) -> Option<String> {
-        let (editor, node) = (self.editor.as_ref()?, Node::new(x, y));
-        (if editor.contains(node) {
-            Some("particle")
+    pub fn undo(&mut self) {
+        self.editor.undo();
+    }
+
+    pub fn redo(&mut self) {
+        self.editor.redo();
+    }
+
+    /// Gives `particle`, `object` or `empty`.
+    #[wasm_bindgen(js_name = contentAt)]
+    pub fn content_at(&self, x: i32, y: i32) -> String {
+        let node = Node::new(x, y);
+        if self.editor.contains(node) {
+            "particle".into()
+        } else if self.editor.objects().any(|object| object == node) {
+            "object".into()
         } else {
-            editor.objects().any(|it| it == node).then_some("object")
-        })
-        .map(String::from)
+            "empty".into()
+        }
+    }
+
+    /// A fresh start from this drawing, with the other keys of `playback` and some of them changed.
+    pub fn run(&self, playback: &Playback, changes: Ts<Changes>) -> Result<Playback, Thrown> {
+        let drawn = playback.scenario().with_drawing(self.editor.drawing()?);
+        let objects: Vec<Node> = self.editor.objects().collect();
+        let mut changes = changes.to_rust()?;
+        // Without objects in the drawing, a floor or an arena stays.
+        if !objects.is_empty() {
+            changes.put_first("objects", pack_objects(&objects)?);
+        } else if !playback.drawn_objects().is_empty() {
+            changes.put_first("objects", String::new());
+        }
+        Playback::start(&changes.applied_to(&drawn)?)
     }
 }
 
-impl App {
-    /// The run's objects, unless they are generated.
-    fn drawn_objects(&self) -> &[Node] {
-        let run = self.player.run();
-        if run.scenario().get("objects").is_some_and(|value| value.starts_with("drawn-")) { run.objects() } else { &[] }
+impl Drawing {
+    pub(crate) fn editor(&self) -> &Editor {
+        &self.editor
     }
+}
 
-    fn show_editor(&mut self, editor: Editor) {
-        self.editor = Some(editor);
-        if self.player.is_playing() {
-            self.player.pause();
-        }
-        self.fit();
-        self.frames.cut();
-    }
-
-    fn with_editor(&mut self, change: impl FnOnce(&mut Editor) -> Result<(), Error>) -> Result<(), JsValue> {
-        self.frames.repaint();
-        self.editor.as_mut().map_or(Ok(()), change).map_err(thrown)
-    }
+fn straight_way(from: Node, to: Node) -> Vec<Node> {
+    // The nudge settles ties between two nodes the same way each time, which keeps the line connected.
+    let nudge = Point::new(1e-4, 2e-4);
+    let length = from.distance(to).clamp(1, 30_000);
+    let point_at = |step| Point::of(from).towards(Point::of(to), step as f64 / length as f64);
+    (0..=length).map(|step| (point_at(step) + nudge).nearest_node()).collect()
 }
