@@ -1,172 +1,221 @@
 //! One frame: simulate within a budget, move the camera, and paint if anything changed.
 
-use super::{App, thrown};
-use amoebot_draw::Trail;
-use amoebot_draw::{Bounds, Point};
-use amoebot_sim::Status;
+use super::Stage;
+use crate::clock;
+use crate::drawing::{Drawing, Editor};
+use crate::playback::Playback;
+use amoebot_bridge::Thrown;
+use amoebot_draw::{Bounds, Point, Trail};
+use amoebot_sim::{Run, Status};
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance, js_name = now)]
-    fn clock() -> f64;
-}
+/// Up to this many steps a second, the eye can follow a mark on each step's particle.
+const CALM_SPEED: f64 = 12.0;
 
-/// What the frames so far have left. Times are in milliseconds.
+/// The time in which a particle, and the camera, cover half of their way in one frame, in seconds.
+const PARTICLE_LAG: f64 = 0.09;
+const CAMERA_LAG: f64 = 0.2;
+
+/// What one frame leaves for the next. Times are in milliseconds.
 #[derive(Default)]
 pub struct Frames {
     /// When the last frame began, if this one follows straight on.
     previous: Option<f64>,
-    /// The user changed the view, which must show at once.
-    stale: bool,
-    /// The step on the canvas, and whether its particle is marked.
-    painted: (u64, bool),
+    /// The view has changed, which must show at once.
+    is_stale: bool,
+    painted_step: u64,
+    /// The particle that made that step is marked.
+    painted_actor: bool,
+    /// The step that the camera was last aimed at.
+    framed_step: Option<u64>,
     /// The run alone causes no painting or framing before these times, so that a large one keeps most of each frame.
     next_paint: f64,
     next_framing: f64,
-    framed_step: Option<u64>,
-    /// Skip the gliding once.
-    cut: bool,
-    gliding: bool,
+    /// The next frame skips all gliding.
+    is_cut: bool,
+    /// Some particle is between two nodes.
+    is_gliding: bool,
 }
 
 impl Frames {
     pub fn new() -> Frames {
-        Frames { stale: true, cut: true, ..Frames::default() }
+        Frames { is_stale: true, is_cut: true, ..Frames::default() }
     }
 
     pub fn repaint(&mut self) {
-        self.stale = true;
+        self.is_stale = true;
     }
 
     pub fn reframe(&mut self) {
-        (self.stale, self.framed_step) = (true, None);
+        self.is_stale = true;
+        self.framed_step = None;
     }
 
     pub fn cut(&mut self) {
         self.reframe();
-        self.cut = true;
+        self.is_cut = true;
     }
 }
 
-/// The part of the way covered in `seconds` by a motion that slows as it arrives.
-fn ease(seconds: f64, time_constant: f64) -> f64 {
-    seconds / (seconds + time_constant)
+/// The time that a frame stands for.
+#[derive(Clone, Copy)]
+struct Tick {
+    seconds: f64,
+    /// Nothing glides in this frame.
+    is_instant: bool,
+}
+
+impl Tick {
+    /// The part of its remaining way that a glide covers. It slows as it arrives.
+    fn part(self, lag: f64) -> f64 {
+        if self.is_instant { 1.0 } else { self.seconds / (self.seconds + lag) }
+    }
 }
 
 #[wasm_bindgen]
-impl App {
-    /// Returns whether another frame is needed. An idle page asks for none.
-    pub fn frame(&mut self, now: f64) -> Result<bool, JsValue> {
-        // A hidden tab gets no frames, and its time must not be made up for.
-        let seconds =
-            self.frames.previous.take().map_or(1.0 / 60.0, |previous| ((now - previous) / 1000.0).clamp(0.0, 0.25));
+impl Stage {
+    /// Advances the playback and paints it. Returns whether another frame is needed, so an idle page asks for none.
+    pub fn frame(&mut self, playback: &mut Playback, now: f64) -> Result<bool, Thrown> {
+        let tick = self.tick(now);
         // What the run reached before an error is still painted.
-        let simulated = self.simulate(seconds);
-        let (steps, moving) = (self.player.run().steps(), self.player.is_playing() || self.player.is_seeking());
-        let calm = !self.player.is_seeking() && (!self.player.is_playing() || self.player.speed <= 12.0);
-        let marked = calm && self.player.run().status() != Status::Formed;
-        let due = self.frames.painted != (steps, marked) && (!moving || clock() >= self.frames.next_paint);
-        let instant = std::mem::take(&mut self.frames.cut) || !self.stage.look.gliding;
-        if self.editor.is_none() && (due || self.frames.gliding || self.frames.stale) {
-            let pace = if self.player.is_playing() { (0.6 / self.player.speed.sqrt()).min(0.09) } else { 0.09 };
-            let was_gliding = self.frames.gliding;
-            self.frames.gliding =
-                self.stage.derived.motion.glide(self.player.run(), if instant { 1.0 } else { ease(seconds, pace) });
-            self.frames.stale |= was_gliding || self.frames.gliding;
+        let simulated = self.simulate(playback, tick.seconds);
+        let player = playback.player();
+        let run = playback.run();
+        let is_moving = player.is_playing() || player.is_seeking();
+        let is_calm = !player.is_seeking() && (!player.is_playing() || player.speed <= CALM_SPEED);
+        let marks_actor = is_calm && run.status() != Status::Formed;
+        let has_changed = self.frames.painted_step != run.steps() || self.frames.painted_actor != marks_actor;
+        let is_due = has_changed && (!is_moving || clock() >= self.frames.next_paint);
+
+        if is_due || self.frames.is_gliding || self.frames.is_stale {
+            // Faster play leaves less time for each move.
+            let lag = if player.is_playing() { (0.6 / player.speed.sqrt()).min(PARTICLE_LAG) } else { PARTICLE_LAG };
+            self.frames.is_gliding = self.derived.motion.glide(run, tick.part(lag));
+            self.frames.repaint();
         }
-        self.aim(moving);
-        let panning = self.framing.glide(if instant { 1.0 } else { ease(seconds, 0.2) });
-        if due || panning || self.frames.stale {
-            self.paint(marked)?;
+        self.aim_at_run(run, is_moving);
+        let is_panning = self.framing.glide(tick.part(CAMERA_LAG));
+        if is_panning || self.frames.is_stale {
+            self.paint_and_pace(run, marks_actor)?;
         }
-        let again = simulated? || self.player.is_busy() || panning || (self.frames.gliding && self.editor.is_none());
-        self.frames.previous = again.then_some(now);
-        Ok(again)
+        let is_trail_behind = simulated?;
+        Ok(self.end_frame(now, is_trail_behind || player.is_busy() || is_panning || self.frames.is_gliding))
+    }
+
+    /// The same for a drawing. A seek of the playback goes on behind it.
+    #[wasm_bindgen(js_name = frameOfDrawing)]
+    pub fn frame_of_drawing(&mut self, drawing: &Drawing, playback: &mut Playback, now: f64) -> Result<bool, Thrown> {
+        let tick = self.tick(now);
+        playback.work(tick.seconds)?;
+        if self.framing.is_automatic {
+            self.aim_at_drawing(drawing.editor());
+        }
+        let is_panning = self.framing.glide(tick.part(CAMERA_LAG));
+        if is_panning || self.frames.is_stale {
+            self.paint_drawing(drawing.editor())?;
+            self.frames.is_stale = false;
+        }
+        Ok(self.end_frame(now, playback.player().is_busy() || is_panning))
     }
 }
 
-impl App {
-    /// Returns whether the trail is still catching up.
-    fn simulate(&mut self, seconds: f64) -> Result<bool, JsValue> {
-        // The largest systems trade every other frame for throughput.
-        let budget = match self.player.run().scenario().particles() {
-            ..=20_000 => 6.0,
-            20_001..=300_000 => 11.0,
-            _ => 29.0,
+impl Stage {
+    fn tick(&mut self, now: f64) -> Tick {
+        let seconds = match self.frames.previous.take() {
+            // A hidden tab gets no frames, and its time must not be made up for.
+            Some(previous) => ((now - previous) / 1000.0).clamp(0.0, 0.25),
+            None => 1.0 / 60.0,
         };
-        let deadline = clock() + budget;
-        let picking = self.player.is_picking();
-        self.player.work(seconds, &mut || clock() < deadline).map_err(thrown)?;
-        let (run, focus, derived) = (self.player.run(), &self.stage.focus, &mut self.stage.derived);
-        if picking {
-            derived.forget();
-            self.frames.reframe();
-        }
-        let Some(particle) = focus.view.select.filter(|_| focus.view.trail) else {
-            derived.trail = None;
-            return Ok(false);
-        };
-        let trail = match &mut derived.trail {
-            Some(trail) => trail,
-            none => none.insert(Trail::new(run.scenario(), particle).map_err(thrown)?),
-        };
-        let (known, deadline) = (trail.visits(), clock() + 4.0);
-        let mut behind = true;
-        while behind && clock() < deadline {
-            behind = trail.catch_up(run.steps()).map_err(thrown)?;
-        }
-        if trail.visits() != known {
-            self.frames.reframe();
-        }
-        Ok(behind)
+        let is_cut = std::mem::take(&mut self.frames.is_cut);
+        Tick { seconds, is_instant: is_cut || !self.look.gliding }
     }
 
-    fn aim(&mut self, moving: bool) {
-        let (run, began) = (self.player.run(), clock());
-        let fresh = self.frames.framed_step.is_none();
-        if self.frames.framed_step == Some(run.steps()) || (moving && !fresh && began < self.frames.next_framing) {
+    fn end_frame(&mut self, now: f64, needs_another: bool) -> bool {
+        self.frames.previous = needs_another.then_some(now);
+        needs_another
+    }
+
+    /// Returns whether the trail is still catching up.
+    fn simulate(&mut self, playback: &mut Playback, seconds: f64) -> Result<bool, Thrown> {
+        let is_branching = playback.player().is_picking();
+        playback.work(seconds)?;
+        if is_branching {
+            self.framing.is_held = self.look.aiming;
+            self.derived.forget_all_but_motion();
+            self.frames.reframe();
+        }
+        self.extend_trail(playback.run())
+    }
+
+    /// Returns whether the trail is still catching up.
+    fn extend_trail(&mut self, run: &Run) -> Result<bool, Thrown> {
+        let (true, Some(particle)) = (self.look.trail, self.look.selected) else {
+            self.derived.trail = None;
+            return Ok(false);
+        };
+        let trail = match &mut self.derived.trail {
+            Some(trail) => trail,
+            none => none.insert(Trail::new(run.scenario(), particle)?),
+        };
+        let visits_before = trail.visits();
+        let deadline = clock() + 4.0;
+        let mut is_behind = true;
+        while is_behind && clock() < deadline {
+            is_behind = trail.catch_up(run.steps())?;
+        }
+        if trail.visits() != visits_before {
+            self.frames.reframe();
+        }
+        Ok(is_behind)
+    }
+
+    fn aim_at_run(&mut self, run: &Run, is_moving: bool) {
+        let began = clock();
+        let is_fresh = self.frames.framed_step.is_none();
+        let is_too_soon = is_moving && !is_fresh && began < self.frames.next_framing;
+        if self.frames.framed_step == Some(run.steps()) || is_too_soon {
             return;
         }
         self.frames.framed_step = Some(run.steps());
-        let followed = self.stage.focus.view.select.filter(|_| self.stage.focus.follow).and_then(|id| run.particle(id));
-        if let Some(editor) = &self.editor {
-            if self.framing.automatic {
-                // Room to draw in.
-                self.framing.frame(
-                    Bounds::of_nodes(editor.nodes().map(|it| it.0).chain(editor.objects()))
-                        .grown(if editor.len() < 30 { 5.0 } else { 2.0 }),
-                    Bounds::EMPTY,
-                    true,
-                );
-                self.framing.automatic = false;
-            }
-        } else if let Some(particle) = followed {
-            self.framing.centre_on(Point::of(particle.head), false);
-        } else if self.framing.automatic {
-            let subject = self.stage.subject(run);
-            let is_aiming = self.framing.roomy && self.stage.focus.spotlight.is_empty() && !self.stage.focus.view.eye;
-            // Roots walk around the outside of the goal. Any other algorithm gets a node to spare on each side.
-            let goal = if is_aiming && run.scenario().particles() <= 2000 { run.goal() } else { Vec::new() };
-            let room = match &goal[..] {
-                [] if is_aiming => subject.grown(1.0),
-                [] => Bounds::EMPTY,
-                _ => Bounds::of_nodes(goal).grown(0.4),
-            };
-            self.framing.frame(subject, room, fresh || run.status() != Status::Running);
+        let selected = self.look.selected.and_then(|id| run.particle(id));
+        if let (true, Some(particle)) = (self.look.follow, selected) {
+            self.framing.centre_on(Point::of(particle.head));
+        } else if self.framing.is_automatic {
+            let subject = self.subject(run);
+            let room = self.room_to_move(run, subject);
+            self.framing.frame(subject, room, is_fresh || run.status() != Status::Running);
+            // Framing takes O(n) time, and may have only a small share of it.
             self.frames.next_framing = began + 60.0 * (clock() - began);
         }
     }
 
-    fn paint(&mut self, marked: bool) -> Result<(), JsValue> {
-        let (run, began) = (self.player.run(), clock());
-        match &self.editor {
-            Some(editor) => self.stage.paint_drawing(editor, &self.framing.camera)?,
-            None => self.stage.paint_run(run, &self.framing.camera, marked)?,
+    /// Where particles may yet go while the user gives the turns.
+    fn room_to_move(&self, run: &Run, subject: Bounds) -> Bounds {
+        if !self.look.aiming || self.look.eye || !self.look.spotlight.is_empty() {
+            return Bounds::EMPTY;
         }
-        let share = if run.scenario().particles() > 20_000 { 14.0 } else { 0.0 };
-        (self.frames.stale, self.frames.painted) = (false, (run.steps(), marked));
-        self.frames.next_paint = began + (share * (clock() - began)).min(250.0);
+        // Particles walk around the outside of a goal that is known. Otherwise they get a node to spare on each side.
+        let goal = if run.scenario().particles() <= 2000 { run.goal() } else { Vec::new() };
+        if goal.is_empty() { subject.grown(1.0) } else { Bounds::of_nodes(goal).grown(0.4) }
+    }
+
+    /// The camera then stays, since it must not move while the user draws.
+    fn aim_at_drawing(&mut self, editor: &Editor) {
+        let nodes = editor.nodes().map(|(node, _)| node).chain(editor.objects());
+        let room_to_draw = if editor.len() < 30 { 5.0 } else { 2.0 };
+        self.framing.frame(Bounds::of_nodes(nodes).grown(room_to_draw), Bounds::EMPTY, true);
+        self.framing.is_automatic = false;
+    }
+
+    fn paint_and_pace(&mut self, run: &Run, marks_actor: bool) -> Result<(), Thrown> {
+        let began = clock();
+        self.paint_run(run, marks_actor)?;
+        self.frames.is_stale = false;
+        self.frames.painted_step = run.steps();
+        self.frames.painted_actor = marks_actor;
+        // A large system leaves most of its time to the simulation, but is still painted four times a second.
+        let pause = if run.scenario().particles() > 20_000 { 14.0 * (clock() - began) } else { 0.0 };
+        self.frames.next_paint = began + pause.min(250.0);
         Ok(())
     }
 }

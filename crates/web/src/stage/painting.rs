@@ -1,192 +1,157 @@
-//! What the canvas shows of a run or a drawing, and how.
+//! Paints a run or a drawing.
 
-use crate::editor::Editor;
-use amoebot_canvas::Canvas;
-use amoebot_draw::Trail;
-use amoebot_draw::{
-    Bounds, Camera, Glyph, Label, Labeller, Layer, Layers, Motion, Outline, Palette, Pen, Picture, Point, Pose, Tint,
-    View,
-};
-use amoebot_sim::algorithm::Colour as Hue;
+use super::Stage;
+use crate::drawing::Editor;
+use amoebot_draw::{Bounds, Glyph, Labeller, Layer, Layers, Motion, Outline, Pen, Picture, Point, Pose, Trail};
+use amoebot_sim::algorithm::Colour;
 use amoebot_sim::internal::ScenarioInternals;
-use amoebot_sim::{Node, Proof, Run, Scenario, Status};
+use amoebot_sim::{Node, Proof, Run, Status};
 use wasm_bindgen::JsValue;
 
 /// With more particles than this in view, they become dots.
 const MOST_GLYPHS: usize = 2500;
-
-pub struct Look {
-    pub layers: Layers,
-    pub palette: &'static Palette,
-    pub weight: f64,
-    pub gliding: bool,
-    /// The name of what to colour particles by.
-    pub tint: String,
-}
-
-impl Look {
-    pub fn tint(&self, scenario: &Scenario) -> Option<Tint> {
-        Tint::named(scenario, &self.tint).ok().flatten()
-    }
-}
-
-/// What the user attends to.
-#[derive(Default)]
-pub struct Focus {
-    /// Its selection, labels and note count. The rest is only what the last link said.
-    pub view: View,
-    pub follow: bool,
-    /// The keyboard's place.
-    pub cursor: Option<Node>,
-    /// A lesson's labels.
-    pub spotlight: Vec<Label>,
-    /// The right nodes of a question that is being built.
-    pub marks: Vec<Label>,
-}
 
 /// What is worked out from one run for drawing, and dropped with it.
 #[derive(Default)]
 pub struct Derived {
     pub motion: Motion,
     pub trail: Option<Trail>,
-    /// The goal that a stuck run fails, once that has been looked up.
-    pub missed: Option<Option<String>>,
     pub labeller: Labeller,
     /// The picture marks a root that is about to retire.
     pub retiring: bool,
     outline: Option<Outline>,
-    proof: Option<(u64, Proof)>,
+    proof: Option<Proof>,
+    /// The step that the proof is about.
+    proved_step: u64,
 }
 
 impl Derived {
-    pub fn proof(&mut self, run: &Run) -> &Proof {
-        self.proof.take_if(|(step, _)| *step != run.steps());
-        &self.proof.get_or_insert_with(|| (run.steps(), run.proof())).1
+    fn update_proof(&mut self, run: &Run) {
+        if self.proof.is_none() || self.proved_step != run.steps() {
+            self.proof = Some(run.proof());
+            self.proved_step = run.steps();
+        }
     }
 
-    pub fn outline(&mut self, run: &Run, layers: Layers) -> Option<&Outline> {
+    fn update_outline(&mut self, run: &Run, layers: Layers) {
         if !layers.has(Layer::Goal) || run.seed().is_none() {
             self.outline = None;
-            return None;
+        } else if self.outline.is_none() {
+            self.outline = Some(Outline::of(run));
         }
-        Some(self.outline.get_or_insert_with(|| Outline::of(run)))
     }
 
-    /// After a branch, only the gliding carries on.
-    pub fn forget(&mut self) {
+    /// A pick changes the run's future, but the move that it makes should still glide.
+    pub fn forget_all_but_motion(&mut self) {
         *self = Derived { motion: std::mem::take(&mut self.motion), ..Derived::default() };
     }
 }
 
-pub struct Stage {
-    pub canvas: Canvas,
-    pub look: Look,
-    pub focus: Focus,
-    pub derived: Derived,
-}
-
 impl Stage {
     /// What the automatic camera keeps in view.
-    pub fn subject(&mut self, run: &Run) -> Bounds {
-        let Focus { view, spotlight, .. } = &self.focus;
+    pub(super) fn subject(&mut self, run: &Run) -> Bounds {
+        let look = &self.look;
         // A lesson's labels are about a few nodes, which must be large enough to read.
-        if !spotlight.is_empty() {
-            let watched = view.select.filter(|_| view.eye).and_then(|id| run.particle(id));
-            return Bounds::of_nodes(spotlight.iter().map(|label| label.1).chain(watched.map(|it| it.head))).grown(0.7);
+        if !look.spotlight.is_empty() {
+            let labelled = look.spotlight.iter().map(|&(_, node)| node);
+            let viewer = look.viewer().and_then(|id| run.particle(id));
+            return Bounds::of_nodes(labelled.chain(viewer.map(|particle| particle.head))).grown(0.7);
         }
-        self.derived.outline(run, self.look.layers);
-        let Derived { trail, outline, .. } = &self.derived;
-        Picture::subject(run, view.select.filter(|_| view.eye), &view.labels, trail.as_ref(), outline.as_ref())
+        self.derived.update_outline(run, look.layers);
+        Picture::subject(run, look.viewer(), &look.labels, self.derived.trail.as_ref(), self.derived.outline.as_ref())
     }
 
-    /// `calm` says that steps come slowly enough to mark each one's particle.
-    pub fn paint_run(&mut self, run: &Run, camera: &Camera, calm: bool) -> Result<(), JsValue> {
-        let Look { layers, palette, weight, .. } = self.look;
-        let layers = if calm { layers } else { layers.without(Layer::Retiring) };
-        let (mut pen, tint) = (Pen::new(camera, palette, weight), self.look.tint(run.scenario()));
-        let detail = Picture::in_detail(run, camera, MOST_GLYPHS);
+    /// `marks_actor` says that steps come slowly enough to mark each one's particle.
+    pub(super) fn paint_run(&mut self, run: &Run, marks_actor: bool) -> Result<(), JsValue> {
+        let look = &self.look;
+        let camera = &self.framing.camera;
+        let derived = &mut self.derived;
+        let layers = if marks_actor { look.layers } else { look.layers.without(Layer::Retiring) };
+        let tint = look.tint(run.scenario());
+        let near_particles = Picture::in_detail(run, camera, MOST_GLYPHS);
+
         // The proof takes O(n) time, which a large system can spare only at rest.
-        let with_proof =
-            detail.is_some() && Picture::needs_proof(run, layers) && (calm || run.scenario().particles() <= 20_000);
-        if with_proof {
-            self.derived.proof(run);
+        let has_time_for_proof = marks_actor || run.scenario().particles() <= 20_000;
+        let shows_proof = near_particles.is_some() && Picture::needs_proof(run, layers) && has_time_for_proof;
+        if shows_proof {
+            derived.update_proof(run);
         }
-        self.derived.outline(run, layers);
-        let Derived { motion, outline, proof, trail, labeller, retiring, .. } = &mut self.derived;
+        derived.update_outline(run, layers);
+        derived.retiring = layers.has(Layer::Retiring)
+            && near_particles.iter().flatten().any(|particle| Picture::is_retiring(run, particle));
+
         let picture = Picture {
             run,
             layers,
             tint,
-            motion,
-            outline: outline.as_ref(),
-            proof: proof.as_ref().filter(|_| with_proof).map(|it| &it.1),
-            selected: self.focus.view.select,
-            eye: self.focus.view.eye,
-            trail: trail.as_ref(),
-            actor: calm,
+            motion: &derived.motion,
+            outline: derived.outline.as_ref(),
+            proof: if shows_proof { derived.proof.as_ref() } else { None },
+            selected: look.selected,
+            eye: look.eye,
+            trail: derived.trail.as_ref(),
+            actor: marks_actor,
             awaited: run.scenario().is_by_hand() && run.status() == Status::Running,
         };
-        *retiring = layers.has(Layer::Retiring) && detail.iter().flatten().any(|it| Picture::is_retiring(run, it));
-        match &detail {
+        let mut pen = Pen::new(camera, look.palette, look.line_weight);
+        match &near_particles {
             Some(particles) => picture.draw_near(&mut pen, particles),
             None => picture.draw_far(&mut pen),
         }
         picture.draw_selection(&mut pen);
-        labeller.draw(
-            &mut pen,
-            run,
-            &[self.focus.labels(), self.focus.marks.clone()].concat(),
-            14.0 + 8.0 * (weight - 1.0),
-        );
-        self.focus.draw(&mut pen);
-        match detail {
-            Some(_) => self.canvas.paint(&pen.scene),
-            None => self.canvas.paint_dots(camera, &pen.scene, |dots| dots.put_run(run, camera, palette, tint)),
+        let type_size = 14.0 + 8.0 * (look.line_weight - 1.0);
+        derived.labeller.draw(&mut pen, run, &look.all_labels(), type_size);
+        draw_cursor(&mut pen, self.cursor);
+
+        if near_particles.is_some() {
+            return self.canvas.paint(&pen.scene);
         }
+        self.canvas.paint_dots(camera, &pen.scene, |dots| dots.put_run(run, camera, look.palette, tint))
     }
 
-    pub fn paint_drawing(&mut self, editor: &Editor, camera: &Camera) -> Result<(), JsValue> {
-        let (palette, view) = (self.look.palette, camera.view().grown(1.0));
-        let mut pen = Pen::new(camera, palette, self.look.weight);
-        let visible: Vec<(Node, bool)> = editor.nodes().filter(|it| view.contains(Point::of(it.0))).collect();
-        let objects: Vec<Node> = editor.objects().filter(|&node| view.contains(Point::of(node))).collect();
-        let near = visible.len() + objects.len() <= MOST_GLYPHS;
-        if near {
+    pub(super) fn paint_drawing(&mut self, editor: &Editor) -> Result<(), JsValue> {
+        let camera = &self.framing.camera;
+        let palette = self.look.palette;
+        let view = camera.view().grown(1.0);
+        let is_in_view = |node: Node| view.contains(Point::of(node));
+        let particles: Vec<(Node, bool)> = editor.nodes().filter(|&(node, _)| is_in_view(node)).collect();
+        let objects: Vec<Node> = editor.objects().filter(|&node| is_in_view(node)).collect();
+        let is_near = particles.len() + objects.len() <= MOST_GLYPHS;
+
+        let mut pen = Pen::new(camera, palette, self.look.line_weight);
+        if is_near {
             pen.grid();
-            objects.iter().for_each(|&node| pen.object(Point::of(node)));
-            for &(node, loose) in &visible {
-                pen.particle(Pose::at(Point::of(node)), Glyph::of(Hue::Grey));
-                if loose {
+            for &node in &objects {
+                pen.object(Point::of(node));
+            }
+            for &(node, is_loose) in &particles {
+                pen.particle(Pose::at(Point::of(node)), Glyph::of(Colour::Grey));
+                if is_loose {
                     pen.cross(Point::of(node));
                 }
             }
         }
         pen.particle(Pose::at(Point::of(editor.seed())), Glyph::SEED);
-        self.focus.draw(&mut pen);
-        if near {
+        draw_cursor(&mut pen, self.cursor);
+
+        if is_near {
             return self.canvas.paint(&pen.scene);
         }
-        let colour = |loose| if loose { palette.fault } else { palette.inactive };
         self.canvas.paint_dots(camera, &pen.scene, |dots| {
-            objects.iter().for_each(|&node| dots.put(node, palette.object));
-            visible.iter().filter(|it| it.0 != editor.seed()).for_each(|&(node, loose)| dots.put(node, colour(loose)));
+            for &node in &objects {
+                dots.put(node, palette.object);
+            }
+            for &(node, is_loose) in &particles {
+                if node != editor.seed() {
+                    dots.put(node, if is_loose { palette.fault } else { palette.inactive });
+                }
+            }
         })
     }
 }
 
-impl Focus {
-    pub fn labels(&self) -> Vec<Label> {
-        self.spotlight
-            .iter()
-            .filter(|label| !self.view.labels.contains(label))
-            .chain(&self.view.labels)
-            .cloned()
-            .collect()
-    }
-
-    fn draw(&self, pen: &mut Pen) {
-        if let Some(cursor) = self.cursor {
-            pen.ring(Point::of(cursor), 0.52, 0.08, pen.palette.follower);
-        }
+fn draw_cursor(pen: &mut Pen, cursor: Option<Node>) {
+    if let Some(node) = cursor {
+        pen.ring(Point::of(node), 0.52, 0.08, pen.palette.follower);
     }
 }
