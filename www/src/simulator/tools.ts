@@ -1,6 +1,7 @@
 /** Calls into the tools module, in a worker that lives for one job. Cancelling the job ends it. */
 
 import wasmUrl from "../../pkg/worker.wasm?url";
+import { abortedWith, untilAborted } from "./abort";
 import { type Caller, Calls, type Reply } from "./calls";
 import { fetchWasm } from "./wasm";
 import type { Start, Tools } from "./worker";
@@ -18,15 +19,6 @@ function toolsModule(): Promise<ArrayBuffer> {
     throw error;
   });
   return fetching;
-}
-
-/** Rejects as soon as the signal is aborted, without waiting for the promise. */
-function untilAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
-  signal.throwIfAborted();
-  return new Promise((resolve, reject) => {
-    signal.addEventListener("abort", () => reject(signal.reason));
-    promise.then(resolve, reject);
-  });
 }
 
 /** The worker lives until `signal` is aborted. `onProgress` gets counts of steps or states. */
@@ -47,9 +39,9 @@ export async function startTools(signal: AbortSignal, onProgress: (count: number
 
 /** Lends `work` a worker, and ends it afterwards. */
 export async function withTools<T>(work: (call: Call) => Promise<T>, signal?: AbortSignal): Promise<T> {
-  const done = new AbortController();
+  const done = abortedWith(signal);
   try {
-    return await work(await startTools(signal ? AbortSignal.any([signal, done.signal]) : done.signal));
+    return await work(await startTools(done.signal));
   } finally {
     done.abort();
   }

@@ -1,0 +1,47 @@
+/** The ways on from a change that was refused. */
+
+import { type Failure, failureOf } from "../simulator/failure";
+import { type Change, runFor } from "./change";
+import type { Keys } from "./run";
+import type { State } from "./state";
+
+export interface Alternative {
+  label: string;
+  change: Change;
+}
+
+type Amendment = { label: string; keys: Keys };
+
+const NO_HOLES: Amendment = { label: "Use a blob without holes", keys: { start: "blob", holes: "0", picks: "" } };
+const ON_THE_BOUNDARY: Amendment = { label: "Elect on the boundary", keys: { leader: "boundary", picks: "" } };
+const NO_OBJECTS: Amendment = { label: "Go on without the objects", keys: { objects: "none" } };
+
+function wouldRun(state: State, change: Change): boolean {
+  try {
+    runFor(state, change).end();
+    return true;
+  } catch (error) {
+    if (failureOf(error).kind === "crash") throw error;
+    return false;
+  }
+}
+
+export function alternativesTo(state: State, change: Change, failure: Failure): Alternative[] {
+  const amended = ({ label, keys }: Amendment): Alternative => ({
+    label,
+    change: { ...change, keys: { ...change.keys, ...keys } },
+  });
+  switch (failure.kind) {
+    case "holes":
+      return [amended(NO_HOLES), amended(ON_THE_BOUNDARY)];
+    case "objects":
+      return [amended(NO_OBJECTS)];
+    case "assumption": {
+      // A program can assume anything, so only a trial tells whether the holes are what is in the way.
+      const alternative = amended(NO_HOLES);
+      return wouldRun(state, alternative.change) ? [alternative] : [];
+    }
+    default:
+      return [];
+  }
+}
