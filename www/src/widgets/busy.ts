@@ -1,13 +1,16 @@
 /** One place for the progress of long work, with its Cancel button. */
 
-import type { Session } from "../simulator/session";
-import { $, count, onClick, setText, show } from "./dom";
-import { showError } from "./messages";
+import { abortedWith, untilAborted } from "../simulator/abort";
+import type { Opener, Store } from "../state/store";
+import { watch } from "../state/watch";
+import { $, onClick, setText, show } from "./dom";
+import { count } from "./numbers";
 
 /** Work that is over sooner shows nothing. */
 const PATIENCE_MS = 250;
 
 export interface Job {
+  /** It is aborted when the job is cancelled or over, which also stops whatever the work left running. */
   signal: AbortSignal;
   report(detail: string, fraction?: number): void;
 }
@@ -22,8 +25,13 @@ interface Entry {
 /** The latest is the one shown. */
 const entries = new Set<Entry>();
 
-function render(): void {
-  const entry = [...entries].filter((it) => performance.now() - it.since >= PATIENCE_MS - 5).at(-1);
+function shownEntry(): Entry | undefined {
+  // Timers may fire a little early.
+  return [...entries].findLast((entry) => performance.now() - entry.since >= PATIENCE_MS - 5);
+}
+
+function showProgress(): void {
+  const entry = shownEntry();
   // The Share dialog would cover the progress and its Cancel button.
   const home = $($<HTMLDialogElement>("share-dialog").open ? "export-progress" : "bottom");
   if ($("busy").parentElement !== home) home.prepend($("busy"));
@@ -34,12 +42,10 @@ function render(): void {
   else $<HTMLProgressElement>("busy-bar").value = entry.fraction;
 }
 
-/** Runs `work` with progress and Cancel, and shows its error if it fails. */
-export async function job(
-  title: string,
-  work: (job: Job) => Promise<void>,
-  controller = new AbortController(),
-): Promise<void> {
+/** Runs `work` with progress and Cancel. It rejects as soon as the user cancels it or `outer` is aborted. */
+export async function job<T>(title: string, work: (job: Job) => Promise<T>, outer?: AbortSignal): Promise<T> {
+  const controller = abortedWith(outer);
+  const { signal } = controller;
   const entry: Entry = {
     text: `${title}…`,
     fraction: null,
@@ -47,36 +53,43 @@ export async function job(
     cancel: () => controller.abort(),
   };
   const report = (detail: string, fraction?: number): void => {
-    [entry.text, entry.fraction] = [`${title}: ${detail}`, fraction ?? null];
-    render();
+    entry.text = `${title}: ${detail}`;
+    entry.fraction = fraction ?? null;
+    showProgress();
   };
   entries.add(entry);
-  setTimeout(render, PATIENCE_MS);
+  setTimeout(showProgress, PATIENCE_MS);
   try {
-    await work({ signal: controller.signal, report });
-  } catch (error) {
-    if (!controller.signal.aborted) showError(error);
+    return await untilAborted(work({ signal, report }), signal);
   } finally {
-    // This also stops whatever the work left running.
     controller.abort();
     entries.delete(entry);
-    render();
+    showProgress();
   }
 }
 
-export function bindBusy(session: Session): void {
-  $("share-dialog").addEventListener("close", render);
-  onClick("cancel", () => [...entries].at(-1)?.cancel());
-  const seek: Entry = { text: "", fraction: null, since: 0, cancel: () => session.act((app) => app.pause()) };
-  session.on("moment", () => {
-    const { seeking, steps, progress } = session.moment;
-    if (!seeking) {
-      if (entries.delete(seek)) render();
-      return;
-    }
-    if (!entries.has(seek)) seek.since = performance.now();
-    [seek.text, seek.fraction] = [`Working: step ${count(steps)}`, progress];
-    entries.add(seek);
-    render();
-  });
+/** The store's `requestAfter`, with progress and Cancel. */
+export function requestWithProgress(store: Store, title: string, load: (signal: AbortSignal) => Promise<Opener>): void {
+  void store.requestAfter((request) => job(title, ({ signal }) => load(signal), request));
+}
+
+export function bindBusy(store: Store): void {
+  $("share-dialog").addEventListener("close", showProgress);
+  onClick("cancel", () => shownEntry()?.cancel());
+  const pause = (): void => store.run.act((playback) => playback.pause());
+  const seek: Entry = { text: "", fraction: null, since: 0, cancel: pause };
+  watch(
+    () => store.moment,
+    ({ seeking, steps, progress }) => {
+      if (!seeking) {
+        if (entries.delete(seek)) showProgress();
+        return;
+      }
+      if (!entries.has(seek)) seek.since = performance.now();
+      seek.text = `Working: step ${count(steps)}`;
+      seek.fraction = progress;
+      entries.add(seek);
+      showProgress();
+    },
+  );
 }

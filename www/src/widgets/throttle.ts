@@ -2,7 +2,8 @@
 
 /** Calls `update` at once if it can, but lets it take only a small share of the time. The last call is never lost. */
 export function throttled(update: () => void, leastMs: number): () => void {
-  let [notBefore, pending] = [0, false];
+  let notBefore = 0;
+  let pending = false;
   const run = (): void => {
     const began = performance.now();
     pending = false;

@@ -1,6 +1,7 @@
 /** What the model's words and the legend's signs mean. */
 
-import { $, el } from "./dom";
+import { render } from "preact";
+import { $ } from "./dom";
 
 const MEANINGS: Record<string, string> = {
   seed: "The one particle that starts out different. A shape grows from it, and it counts as retired from the start.",
@@ -39,9 +40,16 @@ const MEANINGS: Record<string, string> = {
 export function explain(anchor: HTMLElement, name: string): void {
   const box = $("meaning");
   const word = name.startsWith(":") ? anchor.textContent : name;
-  box.replaceChildren(el("strong", {}, `${word}: `), MEANINGS[name] ?? MEANINGS[":state"] ?? "");
+  render(
+    <>
+      <strong>{word}: </strong>
+      {MEANINGS[name] ?? MEANINGS[":state"]}
+    </>,
+    box,
+  );
   box.showPopover();
-  const [near, own] = [anchor.getBoundingClientRect(), box.getBoundingClientRect()];
+  const near = anchor.getBoundingClientRect();
+  const own = box.getBoundingClientRect();
   box.style.left = `${Math.max(6, Math.min(near.left, innerWidth - own.width - 6))}px`;
   box.style.top = `${near.bottom + own.height + 12 < innerHeight ? near.bottom + 6 : near.top - own.height - 6}px`;
 }
