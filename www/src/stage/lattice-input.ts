@@ -1,12 +1,20 @@
 /** Mouse, touch and keyboard on the canvas. */
 
+import type { Tool } from "../../pkg/web";
 import type { Page } from "../page";
+import { clearError } from "../state/messages";
+import { asksForNode, drawingOf, isEditorShown, shownTab } from "../state/queries";
+import type { State } from "../state/state";
+import { chooseNode, openTab, select, setView } from "../state/transitions";
+import { watch } from "../state/watch";
 import { $, onClick, setAttribute, setText } from "../widgets/dom";
-import { clearError } from "../widgets/messages";
-import type { Editor } from "./drawing";
+import type { DrawingTools } from "./drawing";
+import { askForLabel } from "./labelling";
+import { activate } from "./scheduling";
 
 /** A press that moves less than this many pixels is a click. */
 const SLOP = 6;
+
 const CURSOR_KEYS: Record<string, [east: number, north: number]> = {
   ArrowRight: [1, 0],
   ArrowLeft: [-1, 0],
@@ -14,71 +22,101 @@ const CURSOR_KEYS: Record<string, [east: number, north: number]> = {
   ArrowDown: [0, -1],
 };
 
-interface Place {
+type Node = [x: number, y: number];
+
+/** A place on the screen, in CSS pixels. */
+interface Spot {
   x: number;
   y: number;
 }
 
-export function bindLatticeInput(page: Page, editor: Editor): void {
-  const { session } = page;
-  bindPointers(page, editor);
-  bindCursor(page, editor);
+export function bindLatticeInput(page: Page, tools: DrawingTools): void {
+  const { store, screen } = page;
+  bindPointers(page, tools);
+  bindCursor(page, tools);
   const zoomByWheel = (event: WheelEvent): void => {
     // Inside someone else's page, the wheel is for scrolling that page.
-    if (document.body.classList.contains("embedded") && !event.ctrlKey) return;
+    if (store.state.layout.isEmbedded && !event.ctrlKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
     // A pinch on a touchpad arrives as small turns with Ctrl.
     const turn = Math.max(-0.5, Math.min(0.5, pixels * (event.ctrlKey ? 0.01 : 0.002)));
-    session.act((app) => app.zoom(Math.exp(-turn), event.clientX, event.clientY));
+    screen.command((stage) => stage.zoom(Math.exp(-turn), event.clientX, event.clientY));
   };
   $("canvas").addEventListener("wheel", zoomByWheel, { passive: false });
-  onClick("zoom-in", () => session.act((app) => app.zoom(1.5)));
-  onClick("zoom-out", () => session.act((app) => app.zoom(1 / 1.5)));
-  onClick("fit", () => session.act((app) => app.fit()));
-  session.on("moment", () => setAttribute($("fit"), "aria-pressed", session.moment.fitted));
+  onClick("zoom-in", () => screen.command((stage) => stage.zoom(1.5)));
+  onClick("zoom-out", () => screen.command((stage) => stage.zoom(1 / 1.5)));
+  onClick("fit", () => screen.fit());
+  watch(
+    () => screen.painted.value.isAutomatic,
+    (isAutomatic) => setAttribute($("fit"), "aria-pressed", isAutomatic),
+  );
 }
 
-function particleAt({ session }: Page, [x = 0, y = 0]: Int32Array): number | undefined {
-  return session.app.particleAt(x, y);
+/** The tool that a press applies, if it applies one. */
+function toolOf({ mode: { stage } }: State): Tool | null {
+  return stage.kind === "drawing" && stage.tool !== "pan" ? stage.tool : null;
 }
 
-/** A click or Enter on a node, outside the editor. */
-function choose(page: Page, node: Int32Array): void {
-  const { session, panel, hand } = page;
-  const [particle, chooser] = [particleAt(page, node), [...page.choosers].at(-1)];
-  if (chooser) {
-    chooser(node[0] ?? 0, node[1] ?? 0);
-    return;
-  }
-  if (hand.on) {
-    if (particle !== undefined) hand.activate(particle);
-    return;
-  }
+function selectByClick({ store, screen }: Page, particle: number | undefined): void {
+  const { state } = store;
   // A lesson and the debugger have their own use for the selection.
-  const stays = panel.shown === "learn" || (panel.shown === "rules" && !$("program").hidden);
-  const quietly = particle === undefined || stays || document.body.classList.contains("embedded");
-  session.act((app) => {
-    app.select(particle);
-    if (!quietly) app.lookClosely();
-  });
-  if (!quietly) panel.open("inspect");
+  const isTabInUse = shownTab(state) === "learn" || isEditorShown(state);
+  store.update(select(particle));
+  if (particle === undefined || isTabInUse || state.layout.isEmbedded) return;
+  screen.command((stage) => stage.lookClosely(store.run.playback, particle));
+  store.update(openTab("inspect"));
 }
 
-function bindPointers(page: Page, editor: Editor): void {
-  const { session } = page;
+/** A click or Enter on a node. */
+function choose(page: Page, [x, y]: Node): void {
+  const { store } = page;
+  const { kind } = store.state.mode.stage;
+  const particle = store.run.playback.particleAt(x, y);
+  if (kind === "drawing") return;
+  if (kind === "labelling") askForLabel(store, x, y);
+  else if (kind === "marking") page.lessons.ifLoaded?.toggleMark(x, y);
+  else if (asksForNode(store.state)) store.update(chooseNode(x, y));
+  else if (kind === "watching") selectByClick(page, particle);
+  else if (particle !== undefined) activate(store, particle);
+}
+
+/** The shape of the mouse pointer over a node. */
+function pointerOver(state: State, node: Node): string {
+  const { kind } = state.mode.stage;
+  if (kind === "drawing") return toolOf(state) ? "draw" : "";
+  if (kind === "labelling" || kind === "marking" || asksForNode(state)) return "draw";
+  return state.run.playback.particleAt(...node) === undefined ? "" : "point";
+}
+
+function bindPointers(page: Page, tools: DrawingTools): void {
+  const { store, screen } = page;
   const canvas = $("canvas");
-  const pointers = new Map<number, Place>();
-  const nodeAt = ({ x, y }: Place): Int32Array => session.app.nodeAt(x, y);
-  const isDrawing = (): boolean => session.moment.editor !== null && editor.tool !== "pan";
+  const pointers = new Map<number, Spot>();
+  const nodeAt = ({ x, y }: Spot): Node => screen.nodeAt(x, y);
   /** What the press under way is. It stays a `click` until it has moved, so that a pinch paints nothing. */
   let gesture: "click" | "pan" | "stroke" = "pan";
-  let tool: string | null = null;
-  const stroke = (from: Place, to: Place): void => {
-    const ends = Int32Array.of(...nodeAt(from), ...nodeAt(to));
+  let tool: Tool | null = null;
+
+  const stroke = (used: Tool, from: Spot, to: Spot): void => {
+    const isNew = gesture !== "stroke";
     // An error was about the drawing as it stood.
-    if (gesture !== "stroke") clearError();
-    session.act((app) => app.stroke(tool ?? "", ends, gesture === "stroke"));
+    if (isNew) clearError();
+    tools.draw((drawing) => {
+      if (isNew) drawing.beginStroke();
+      drawing.stroke(used, ...nodeAt(from), ...nodeAt(to));
+    });
+  };
+
+  const panAndPinch = (from: Spot, to: Spot): void => {
+    const other = [...pointers.values()].find((spot) => spot !== to);
+    if (store.state.view.follow) store.update(setView({ follow: false }));
+    screen.command((stage) => {
+      stage.pan((to.x - from.x) / pointers.size, (to.y - from.y) / pointers.size);
+      if (!other) return;
+      const span = (spot: Spot): number => Math.max(1, Math.hypot(spot.x - other.x, spot.y - other.y));
+      stage.zoom(span(to) / span(from), (to.x + other.x) / 2, (to.y + other.y) / 2);
+    });
   };
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -89,81 +127,92 @@ function bindPointers(page: Page, editor: Editor): void {
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
     gesture = pointers.size === 1 && event.button !== 1 ? "click" : "pan";
-    tool = isDrawing() ? editor.tool : null;
+    tool = toolOf(store.state);
     if (tool && event.button === 2) tool = "erase";
   });
 
   canvas.addEventListener("pointermove", (event) => {
-    const [from, to] = [pointers.get(event.pointerId), { x: event.clientX, y: event.clientY }];
+    const from = pointers.get(event.pointerId);
+    const to = { x: event.clientX, y: event.clientY };
     if (!from) {
-      const over = session.moment.editor === null && particleAt(page, nodeAt(to)) !== undefined ? "point" : "";
-      setAttribute(canvas, "data-cursor", isDrawing() || page.choosers.size > 0 ? "draw" : over);
+      setAttribute(canvas, "data-cursor", pointerOver(store.state, nodeAt(to)));
       return;
     }
     if (gesture === "click" && Math.hypot(to.x - from.x, to.y - from.y) < SLOP) return;
     pointers.set(event.pointerId, to);
-    if (tool && gesture !== "pan") {
-      // The seed goes only where the drag ends.
-      if (tool !== "seed") stroke(from, to);
-      gesture = tool === "seed" ? "click" : "stroke";
-      return;
+    if (!tool || gesture === "pan") {
+      gesture = "pan";
+      panAndPinch(from, to);
+    } else if (tool !== "seed") {
+      // The seed goes only where the drag ends, so its drag stays a click.
+      stroke(tool, from, to);
+      gesture = "stroke";
     }
-    gesture = "pan";
-    const other = [...pointers.values()].find((place) => place !== to);
-    session.act((app) => {
-      app.pan((to.x - from.x) / pointers.size, (to.y - from.y) / pointers.size);
-      if (!other) return;
-      const span = (place: Place): number => Math.max(1, Math.hypot(place.x - other.x, place.y - other.y));
-      app.zoom(span(to) / span(from), (to.x + other.x) / 2, (to.y + other.y) / 2);
-    });
   });
 
   const release = (event: PointerEvent): void => {
-    const place = pointers.get(event.pointerId);
+    const spot = pointers.get(event.pointerId);
     pointers.delete(event.pointerId);
-    if (place && gesture === "click" && event.type === "pointerup") {
-      if (tool) stroke(place, place);
-      else if (!session.moment.editor && event.button === 0) choose(page, nodeAt(place));
+    if (!spot) return;
+    if (gesture === "click" && event.type === "pointerup") {
+      if (tool) stroke(tool, spot, spot);
+      else if (event.button === 0) choose(page, nodeAt(spot));
     }
-    if (place && tool) editor.save();
+    if (tool) tools.save();
   };
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("mousedown", (event) => event.preventDefault());
   // A tap can open the panel, and its click would then land on whatever has moved under the finger.
   canvas.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
-  canvas.addEventListener("contextmenu", (event) => isDrawing() && event.preventDefault());
+  canvas.addEventListener("contextmenu", (event) => toolOf(store.state) && event.preventDefault());
 }
 
-function bindCursor(page: Page, editor: Editor): void {
-  const { session } = page;
+function contentAt(state: State, node: Node): string {
+  const drawing = drawingOf(state);
+  if (drawing) return drawing.contentAt(...node);
+  const { playback } = state.run;
+  const id = playback.particleAt(...node);
+  return id === undefined ? "empty" : `particle ${id}, ${playback.inspect(id)?.state}`;
+}
+
+/** The tool that a key applies at the cursor, if it applies one. */
+function toolForKey(state: State, key: string): Tool | null {
+  if (!drawingOf(state)) return null;
+  if (key === "Delete" || key === "Backspace") return "erase";
+  if (key !== "Enter" && key !== " ") return null;
+  const tool = toolOf(state);
+  return tool === null || tool === "paint" ? "toggle" : tool;
+}
+
+function bindCursor(page: Page, tools: DrawingTools): void {
+  const { store, screen } = page;
   const canvas = $("canvas");
-  let cursor: Int32Array = Int32Array.of(0, 0);
-  const announce = (): void => {
-    const [x = 0, y = 0] = cursor;
-    const particle = session.inspect(particleAt(page, cursor));
-    const drawn = session.app.drawnAt(x, y);
-    const content = session.moment.editor ? drawn : particle && `particle ${particle.id}, ${particle.state}`;
-    setText($("cursor-place"), `${x}, ${y}: ${content ?? "empty"}`);
-  };
-  const move = (east: number, north: number): void => {
-    session.act((app) => {
-      cursor = app.moveCursor(east, north);
+  let cursor: Node = [0, 0];
+  const announce = (): void => setText($("cursor-place"), `${cursor.join(", ")}: ${contentAt(store.state, cursor)}`);
+  const move = (east: number, north: number): void =>
+    screen.command((stage) => {
+      const [x = 0, y = 0] = stage.moveCursor(store.run.playback, east, north);
+      cursor = [x, y];
     });
+  const apply = (tool: Tool): void =>
+    tools.change((drawing) => {
+      drawing.beginStroke();
+      drawing.stroke(tool, ...cursor, ...cursor);
+    });
+
+  canvas.addEventListener("focus", () => {
+    move(0, 0);
     announce();
-  };
-  canvas.addEventListener("focus", () => move(0, 0));
-  canvas.addEventListener("blur", () => session.act((app) => app.hideCursor()));
+  });
+  canvas.addEventListener("blur", () => screen.command((stage) => stage.hideCursor()));
   canvas.addEventListener("keydown", (event) => {
-    const way = CURSOR_KEYS[event.key];
-    const apply = (tool: string): void =>
-      editor.change((app) => app.stroke(tool, Int32Array.of(...cursor, ...cursor), false));
     if (event.ctrlKey || event.altKey || event.metaKey) return;
+    const way = CURSOR_KEYS[event.key];
+    const tool = toolForKey(store.state, event.key);
     if (way) move(...way);
-    else if (!session.moment.editor && event.key === "Enter") choose(page, cursor);
-    else if (session.moment.editor && ["Enter", " "].includes(event.key))
-      apply(["seed", "erase", "object"].includes(editor.tool) ? editor.tool : "toggle");
-    else if (session.moment.editor && ["Delete", "Backspace"].includes(event.key)) apply("erase");
+    else if (tool) apply(tool);
+    else if (event.key === "Enter") choose(page, cursor);
     else return;
     event.preventDefault();
     announce();
