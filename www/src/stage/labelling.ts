@@ -1,37 +1,52 @@
-/** Placing labels: while it is on, choosing a node asks for its text. */
+/** Placing labels: while that is on, choosing a node asks for its text. */
 
-import type { Page } from "../page";
+import { withLabel } from "../../pkg/web";
+import { showFailure } from "../state/messages";
+import { shownTab } from "../state/queries";
+import type { Store } from "../state/store";
+import { beginChoosingNodes, closePanel, leave, setView } from "../state/transitions";
+import { watch } from "../state/watch";
 import { $, onClick, onSubmit, show } from "../widgets/dom";
 
-/** Returns the function that switches it on. */
-export function bindLabelling({ session, choosers, panel }: Page): () => void {
-  const [dialog, field] = [$<HTMLDialogElement>("label-dialog"), $<HTMLInputElement>("label-text")];
-  let node: [number, number] = [0, 0];
-  const ask = (x: number, y: number): void => {
-    node = [x, y];
-    field.value = session.app.labelAt(x, y) ?? "";
-    show($("remove-label"), field.value !== "");
-    dialog.showModal();
-    field.select();
-    field.focus();
-  };
+/** The node that the dialog is about. */
+let node = { x: 0, y: 0 };
+
+export function beginLabelling(store: Store): void {
+  $<HTMLDialogElement>("share-dialog").close();
+  store.run.act((playback) => playback.pause());
+  if (shownTab(store.state) === "setup") store.update(closePanel);
+  store.update(beginChoosingNodes("labelling"));
+  $("labelling-off").focus();
+}
+
+export function askForLabel(store: Store, x: number, y: number): void {
+  const field = $<HTMLInputElement>("label-text");
+  const [text = ""] = store.state.view.labels.find((label) => label[1] === x && label[2] === y) ?? [];
+  node = { x, y };
+  field.value = text;
+  show($("remove-label"), text !== "");
+  $<HTMLDialogElement>("label-dialog").showModal();
+  field.select();
+  field.focus();
+}
+
+export function bindLabelling(store: Store): void {
   const write = (text: string): void => {
-    dialog.close();
-    session.act((app) => app.setLabel(...node, text));
+    $<HTMLDialogElement>("label-dialog").close();
+    try {
+      store.update(setView({ labels: withLabel(store.state.view.labels, node.x, node.y, text) }));
+    } catch (error) {
+      showFailure(error);
+    }
   };
-  const stop = (): void => {
-    choosers.delete(ask);
-    show($("labelling"), false);
-  };
-  onSubmit($("label-form"), () => write(field.value));
+  onSubmit($("label-form"), () => write($<HTMLInputElement>("label-text").value));
   onClick("remove-label", () => write(""));
-  onClick("labelling-off", stop);
-  session.on("run", stop);
-  return () => {
-    session.act((app) => app.pause());
-    if (panel.shown === "setup") panel.close();
-    choosers.add(ask);
-    show($("labelling"), true);
-    $("labelling-off").focus();
-  };
+  for (const id of ["add-labels", "share-labels"]) onClick(id, () => beginLabelling(store));
+  for (const kind of ["labelling", "marking"] as const) {
+    onClick(`${kind}-off`, () => store.update(leave(kind)));
+    watch(
+      () => store.state.mode.stage.kind === kind,
+      (isOn) => show($(kind), isOn),
+    );
+  }
 }

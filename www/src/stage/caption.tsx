@@ -1,0 +1,97 @@
+/** The sentence under the picture, and a link's note above it. */
+
+import { computed } from "@preact/signals";
+import { render } from "preact";
+import type { Moment } from "../../pkg/web";
+import type { Page } from "../page";
+import { focusTab } from "../panels/panel";
+import { drawingOf, hasForest } from "../state/queries";
+import { isResting } from "../state/run";
+import type { State } from "../state/state";
+import { setView } from "../state/transitions";
+import { watch } from "../state/watch";
+import { $, onClick, setText, show } from "../widgets/dom";
+import { count, counted } from "../widgets/numbers";
+import { withTerms } from "../widgets/terms";
+
+const GREETING = "Each disc is a particle that sees only its neighbours. ";
+
+/** These are for a student who has not met the forest's words yet. */
+const PLAIN_STORIES: Record<string, string> = {
+  expand: "expanded into an empty node.",
+  contract: "contracted into its head.",
+  push: "pushed into a neighbour's tail: a handover.",
+  pull: "pulled a neighbour into its tail: a handover.",
+};
+
+export function storyOf({ last }: Moment): string {
+  return last ? `Particle ${last.by} (shaded) ${last.story}` : "";
+}
+
+/** Tells the last step. A lesson may ask for plainer words, or for none. */
+function lastStep({ mode: { learn } }: State, moment: Moment, isRetiring: boolean): string {
+  const captions = learn.kind === "lesson" ? learn.stop.captions : undefined;
+  if (captions === "none" || learn.kind === "practice" || !moment.last) return "";
+  if (captions === "plain") {
+    const story = PLAIN_STORIES[moment.last.rule] ?? "had the last turn, and only changed its colour.";
+    return `Particle ${moment.last.by} (shaded) ${story}`;
+  }
+  return storyOf(moment) + (isRetiring ? " The root in the gold ring can retire." : "");
+}
+
+export function bindCaption({ store, screen }: Page): void {
+  // The page greets whoever opens it, until they choose another run.
+  const { setup, opened } = store.run;
+  const greetedRun = setup.endless || opened.embed || opened.lesson ? null : store.run;
+
+  const isStuck = computed(() => store.moment.status === "stuck" && isResting(store.moment));
+  const missedGoal = computed(() => (isStuck.value ? store.run.playback.missedGoal() : undefined));
+
+  const sentence = (): string => {
+    const { state, run, moment } = store;
+    if (moment.playing) return run === greetedRun ? GREETING : "";
+    if (drawingOf(state)) return "";
+    switch (moment.status) {
+      case "formed": {
+        const ending = run.setup.hasGoal ? "Formed" : "Nobody can act any more";
+        return `${ending}, after ${counted(moment.rounds, "round")} and ${count(moment.work)} work.`;
+      }
+      case "stuck":
+        return `Stuck: nobody can act, but the goal is not met (${missedGoal.value}).`;
+      case "disconnected":
+        return `Disconnected: the last step, by particle ${moment.last?.by}, cut off the particles ringed in red.`;
+      case "fault":
+        return moment.fault?.sentence ?? "";
+      case "running":
+        if (moment.last) return lastStep(state, moment, screen.painted.value.retiring);
+        return run.setup.byHand && !moment.length ? "Nobody acts until you give a turn." : "";
+    }
+  };
+
+  const offer = (
+    <button type="button" class="link" onClick={() => focusTab(store, "learn")}>
+      Learn how they manage
+    </button>
+  );
+  // The old sentence stays during a seek, so that the caption does not flicker from one step to the next.
+  watch(
+    () => (store.moment.seeking ? null : sentence()),
+    (text) => {
+      if (text === null) return;
+      const words = text === "" ? null : withTerms(text, hasForest(store.run.setup));
+      render([words, text === GREETING && offer], $("narration"));
+    },
+  );
+  watch(
+    () => (drawingOf(store.state) ? "" : screen.painted.value.labelKey.join(" · ")),
+    (key) => setText($("label-key"), key),
+  );
+  watch(
+    () => store.state.view.note,
+    (note) => {
+      setText($("stage-note-text"), note);
+      show($("stage-note"), note !== "");
+    },
+  );
+  onClick("remove-note", () => store.update(setView({ note: "" })));
+}

@@ -1,0 +1,147 @@
+/** The legend with its live counts. */
+
+import { computed, type ReadonlySignal, signal, useComputed } from "@preact/signals";
+import { Fragment, type JSX, render } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { coloursOf, paintSign, type Scale, type Setup, type Sign } from "../../pkg/web";
+import { hasForest } from "../state/queries";
+import type { Run } from "../state/run";
+import type { Store } from "../state/store";
+import { watch } from "../state/watch";
+import { $, setText } from "../widgets/dom";
+import { count } from "../widgets/numbers";
+import { Term } from "../widgets/terms";
+import { throttled } from "../widgets/throttle";
+import { themeOf } from "./preferences";
+
+/** More than these would crowd the picture. Proof has all the measures. */
+const MOST_MEASURES = 3;
+const MOST_ARROWS = 3;
+
+/** The values of a run's measures, by name. */
+type Measured = ReadonlySignal<{ run: Run; values: Record<string, number> } | null>;
+
+function shownMeasures({ program, measures }: Setup): string[] {
+  return program === null ? [] : measures.filter((name) => name !== "perimeter").slice(0, MOST_MEASURES);
+}
+
+function Swatch({ run, theme, sign, index }: { run: Run; theme: string; sign: Sign; index: number }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    if (canvas.current) paintSign(canvas.current, run.playback, theme, sign, index);
+  }, [run, theme, sign, index]);
+  // biome-ignore lint/a11y/noAriaHiddenOnFocusable: This canvas takes no focus, and the word beside it says the same.
+  return <canvas ref={canvas} aria-hidden="true" />;
+}
+
+function ScaleItem({ scale: { name, stops, continuous } }: { scale: Scale }): JSX.Element {
+  const colours = stops.map(([, colour]) => colour);
+  return (
+    <li class="scale">
+      <b>
+        <Term name=":scale">{name}</Term>
+      </b>
+      {continuous ? (
+        <>
+          <span>{stops[0]?.[0]}</span>
+          <span class="ramp" style={{ background: `linear-gradient(to right, ${colours.join()})` }} />
+          <span>{stops[1]?.[0]}</span>
+        </>
+      ) : (
+        stops.map(([label, colour]) => (
+          <Fragment key={label}>
+            <span class="dot" style={{ background: colour }} />
+            <span>{label}</span>
+          </Fragment>
+        ))
+      )}
+    </li>
+  );
+}
+
+/** Unless the seed is counted apart, its state's number includes it. */
+function SeedCount({ run }: { run: Run }): JSX.Element {
+  const { hasSeed, seedApart } = run.moment.value;
+  return <b data-count="seed">{hasSeed && seedApart === null ? null : Number(hasSeed)}</b>;
+}
+
+function StateCount({ run, name, index }: { run: Run; name: string; index: number }): JSX.Element {
+  const { counts, seedApart } = run.moment.value;
+  // Room for the largest count keeps the legend still.
+  const minWidth = `${count(Number(run.setup.keys.particles) - 1).length}ch`;
+  return (
+    <b data-count={name} style={{ minWidth }}>
+      {count((counts[index] ?? 0) - Number(index === seedApart))}
+    </b>
+  );
+}
+
+function MeasureValue({ run, name, measured }: { run: Run; name: string; measured: Measured }): JSX.Element {
+  const value = measured.value?.run === run ? measured.value.values[name] : undefined;
+  const text = value === undefined ? "" : count(value);
+  return <b data-measure={name}>{Number.isNaN(value) ? "–" : text}</b>;
+}
+
+function Legend({ store, measured }: { store: Store; measured: Measured }): JSX.Element {
+  const { run } = store;
+  const { setup } = run;
+  const theme = useComputed(() => themeOf(store.state)).value;
+  const colourBy = useComputed(() => store.state.view.colourBy).value;
+  const { scale } = coloursOf(run.playback, theme, colourBy);
+
+  /** `meaning` is the word's name in the glossary. */
+  const item = (word: string, meaning: string, sign: Sign, index = 0, value?: JSX.Element): JSX.Element => (
+    <li key={`${sign} ${word}`}>
+      <Swatch run={run} theme={theme} sign={sign} index={index} />
+      <Term name={meaning}>{word}</Term>
+      {value}
+    </li>
+  );
+  const hasOwnStates = setup.program !== null && !hasForest(setup);
+  const stateItem = ({ name }: { name: string }, index: number): JSX.Element =>
+    item(name, hasOwnStates ? ":state" : name, "state", index, <StateCount run={run} name={name} index={index} />);
+  const arrowItem = ({ name }: { name: string }, index: number): JSX.Element | null => {
+    // The arrow to the parent is inside the particle, as its state's sign shows already.
+    const isInSign = name === "parent" && setup.states.some((state) => state.points);
+    return isInSign ? null : item(name, ":arrow", "arrow", index);
+  };
+  const measureItem = (name: string): JSX.Element => {
+    const value = <MeasureValue run={run} name={name} measured={measured} />;
+    if (name === setup.countsEdges) return item(name, ":measure", "edge", 0, value);
+    if (name === setup.countsParticles) return item(name, ":measure", "particle", 0, value);
+    return (
+      <li key={name} class="scale">
+        <Term name=":measure">{name}</Term>
+        {value}
+      </li>
+    );
+  };
+  const ports = setup.program === null ? [] : setup.variables.filter((variable) => variable.isPort);
+  return (
+    <>
+      {setup.seeded && !scale && item("seed", "seed", "seed", 0, <SeedCount run={run} />)}
+      {scale ? <ScaleItem scale={scale} /> : setup.states.map(stateItem)}
+      {ports.slice(0, MOST_ARROWS).map(arrowItem)}
+      {shownMeasures(setup).map(measureItem)}
+      {setup.objects && item("object", "object", "object")}
+      {setup.tokens && item("token", "token", "token")}
+      {setup.byHand && item("no turn yet", "no turn yet", "token")}
+    </>
+  );
+}
+
+export function bindLegend(store: Store): void {
+  const measured = signal<Measured["value"]>(null);
+  const measure = throttled(() => {
+    const { run } = store;
+    const { setup, playback } = run;
+    if ("lambda" in setup.keys) setText($("perimeter"), `Perimeter ${count(playback.perimeter())}`);
+    if (shownMeasures(setup).length === 0) return;
+    const values = playback.measures();
+    const entries = setup.measures.map((name, index) => [name, values[index] ?? Number.NaN]);
+    measured.value = { run, values: Object.fromEntries(entries) };
+  }, 100);
+  const steps = computed(() => store.moment.steps);
+  watch(() => [store.run, steps.value], measure);
+  render(<Legend store={store} measured={measured} />, $("legend"));
+}
