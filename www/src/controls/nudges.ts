@@ -1,18 +1,14 @@
 /** Nudging one control again and again is one change, and so one history entry. Typing a value is always a new one. */
 
-import type { Session } from "../simulator/session";
-
 let lastInput: Event | undefined;
-let streak: { control: Element; generation: number } | null = null;
+const seriesOfControl = new WeakMap<Element, symbol>();
 
-for (const type of ["keydown", "pointerdown"])
-  addEventListener(
-    type,
-    (event) => {
-      lastInput = event;
-    },
-    true,
-  );
+function noteInput(event: Event): void {
+  lastInput = event;
+}
+
+addEventListener("keydown", noteInput, true);
+addEventListener("pointerdown", noteInput, true);
 
 function isNudged(control: Element): boolean {
   if (control.matches("[type=range]")) return true;
@@ -20,12 +16,9 @@ function isNudged(control: Element): boolean {
   return lastInput instanceof KeyboardEvent ? /^(Arrow|Page)/.test(lastInput.key) : control.matches("[type=number]");
 }
 
-/** Calls `change`, which begins the run that the control now asks for. */
-export function onAdjust(session: Session, control: Element, change: () => void): void {
-  control.addEventListener("change", () => {
-    const nudged = isNudged(control);
-    if (nudged && streak?.control === control && streak.generation === session.generation) session.replacing(change);
-    else change();
-    streak = nudged ? { control, generation: session.generation } : null;
-  });
+/** The series that the control's latest change belongs to, if that was a nudge. */
+export function seriesOf(control: Element): symbol | undefined {
+  if (!isNudged(control)) return undefined;
+  if (!seriesOfControl.has(control)) seriesOfControl.set(control, Symbol(control.id));
+  return seriesOfControl.get(control);
 }

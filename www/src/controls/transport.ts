@@ -1,25 +1,31 @@
 /** The buttons that move in time, the timeline and the counts. */
 
-import type { App } from "../../pkg/web";
-import type { Session } from "../simulator/session";
-import { $, count, onClick, onSubmit, setAttribute, setText, show, ungrouped } from "../widgets/dom";
-import { clearMessages } from "../widgets/messages";
+import { effect } from "@preact/signals";
+import { freshRng, type Playback } from "../../pkg/web";
+import { restartWith } from "../state/change";
+import { clearMessages } from "../state/messages";
+import type { Run } from "../state/run";
+import type { Store } from "../state/store";
+import { $, onClick, onSubmit, setAttribute, setText, show } from "../widgets/dom";
+import { count, ungrouped } from "../widgets/numbers";
 
-export function bindTransport(session: Session): void {
-  const move = (action: (app: App) => void): void => {
-    clearMessages();
-    session.act(action);
-  };
-  onClick("play", () => move((app) => (session.moment.playing ? app.pause() : app.play())));
-  onClick("restart", () => move((app) => app.seek("0")));
-  onClick("back", () => move((app) => app.step(-1)));
-  onClick("step", () => move((app) => app.step(1)));
-  onClick("round", () => move((app) => app.finishRound()));
-  onClick("end", () => move((app) => app.seek("end")));
-  onClick("dice", () => session.change({ rng: String(session.simulator.exports.freshRng()) }));
+/** Moves in time. Any message on show was about the moment that is left. */
+export function move(store: Store, action: (playback: Playback) => void): void {
+  clearMessages();
+  store.run.act(action);
+}
+
+export function bindTransport(store: Store): void {
+  onClick("play", () => move(store, (playback) => (store.moment.playing ? playback.pause() : playback.play())));
+  onClick("restart", () => move(store, (playback) => playback.seek("0")));
+  onClick("back", () => move(store, (playback) => playback.step(-1)));
+  onClick("step", () => move(store, (playback) => playback.step(1)));
+  onClick("round", () => move(store, (playback) => playback.finishRound()));
+  onClick("end", () => move(store, (playback) => playback.seek("end")));
+  onClick("dice", () => store.request(restartWith({ rng: String(freshRng()) })));
 
   const timeline = $<HTMLInputElement>("timeline");
-  timeline.addEventListener("input", () => move((app) => app.seek(timeline.value)));
+  timeline.addEventListener("input", () => move(store, (playback) => playback.seek(timeline.value)));
 
   const dialog = $<HTMLDialogElement>("jump-dialog");
   onClick("status", () => {
@@ -33,13 +39,14 @@ export function bindTransport(session: Session): void {
   ] as const) {
     onSubmit($(`${id}-form`), () => {
       dialog.close();
-      move((app) => app[jump](ungrouped($<HTMLInputElement>(id).value)));
+      move(store, (playback) => playback[jump](ungrouped($<HTMLInputElement>(id).value)));
     });
   }
-  session.on("moment", () => update(session, timeline));
+  effect(() => showMoment(store.run, timeline));
 }
 
-function update({ moment, setup }: Session, timeline: HTMLInputElement): void {
+function showMoment(run: Run, timeline: HTMLInputElement): void {
+  const moment = run.moment.value;
   const { status, steps, rounds, work, length, playing, heading } = moment;
   for (const [name, value] of Object.entries({ status, steps, rounds, work }))
     setAttribute($("status"), `data-${name}`, value);
@@ -56,7 +63,8 @@ function update({ moment, setup }: Session, timeline: HTMLInputElement): void {
   // Until the end is known, the timeline reaches as far as the run has been.
   setAttribute(timeline, "max", length ?? Math.max(moment.furthest, heading));
   if (timeline.valueAsNumber !== heading) timeline.valueAsNumber = heading;
-  const beyond = length === null && status === "running" ? (setup.endless ? "no end" : "end unknown") : "";
+  const unknownEnd = run.setup.endless ? "no end" : "end unknown";
+  const beyond = length === null && status === "running" ? unknownEnd : "";
   show($("beyond"), beyond !== "");
   setText($("beyond"), beyond);
   setAttribute(timeline, "aria-valuetext", `step ${count(steps)}${beyond && `, ${beyond}`}`);

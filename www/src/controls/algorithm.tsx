@@ -1,0 +1,42 @@
+/** The Algorithm menu, and the button for the gallery. */
+
+import { effect } from "@preact/signals";
+import { type JSX, render } from "preact";
+import type { Setup } from "../../pkg/web";
+import { listingOf, listingsByTheme } from "../simulator/catalogue";
+import { imported } from "../simulator/failure";
+import { showFailure } from "../state/messages";
+import { switchTo } from "../state/scene";
+import type { Store } from "../state/store";
+import { $, onClick } from "../widgets/dom";
+import { Options } from "../widgets/parts";
+import { seriesOf } from "./nudges";
+
+function Algorithms({ setup }: { setup: Setup }): JSX.Element {
+  return (
+    <>
+      {setup.keys.algorithm === "custom" && <option value="custom">{setup.title} (custom)</option>}
+      {listingsByTheme().map(([theme, listings]) => (
+        <optgroup key={theme} label={theme}>
+          <Options choices={listings} />
+        </optgroup>
+      ))}
+    </>
+  );
+}
+
+export function bindAlgorithm(store: Store): void {
+  const menu = $<HTMLSelectElement>("algorithm");
+  const showRun = (): void => {
+    const { setup } = store.run;
+    render(<Algorithms setup={setup} />, menu);
+    menu.value = setup.keys.algorithm ?? "";
+  };
+  effect(showRun);
+  menu.addEventListener("change", () => {
+    const listing = listingOf(menu.value);
+    const hasBegun = listing && store.request({ ...switchTo(listing, store.run), series: seriesOf(menu) });
+    if (!hasBegun) showRun();
+  });
+  onClick("gallery", () => imported(import("./gallery")).then(({ showGallery }) => showGallery(store), showFailure));
+}

@@ -1,0 +1,70 @@
+/** Every algorithm with a picture, a sentence and its paper. */
+
+import { signal } from "@preact/signals";
+import { Fragment, type JSX, render } from "preact";
+import type { Listing } from "../../pkg/web";
+import { Latest } from "../simulator/abort";
+import { catalogue, listingsByTheme } from "../simulator/catalogue";
+import { type Call, withTools } from "../simulator/tools";
+import { themeOf } from "../stage/preferences";
+import { showFailure } from "../state/messages";
+import { sceneOf } from "../state/scene";
+import type { Store } from "../state/store";
+import { $, asImageUrl } from "../widgets/dom";
+
+/** The address of each algorithm's picture, as far as they are drawn. */
+const pictures = signal<Record<string, string>>({});
+/** The theme that those pictures are for. */
+let drawnFor: string | null = null;
+const drawing = new Latest();
+
+function Card({ listing, choose }: { listing: Listing; choose: (listing: Listing) => void }): JSX.Element {
+  return (
+    <li>
+      <button type="button" onClick={() => choose(listing)}>
+        <img alt="" src={pictures.value[listing.name]} />
+        <strong>{listing.title}</strong>
+        <span>{listing.summary}</span>
+        {listing.paper && <small>{listing.paper}</small>}
+      </button>
+    </li>
+  );
+}
+
+async function drawPictures(call: Call, theme: string): Promise<void> {
+  for (const { name, scene, poster } of catalogue().algorithm) {
+    const svg = await call("poster", `#algorithm=${name}&${scene}&at=${poster}&layers=arrows,counted`, theme);
+    pictures.value = { ...pictures.value, [name]: asImageUrl(svg) };
+  }
+}
+
+export function showGallery(store: Store): void {
+  const dialog = $<HTMLDialogElement>("gallery-dialog");
+  const choose = (listing: Listing): void => {
+    dialog.close();
+    store.request({ ...sceneOf(listing, store.run), play: true });
+  };
+  const sections = listingsByTheme().map(([name, listings]) => (
+    <Fragment key={name}>
+      <h3>{name}</h3>
+      <ul>
+        {listings.map((listing) => (
+          <Card key={listing.name} listing={listing} choose={choose} />
+        ))}
+      </ul>
+    </Fragment>
+  ));
+  render(sections, $("gallery-list"));
+  dialog.showModal();
+
+  const theme = themeOf(store.state);
+  if (drawnFor === theme) return;
+  drawnFor = theme;
+  pictures.value = {};
+  const request = drawing.begin();
+  withTools((call) => drawPictures(call, theme), request).catch((error: unknown) => {
+    if (request.aborted) return;
+    drawnFor = null;
+    showFailure(error);
+  });
+}
