@@ -1,8 +1,11 @@
 /** The address bar holds the scenario. A new run is a new history entry; moving in time only rewrites it. */
 
-import type { Opened } from "../../pkg/web";
-import type { Session } from "../simulator/session";
-import type { Look } from "../stage/look";
+import { addressLink } from "../state/links";
+import { isStopped } from "../state/messages";
+import { isResting } from "../state/run";
+import type { State } from "../state/state";
+import type { Store } from "../state/store";
+import { watch } from "../state/watch";
 import { throttled } from "../widgets/throttle";
 
 /** Safari throws after 100 history calls in 30 seconds, so writes wait for a lull. */
@@ -15,109 +18,72 @@ export function addressOf(fragment: string): string {
 }
 
 /** What the address bar says, or the step that its run had reached. People also type the keys after `?`. */
-export function linkInAddress(): string {
+function linkInAddress(): string {
   const reached: unknown = history.state?.reached;
   return typeof reached === "string" ? reached : location.search + (location.hash || "#");
 }
 
 export class Address {
-  /** The lesson stop that is open, if one is. */
-  lesson: string | null = null;
-  private embed = false;
   /** The fragment as last written or read. Any other means that the user has navigated. */
   private known = location.hash;
-  /** The address is one that could not be opened, and stays until the user moves on. */
-  private refused = false;
+  /** The address names something that is not open, such as a link that was refused. It stays until the user moves on. */
+  private isHeld = true;
   private timer = 0;
-  private written = "";
-  private readonly noteStep = throttled(() => this.session.resting || this.write("reached"), PLAYING_MS);
 
-  constructor(
-    private readonly session: Session,
-    private readonly look: Look,
-    private readonly opened: (opened: Opened) => void,
-  ) {
-    session.on("leaving", () => session.inPlace || this.touch());
-    session.on("run", () => {
-      this.refused = false;
-      this.write(session.inPlace ? "replace" : "push");
-    });
-    session.on("moment", () => this.writeSoon());
+  constructor(private readonly store: Store) {
+    store.follow((now, before) => this.follow(now, before));
+    const noteStep = throttled(() => isResting(store.moment) || this.write(store.state, "reached"), PLAYING_MS);
+    watch(
+      () => `${isResting(store.moment)} ${store.moment.steps}`,
+      () => {
+        if (!isResting(store.moment)) noteStep();
+        this.rewriteSoon();
+      },
+    );
     addEventListener("hashchange", () => this.read());
     // A phone may end a hidden tab without any further event.
-    document.addEventListener("visibilitychange", () => document.hidden && this.touch());
+    document.addEventListener("visibilitychange", () => document.hidden && this.write(store.state, "replace"));
   }
 
-  /** Takes up the link that the session began with. Reading a refused one again shows why, with any ways on. */
-  begin(): void {
-    if (this.session.first) this.adopt(this.session.first);
-    else this.read();
-    this.touch();
-  }
-
-  /** Opens a link as if it were followed. */
-  go(link: string): boolean {
-    return this.session.open(link, (opened) => this.adopt(opened));
-  }
-
-  /** The link to what is on the screen, the open lesson included. */
-  get shared(): string {
-    return this.lesson ? this.link(this.look.chosenLayers) : this.link(this.look.layers);
-  }
-
-  /** The link to the picture alone, which opens no lesson. `atEnd` is for what covers the whole run. */
-  picture(atEnd = false): string {
-    const { app } = this.session;
-    return app.link(atEnd) + app.viewKeys(this.look.layers, true);
-  }
-
-  /** Rewrites the entry, for a change that the session does not know of. */
-  touch(): void {
-    this.write("replace");
-  }
-
-  private link(layers: string): string {
-    const { app } = this.session;
-    return app.link(false) + app.viewKeys(layers, false) + (this.lesson ? `&lesson=${this.lesson}` : "");
-  }
-
-  private read(): void {
+  /** Opens the link in the address bar, and returns whether it could. */
+  read(): boolean {
     this.known = location.hash;
-    this.refused = !this.session.replacing(() => this.go(linkInAddress()));
+    this.isHeld = true;
+    return this.store.request({ source: { kind: "followed", link: linkInAddress() }, entry: "replace" });
   }
 
-  private adopt(opened: Opened): void {
-    [this.embed, this.lesson] = [opened.embed, opened.lesson && encodeURI(opened.lesson)];
-    this.look.choose(opened.layers);
-    this.opened(opened);
+  private follow(now: State, before: State): void {
+    if (now.run !== before.run) {
+      const { entry } = now.run.origin;
+      // Back must lead to the step that the old run had reached.
+      if (entry === "push") this.write(before, "replace");
+      this.isHeld = entry === "keep";
+      if (entry !== "keep") this.write(now, entry);
+    } else if (now.mode.learn !== before.mode.learn) {
+      this.isHeld = false;
+    }
+    this.rewriteSoon();
   }
 
-  private writeSoon(): void {
-    const { app, generation, moment, resting, setup } = this.session;
-    if (!resting) this.noteStep();
-    // Under `hand` even a turn that changes none of the counts changes the link.
-    const turns = setup.byHand && resting ? app.link(false).length : 0;
-    const view = resting ? app.viewKeys(this.look.chosenLayers, false) : "";
-    const state = resting ? `${generation} ${moment.steps} ${moment.last?.by} ${turns} ${view}` : "";
-    if (state === this.written) return;
-    this.written = state;
+  private rewriteSoon(): void {
     clearTimeout(this.timer);
-    if (resting) this.timer = window.setTimeout(() => this.touch(), LULL_MS);
+    if (!isResting(this.store.moment)) return;
+    this.timer = window.setTimeout(() => this.write(this.store.state, "replace"), LULL_MS);
   }
 
   /** A run under way keeps its step in the entry's state, since a browser lists every address among its visits. */
-  private write(way: "push" | "replace" | "reached"): void {
-    if (this.refused || location.hash !== this.known) return;
-    const fragment = this.link(this.look.chosenLayers) + (this.embed ? "&embed=1" : "");
+  private write(state: State, way: "push" | "replace" | "reached"): void {
+    if (this.isHeld || location.hash !== this.known || isStopped()) return;
+    const fragment = addressLink(state);
     const isNew = fragment !== this.known;
     try {
       if (way === "reached") history.replaceState({ reached: fragment }, "");
       // An embedded page must not fill its host's history.
-      else if (way === "push" && isNew && !this.embed) history.pushState(null, "", fragment);
+      else if (way === "push" && isNew && !state.layout.isEmbedded) history.pushState(null, "", fragment);
       else if (isNew || history.state) history.replaceState(null, "", fragment);
       this.known = location.hash;
     } catch {
-      // Too often or too long for this browser. The next change tries again, and Share never depends on it.
+      // The call came too often, or the link is too long for this browser. The next change tries again.
     }
   }
 }

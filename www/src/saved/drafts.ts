@@ -1,7 +1,7 @@
 /** Programs and lessons as they were typed, valid or not. Each has a key of its own, so that no tab overwrites another's. */
 
 /** Programs are `draft`. */
-type Shelf = "draft" | "lesson";
+export type Shelf = "draft" | "lesson";
 
 const prefix = (shelf: Shelf): string => `amoebot.${shelf}.`;
 

@@ -32,7 +32,7 @@ export function load(key: Key): string | null {
 }
 
 /** Returns whether the value will outlive the page. Null removes it. */
-export function store(key: Key, value: string | null): boolean {
+export function save(key: Key, value: string | null): boolean {
   try {
     if (value === null) PLACES[key]().removeItem(`amoebot.${key}`);
     else PLACES[key]().setItem(`amoebot.${key}`, value);
