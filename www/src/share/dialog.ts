@@ -1,16 +1,23 @@
 /** The Share dialog. Its first act, copying the link, must happen within the click, so it is not loaded on demand. */
 
+import { asNote } from "../../pkg/web";
 import type { Page } from "../page";
 import { addressOf } from "../saved/address";
-import { $, count, onClick, setAttribute, setText, show } from "../widgets/dom";
-import { failedToLoad, showNote } from "../widgets/messages";
+import { imported } from "../simulator/failure";
+import { sharedLink } from "../state/links";
+import { showFailure, showNote } from "../state/messages";
+import { drawingOf, lessonKey } from "../state/queries";
+import { setView } from "../state/transitions";
+import { watch } from "../state/watch";
+import { $, onClick, setAttribute, setText, show } from "../widgets/dom";
+import { count } from "../widgets/numbers";
 import { copy } from "./clipboard";
+import { showExportFailure, showExportState, showQrNote } from "./notes";
 
 const LOCAL = /^(localhost|127\..*|\[::1\]|)$/;
 
 const field = (id: string): HTMLInputElement => $<HTMLInputElement>(id);
-const withExports = (use: (exports: typeof import("./exports")) => void): void =>
-  void import("./exports").then(use, failedToLoad);
+const loadExports = (): Promise<typeof import("./exports")> => imported(import("./exports"));
 
 async function copyFrom(id: string, what: string): Promise<void> {
   const state = (await copy(field(id)))
@@ -24,7 +31,10 @@ async function copyFrom(id: string, what: string): Promise<void> {
 
 function showLink(fragment: string): void {
   field("share-link").value = addressOf(fragment);
-  withExports(({ showQr }) => showQr(addressOf(fragment)));
+  loadExports().then(
+    ({ showQr }) => showQr(addressOf(fragment)),
+    (error: unknown) => showQrNote({ error }),
+  );
 }
 
 /** What the link on show is to. */
@@ -33,7 +43,8 @@ let subject = "";
 function open(fragment: string, what: string, isMoment: boolean): void {
   subject = `the link to ${what}`;
   setText($("share-title"), isMoment ? "Share this moment" : "Share this lesson");
-  for (const id of ["share-state", "export-state"]) setText($(id), "");
+  setText($("share-state"), "");
+  showExportState("");
   show($("share-moment"), isMoment);
   setAttribute($("qr-enlarge"), "aria-pressed", false);
   showLink(fragment);
@@ -45,39 +56,56 @@ export function shareLesson(key: string): void {
   open(`#v=1&lesson=${key}`, "this lesson", false);
 }
 
+function showEmbed({ screen }: Page): void {
+  const address = addressOf(`${screen.pictureLink()}&embed=1`);
+  const source = address.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  field("share-embed").value =
+    `<iframe src="${source}" width="800" height="500" style="border:0;max-width:100%" title="Amoebot"></iframe>`;
+}
+
+function shareMoment(page: Page): void {
+  const { store } = page;
+  if (drawingOf(store.state)) {
+    showNote("Run the drawing first. Then the link holds it.");
+    return;
+  }
+  if (!store.moment.seeking) store.run.stopPlaying();
+  field("share-note").value = store.state.view.note;
+  showEmbed(page);
+  const lesson = lessonKey(store.state) === null ? "" : "this lesson and ";
+  open(sharedLink(store.state), `${lesson}this run at step ${count(store.moment.heading)}`, true);
+}
+
+function changeNote(page: Page, text: string): void {
+  const { store } = page;
+  try {
+    store.update(setView({ note: asNote(text) }));
+  } catch (error) {
+    showFailure(error);
+  }
+  showLink(sharedLink(store.state));
+  showEmbed(page);
+  setText($("share-state"), "The link has changed. Copy it again.");
+}
+
 export function bindShare(page: Page): void {
-  const { session, address } = page;
-  const showEmbed = (): void => {
-    const source = addressOf(`${address.picture()}&embed=1`).replaceAll("&", "&amp;").replaceAll('"', "&quot;");
-    field("share-embed").value =
-      `<iframe src="${source}" width="800" height="500" style="border:0;max-width:100%" title="Amoebot"></iframe>`;
-  };
-  onClick("share", () => {
-    if (session.moment.editor) return showNote("Run the drawing first. Then the link holds it.");
-    if (session.moment.playing && !session.moment.seeking) session.act((app) => app.pause());
-    field("share-note").value = session.moment.note;
-    showEmbed();
-    open(
-      address.shared,
-      `${address.lesson ? "this lesson and " : ""}this run at step ${count(session.moment.heading)}`,
-      true,
-    );
-  });
-  onClick("share-too", () => $("share").click());
-  $("share-note").addEventListener("input", () => {
-    session.act((app) => app.annotate("note", field("share-note").value));
-    showLink(address.shared);
-    showEmbed();
-    setText($("share-state"), "The link has changed. Copy it again.");
-  });
+  const { store } = page;
+  for (const id of ["share", "share-too"]) onClick(id, () => shareMoment(page));
+  $("share-note").addEventListener("input", () => changeNote(page, field("share-note").value));
   onClick("copy-link", () => copyFrom("share-link", subject));
   onClick("copy-embed", () => copyFrom("share-embed", "the iframe"));
   onClick("qr-enlarge", () => setAttribute($("qr-enlarge"), "aria-pressed", $("qr-enlarge").ariaPressed !== "true"));
   field("strip").checked = false;
   $("strip").addEventListener("change", () => show($("strip-options"), field("strip").checked));
-  for (const target of document.querySelectorAll<HTMLElement>("[data-export]"))
-    target.addEventListener("click", () => withExports(({ save }) => save(page, target.dataset.export ?? "")));
-  $("full-page").addEventListener("focus", () => setAttribute($("full-page"), "href", address.shared));
-  $("full-page").addEventListener("pointerdown", () => setAttribute($("full-page"), "href", address.shared));
-  session.forEachRun(() => setAttribute($("full-page"), "href", session.app.link(false)));
+  for (const button of document.querySelectorAll<HTMLElement>("[data-export]")) {
+    const kind = button.dataset.export ?? "";
+    button.addEventListener("click", () =>
+      loadExports().then(({ saveFile }) => saveFile(page, kind), showExportFailure),
+    );
+  }
+  // An embedded page's link to the full one is brought up to date just before it can be followed.
+  const updateFullPage = (): void => setAttribute($("full-page"), "href", sharedLink(store.state));
+  $("full-page").addEventListener("focus", updateFullPage);
+  $("full-page").addEventListener("pointerdown", updateFullPage);
+  watch(() => store.run, updateFullPage);
 }

@@ -1,10 +1,16 @@
 /** Files and QR codes, made in a worker from the link alone. */
 
 import type { Page } from "../page";
-import { type Call, startTools } from "../simulator/tools";
+import { Latest } from "../simulator/abort";
+import { imported } from "../simulator/failure";
+import { type Call, startTools, withTools } from "../simulator/tools";
+import { themeOf } from "../stage/preferences";
+import { speedKey } from "../state/links";
 import { type Job, job } from "../widgets/busy";
-import { $, asFileName, count, download, setText, show } from "../widgets/dom";
-import { messageOf, showNote } from "../widgets/messages";
+import { $ } from "../widgets/dom";
+import { asFileName, download } from "../widgets/download";
+import { count } from "../widgets/numbers";
+import { showExportFailure, showExportState, showQrNote } from "./notes";
 
 /** The blank modules that a QR code needs around it. */
 const QUIET_ZONE = 4;
@@ -22,87 +28,89 @@ function datetime(): string {
   return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 19).replace("T", " ");
 }
 
-/** Reads the page now, and makes the file later. A run without an end is covered up to the present step. */
-function maker({ session, look, address }: Page, kind: string): (call: Call, job: Job) => Promise<Made> {
-  const { app, moment } = session;
-  const [now, whole] = [app.link(false), app.link(true)];
-  if (kind === "scenario") return async (call) => ({ ending: ".json", content: await call("scenarioFile", now) });
-  if (kind === "csv" || kind === "json")
-    return async (call) => ({
-      ending: `-metrics.${kind}`,
-      content: await call("metrics", whole, kind === "json" ? datetime() : undefined),
-    });
-  if (kind === "video" || kind === "gif") {
-    const link = `${address.picture(true)}&speed=${Number.isFinite(moment.speed) ? moment.speed : "max"}`;
-    return async (call, running) => {
-      const films = await import("./film");
-      const content = await films[kind](call, link, look.theme, running);
-      return { ending: `.${content.type.split("/")[1]}`, content };
-    };
-  }
-  const strip = $<HTMLInputElement>("strip").checked ? $<HTMLInputElement>("strip-steps").value : undefined;
-  const [link, part] = [address.picture(strip !== undefined), strip === undefined ? `step-${moment.heading}` : "strip"];
-  const legend = $<HTMLInputElement>("with-legend").checked;
-  // Figures go on paper, so only a PNG, which goes on slides, follows the theme.
-  const theme = kind === "png" ? look.theme : "light";
-  return async (call) => ({ ending: `-${part}.${kind}`, ...(await call("figure", link, kind, strip, theme, legend)) });
-}
+/** A maker is given what it needs of the page at once, so the user may go on while it works. */
+type Maker = (call: Call, job: Job) => Promise<Made>;
 
-export function save(page: Page, kind: string): Promise<void> {
-  const [dialog, state, { keys, title }] = [
-    $<HTMLDialogElement>("share-dialog"),
-    $("export-state"),
-    page.session.setup,
-  ];
-  const say = (text: string, isBad = false): void => {
-    state.classList.toggle("bad", isBad);
-    if (dialog.open) setText(state, text);
-    else showNote(text);
-    state.scrollIntoView({ block: "nearest" });
+function filmMaker({ store, screen }: Page, kind: "video" | "gif"): Maker {
+  const link = store.run.playback.linkToEnd() + screen.pictureKeys() + speedKey(store.state);
+  const theme = themeOf(store.state);
+  return async (call, running) => {
+    const films = await imported(import("./film"));
+    const content = await films[kind](call, link, theme, running);
+    return { ending: `.${content.type.split("/")[1]}`, content };
   };
-  const make = maker(page, kind);
-  say("");
-  return job("Making the file", async (running) => {
-    try {
-      const call = await startTools(running.signal, (steps) => running.report(`step ${count(steps)}`));
-      const { ending, content, warning } = await make(call, running);
-      running.signal.throwIfAborted();
-      const name = `amoebot-${keys.algorithm === "custom" ? asFileName(title) : keys.algorithm}-${keys.particles}${ending}`;
-      download(name, content);
-      say(`${name} is in your downloads. ${warning ?? ""}`.trim());
-    } catch (error) {
-      // The page's own place for errors lies behind the dialog.
-      if (!dialog.open) throw error;
-      say(running.signal.aborted ? "Cancelled. Nothing was saved." : messageOf(error), !running.signal.aborted);
-    }
-  });
 }
 
-let qrWorker = new AbortController();
+function figureMaker({ store, screen }: Page, extension: string): Maker {
+  const isStrip = $<HTMLInputElement>("strip").checked;
+  const steps = isStrip ? $<HTMLInputElement>("strip-steps").value : undefined;
+  const link = isStrip ? store.run.playback.linkToEnd() + screen.pictureKeys() : screen.pictureLink();
+  const ending = isStrip ? `-strip.${extension}` : `-step-${store.moment.heading}.${extension}`;
+  const withLegend = $<HTMLInputElement>("with-legend").checked;
+  // Figures go on paper, so only a PNG, which goes on slides, follows the theme.
+  const theme = extension === "png" ? themeOf(store.state) : "light";
+  return async (call) => ({ ending, ...(await call("figure", link, extension, steps, theme, withLegend)) });
+}
+
+function makerOf(page: Page, kind: string): Maker {
+  const { playback } = page.store.run;
+  switch (kind) {
+    case "scenario": {
+      const link = playback.link();
+      return async (call) => ({ ending: ".json", content: await call("scenarioFile", link) });
+    }
+    case "csv":
+    case "json": {
+      const link = playback.linkToEnd();
+      const time = kind === "json" ? datetime() : undefined;
+      return async (call) => ({ ending: `-metrics.${kind}`, content: await call("metrics", link, time) });
+    }
+    case "video":
+    case "gif":
+      return filmMaker(page, kind);
+    default:
+      return figureMaker(page, kind);
+  }
+}
+
+export async function saveFile(page: Page, kind: string): Promise<void> {
+  const { keys, title } = page.store.run.setup;
+  const stem = `amoebot-${keys.algorithm === "custom" ? asFileName(title) : keys.algorithm}-${keys.particles}`;
+  const make = makerOf(page, kind);
+  const work = async (running: Job): Promise<Made> =>
+    make(await startTools(running.signal, (steps) => running.report(`step ${count(steps)}`)), running);
+  showExportState("");
+  try {
+    const { ending, content, warning } = await job("Making the file", work);
+    download(stem + ending, content);
+    showExportState(`${stem}${ending} is in your downloads. ${warning ?? ""}`.trim());
+  } catch (error) {
+    showExportFailure(error);
+  }
+}
+
+/** `modules` are the code's squares, row by row. */
+function paintQr(canvas: HTMLCanvasElement, modules: Uint8Array): void {
+  const side = Math.sqrt(modules.length);
+  canvas.width = side + 2 * QUIET_ZONE;
+  canvas.height = canvas.width;
+  const context = canvas.getContext("2d");
+  for (const [index, isDark] of modules.entries()) {
+    if (isDark) context?.fillRect(QUIET_ZONE + (index % side), QUIET_ZONE + Math.floor(index / side), 1, 1);
+  }
+}
+
+const qrWork = new Latest();
 
 export async function showQr(address: string): Promise<void> {
-  const [canvas, worker] = [$<HTMLCanvasElement>("qr"), new AbortController()];
-  qrWorker.abort();
-  qrWorker = worker;
+  const canvas = $<HTMLCanvasElement>("qr");
+  const signal = qrWork.begin();
   canvas.width = 1;
-  let note = "";
   try {
-    const modules = await (await startTools(worker.signal))("qrCode", address);
-    if (modules.length === 0) note = "This link is too long for a QR code. Send the link itself, or a file.";
-    const side = Math.sqrt(modules.length);
-    canvas.width = side + 2 * QUIET_ZONE;
-    canvas.height = canvas.width;
-    const context = canvas.getContext("2d");
-    for (const [index, dark] of modules.entries()) {
-      if (dark) context?.fillRect(QUIET_ZONE + (index % side), QUIET_ZONE + Math.floor(index / side), 1, 1);
-    }
+    const modules = await withTools((call) => call("qrCode", address), signal);
+    paintQr(canvas, modules);
+    showQrNote(modules.length > 0 ? null : "This link is too long for a QR code. Send the link itself, or a file.");
   } catch (error) {
-    if (worker.signal.aborted) return;
-    note = messageOf(error);
-  } finally {
-    worker.abort();
+    if (!signal.aborted) showQrNote({ error });
   }
-  setText($("qr-note"), note);
-  show($("qr-note"), note !== "");
-  show($("qr-enlarge"), note === "");
 }
