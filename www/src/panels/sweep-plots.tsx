@@ -1,0 +1,120 @@
+/** A sweep's results: any measure against any swept key, and the runs behind the chart. */
+
+import { useComputed } from "@preact/signals";
+import { type ComponentChildren, type JSX, render } from "preact";
+import { useMemo } from "preact/hooks";
+import type { SweepSummary } from "../../pkg/worker";
+import { addressOf } from "../saved/address";
+import { themeOf } from "../stage/preferences";
+import type { Store } from "../state/store";
+import { el } from "../widgets/dom";
+import { download } from "../widgets/download";
+import { counted } from "../widgets/numbers";
+import { Options } from "../widgets/parts";
+import { short } from "./axes";
+import { themeColour } from "./chart";
+import { type Ink, SweepChart } from "./sweep-chart";
+
+/** Figures go on paper, so a saved chart has the light theme. */
+const PAPER: Ink = { text: "#1c2230", grid: "#dde1e7", paper: "#fff" };
+
+function Table({ headings, rows }: { headings: string[]; rows: ComponentChildren[][] }): JSX.Element {
+  const heading = (text: string, column: number): JSX.Element => (
+    <th key={column} scope="col">
+      {text}
+    </th>
+  );
+  const cell = (content: ComponentChildren, column: number): JSX.Element => <td key={column}>{content}</td>;
+  const row = (cells: ComponentChildren[], index: number): JSX.Element => <tr key={index}>{cells.map(cell)}</tr>;
+  return (
+    <table>
+      <thead>
+        <tr>{headings.map(heading)}</tr>
+      </thead>
+      <tbody>{rows.map(row)}</tbody>
+    </table>
+  );
+}
+
+function saveChart(summary: SweepSummary): void {
+  const host = el("div");
+  render(<SweepChart summary={summary} ink={PAPER} addressOf={addressOf} />, host);
+  download("amoebot-sweep.svg", new XMLSerializer().serializeToString(host.firstElementChild ?? host));
+}
+
+interface MenuProps {
+  id: string;
+  label: string;
+  names: string[];
+  value: string;
+  choose(name: string): void;
+}
+
+function Menu({ id, label, names, value, choose }: MenuProps): JSX.Element {
+  return (
+    <>
+      <label for={id}>{label}</label>
+      <select id={id} value={value} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+        <Options choices={names.map((name) => ({ name, title: name }))} />
+      </select>
+    </>
+  );
+}
+
+interface Props {
+  store: Store;
+  summary: SweepSummary;
+  isComplete: boolean;
+  replot(measure: string, key: string): void;
+}
+
+export function SweepPlots({ store, summary, isComplete, replot }: Props): JSX.Element {
+  const { series, csv, measure, key, failed } = summary;
+  const theme = useComputed(() => themeOf(store.state)).value;
+  const ink = useMemo(
+    (): Ink => ({ text: themeColour("ink"), grid: themeColour("line"), paper: themeColour("paper") }),
+    [theme],
+  );
+  const fits = series.flatMap(({ name, exponent }) => (exponent === null ? [] : [[name, exponent.toFixed(2)]]));
+  const runs = series.flatMap(({ name, points }) =>
+    points.flatMap(({ x, runs }) =>
+      runs.map(([value, link]) => [
+        <a key={link} href={link}>
+          {name}
+        </a>,
+        x,
+        short(value),
+      ]),
+    ),
+  );
+  return (
+    <>
+      {!isComplete && <p class="callout">The sweep was stopped. These are the runs that finished.</p>}
+      {failed > 0 && (
+        <p class="callout">
+          {counted(failed, "run")} ended stuck, disconnected or in a fault. Such runs are in the CSV, but not in the
+          chart or the fit.
+        </p>
+      )}
+      <div class="buttons">
+        <Menu id="sweep-y" label="Plot" names={summary.measures} value={measure} choose={(name) => replot(name, key)} />
+        <Menu id="sweep-x" label="against" names={summary.keys} value={key} choose={(name) => replot(measure, name)} />
+      </div>
+      <SweepChart summary={summary} ink={ink} addressOf={(link) => link} />
+      <p class="quiet">Each dot is one run, and a click opens it. Bars are the mean ± one standard error.</p>
+      {fits.length > 0 && <Table headings={["Series", "Fitted exponent"]} rows={fits} />}
+      <div class="buttons">
+        <button type="button" onClick={() => download("amoebot-sweep.csv", csv)}>
+          Download CSV
+        </button>
+        <button type="button" onClick={() => saveChart(summary)}>
+          Download SVG
+        </button>
+      </div>
+      <details>
+        <summary>Every run</summary>
+        <Table headings={["Run", key, measure]} rows={runs} />
+      </details>
+    </>
+  );
+}
