@@ -47,7 +47,8 @@ export class Chart {
     options: Partial<uPlot.Options> & { rems: number; ticks?: [x: number[], y: number[]] },
   ) {
     const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const [height, grid] = [options.rems * rem, { stroke: themeColour("line"), width: 1 }];
+    const height = options.rems * rem;
+    const grid = { stroke: themeColour("line"), width: 1 };
     const axis = (size: number, space: number, splits?: number[]): uPlot.Axis => ({
       ...(splits && { splits, filter: () => splits }),
       stroke: themeColour("quiet"),

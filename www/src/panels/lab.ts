@@ -1,10 +1,10 @@
 /** The lab: the exhaustive checker, and sweeps. */
 
-import type { Page } from "../page";
+import type { Store } from "../state/store";
 import { bindChecker } from "./checker";
 import { bindSweep } from "./sweep";
 
-export function bindLab(page: Page): void {
-  bindChecker(page);
-  bindSweep(page);
+export function bindLab(store: Store): void {
+  bindChecker(store);
+  bindSweep(store);
 }

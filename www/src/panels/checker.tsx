@@ -1,0 +1,124 @@
+/** The exhaustive checker, in a worker. */
+
+import { type ComponentChildren, render } from "preact";
+import type { Setup } from "../../pkg/web";
+import type { CheckReport } from "../../pkg/worker";
+import { REAL_RULES } from "../controls/fields";
+import { Latest } from "../simulator/abort";
+import { catalogue, listingOf } from "../simulator/catalogue";
+import { startTools } from "../simulator/tools";
+import { clearError, showFailure } from "../state/messages";
+import { isTextAhead } from "../state/queries";
+import type { Run } from "../state/run";
+import type { Store } from "../state/store";
+import { type Job, job } from "../widgets/busy";
+import { $, onSubmit, show } from "../widgets/dom";
+import { count } from "../widgets/numbers";
+import { Options } from "../widgets/parts";
+import { Findings } from "./findings";
+
+const ELECTED = { name: "erosion", title: "The real rules, after an election by erosion" };
+
+const field = (name: string): HTMLSelectElement => $<HTMLSelectElement>(`check-${name}`);
+
+/** The run's link, with the form's algorithm in place of its own. */
+function chosenLink({ playback, setup }: Run): string {
+  const keys = new URLSearchParams(playback.link().slice(1));
+  const algorithm = field("algorithm").value;
+  const ruleSet = field("variant").value;
+  for (const key of ["picks", "turns", "at"]) keys.delete(key);
+  if (algorithm !== setup.keys.algorithm)
+    for (const key of ["program", "params", "objects", "leader", "variant"]) keys.delete(key);
+  keys.set("algorithm", algorithm);
+  if (listingOf(algorithm)?.shape) {
+    keys.set("leader", ruleSet === ELECTED.name ? ruleSet : "given");
+    keys.set("variant", ruleSet === ELECTED.name ? "" : ruleSet);
+  }
+  return `#${new URLSearchParams([...keys].filter(([, value]) => value))}`;
+}
+
+function ruleSetOf({ keys }: Setup): string {
+  return keys.variant ?? (keys.leader === ELECTED.name ? keys.leader : "");
+}
+
+/** The numbers that tune an algorithm. */
+function tuningOf({ keys }: Setup): string {
+  return `${keys.params} ${keys.width} ${keys.lambda}`;
+}
+
+/** All that a verdict is about. The start is no part of it. */
+function rulesOf(setup: Setup): string {
+  return JSON.stringify([setup.keys.algorithm, ruleSetOf(setup), tuningOf(setup), setup.program]);
+}
+
+function say(words: ComponentChildren): void {
+  render(words === null ? null : <p class="callout">{words}</p>, $("check-result"));
+}
+
+function offerRuleSets(): void {
+  show($("check-variant-row"), listingOf(field("algorithm").value)?.shape === true);
+}
+
+function chooseRulesOf(setup: Setup): void {
+  const own = setup.keys.algorithm === "custom" ? [{ name: "custom", title: setup.title }] : [];
+  render(<Options choices={[...own, ...catalogue().algorithm]} />, field("algorithm"));
+  field("algorithm").value = setup.keys.algorithm ?? "";
+  field("variant").value = ruleSetOf(setup);
+  offerRuleSets();
+}
+
+/** Whether the run has gone over to the rules that the form has checked, as it does for a verdict's own replay. */
+function hasJoinedTheForm(now: Setup, before: Setup): boolean {
+  const { algorithm } = now.keys;
+  const isRetuned = algorithm === before.keys.algorithm && tuningOf(now) !== tuningOf(before);
+  const isChosen = algorithm === field("algorithm").value && ruleSetOf(now) === field("variant").value;
+  return isChosen && algorithm !== "custom" && !isRetuned;
+}
+
+export function bindChecker(store: Store): void {
+  const checks = new Latest();
+  // A verdict must not stand under other choices than its own.
+  const forget = (): void => {
+    checks.abort();
+    say(null);
+  };
+
+  render(<Options choices={[REAL_RULES, ELECTED, ...catalogue().variant]} />, field("variant"));
+  chooseRulesOf(store.run.setup);
+  store.follow(({ run }, before) => {
+    if (run === before.run || rulesOf(run.setup) === rulesOf(before.run.setup)) return;
+    if (!hasJoinedTheForm(run.setup, before.run.setup)) forget();
+    chooseRulesOf(run.setup);
+  });
+  $("check-form").addEventListener("change", () => {
+    offerRuleSets();
+    forget();
+  });
+
+  onSubmit($("check-form"), async () => {
+    const link = chosenLink(store.run);
+    const size = field("particles").value;
+    const options = { ...(size && { particles: Number(size) }), rounds: $<HTMLInputElement>("check-rounds").checked };
+    const caveat = isTextAhead(store.state) ? " This is about the last valid text, not the one in the editor." : "";
+    const search = async ({ signal, report }: Job): Promise<CheckReport> => {
+      const call = await startTools(signal, (states) => report(`${count(states)} states`));
+      return call("check", link, options);
+    };
+    const signal = checks.begin();
+    clearError();
+    say("Checking…");
+    try {
+      const report = await job("Checking", search, signal);
+      say(
+        <>
+          <Findings store={store} report={report} form="full" />
+          {caveat}
+        </>,
+      );
+    } catch (error) {
+      if (signal.aborted) return;
+      say("The search did not finish, so it shows nothing.");
+      showFailure(error);
+    }
+  });
+}

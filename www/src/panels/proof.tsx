@@ -1,0 +1,163 @@
+/** The proof, live: the invariants now, and charts over the rounds. */
+
+import { computed } from "@preact/signals";
+import { type JSX, render } from "preact";
+import { type Claim, coloursOf } from "../../pkg/web";
+import { styleOf, themeOf } from "../stage/preferences";
+import { shownTab } from "../state/queries";
+import { isResting, type Run } from "../state/run";
+import type { Store } from "../state/store";
+import { watch } from "../state/watch";
+import { $, el } from "../widgets/dom";
+import { counted } from "../widgets/numbers";
+import { withTerms } from "../widgets/terms";
+import { throttled } from "../widgets/throttle";
+import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
+
+/** Beyond this, a pass over all particles would stutter a run that is playing. */
+const LIVE_PARTICLES = 50_000;
+
+function ClaimText({ claim, forest }: { claim: Claim; forest: boolean }): JSX.Element {
+  const detail = claim.trouble ? `It cannot be worked out: ${claim.trouble}.` : claim.text;
+  if (!detail) return <span>{claim.name}</span>;
+  return (
+    <span>
+      <strong>{claim.name}.</strong> {withTerms(detail, forest)}
+    </span>
+  );
+}
+
+function forestNote(trees: number): string {
+  return `The arrows, from tail to head and from follower to parent, form the graph that the paper calls A(c). It has ${counted(trees, "tree")}, each on a tint of its own. Tints can repeat.`;
+}
+
+function showClaims({ setup, playback, moment }: Run): void {
+  const { forest } = setup;
+  const isTooLarge = !isResting(moment.value) && Number(setup.keys.particles) > LIVE_PARTICLES;
+  const { invariants, goals } = isTooLarge ? { invariants: [], goals: [] } : playback.claims();
+  const invariantItem = (claim: Claim, index: number): JSX.Element => (
+    <li key={index}>
+      <strong class={claim.holds ? "good" : "bad"}>{claim.holds ? "✓ holds" : "✗ fails"}</strong>
+      <ClaimText claim={claim} forest={forest} />
+    </li>
+  );
+  const goalItem = (claim: Claim, index: number): JSX.Element => (
+    <li key={index}>
+      <strong class={claim.holds ? "good" : undefined}>{claim.holds ? "✓ goal" : "○ goal"}</strong>
+      <ClaimText claim={claim} forest={forest} />
+    </li>
+  );
+  const postponed = (
+    <li>
+      <strong>…</strong>A system this large is checked when you pause.
+    </li>
+  );
+  render(isTooLarge ? postponed : invariants.map(invariantItem), $("invariants"));
+  render(goals.map(goalItem), $("goals"));
+  render(forest && !isTooLarge ? withTerms(forestNote(playback.trees()), true) : null, $("forest-note"));
+}
+
+interface Column extends Line {
+  column: "state" | "measure" | "work";
+  index: number;
+}
+
+/** A chart of some columns of the run's samples, with a line at the present round. */
+class Timeline {
+  private readonly chart: Chart;
+  private readonly now = el("div", { class: "now" });
+
+  constructor(
+    private readonly run: Run,
+    title: string,
+    private readonly lines: Column[],
+  ) {
+    const scales = {
+      x: { time: false },
+      y: { range: (_: unknown, least: number, most: number): [number, number] => [Math.min(0, least), most || 1] },
+    };
+    const hooks = { draw: [(): void => this.mark()] };
+    this.chart = new Chart($("charts"), title, lines, { rems: lines.length > 1 ? 8.5 : 7, scales, hooks });
+    if (lines.length > 1)
+      this.chart.figure.firstElementChild?.append(el("div", { class: "keys" }, ...lines.map(lineKey)));
+    this.chart.plot.over.append(this.now);
+    this.chart.onClick((left) => {
+      const round = Math.max(0, Math.round(this.chart.plot.posToVal(left, "x")));
+      if (Number.isFinite(round)) run.act((playback) => playback.seekRound(String(round)));
+    });
+  }
+
+  load(): void {
+    const { playback } = this.run;
+    const values = ({ column, index }: Column): (number | null)[] =>
+      Array.from(playback.samples(column, index), (value) => (Number.isNaN(value) ? null : value));
+    this.chart.plot.setData([playback.samples("round", 0), ...this.lines.map(values)]);
+  }
+
+  mark(): void {
+    const { min, max } = this.chart.plot.scales.x ?? {};
+    const first = min ?? 0;
+    const share = (this.run.moment.peek().rounds - first) / ((max ?? 1) - first);
+    this.now.style.left = `${Math.min(100, 100 * share)}%`;
+  }
+
+  destroy(): void {
+    this.chart.destroy();
+  }
+}
+
+function timelines(run: Run, theme: string): Timeline[] {
+  const { states, measures } = run.setup;
+  const colours = coloursOf(run.playback, theme, "state").states;
+  const single = (title: string, column: Column["column"], index: number): Timeline =>
+    new Timeline(run, title, [{ label: title, colour: themeColour("accent"), column, index }]);
+  const lines = states.map(
+    ({ name }, index): Column => ({
+      label: name,
+      colour: colours[index] ?? "",
+      dash: DASHES[index % DASHES.length],
+      column: "state",
+      index,
+    }),
+  );
+  return [
+    ...measures.map((name, index) => single(name.charAt(0).toUpperCase() + name.slice(1), "measure", index)),
+    ...(lines.length > 1 ? [new Timeline(run, "Particles in each state", lines)] : []),
+    single("Work", "work", 0),
+  ];
+}
+
+export function bindProof(store: Store): void {
+  const isShown = computed(() => shownTab(store.state) === "proof");
+  const style = computed(() => styleOf(store.state));
+  let charts: Timeline[] = [];
+  /** What the claims and the charts on show are about. Each takes O(n) time, so neither is done twice. */
+  let checkedMoment = "";
+  let loadedExtent = "";
+
+  const refresh = throttled(() => {
+    if (!isShown.value) return;
+    const { run, moment } = store;
+    if (charts.length === 0) charts = timelines(run, themeOf(store.state));
+    const now = `${moment.steps} ${moment.last?.by} ${isResting(moment)}`;
+    const extent = `${moment.furthest} ${moment.length}`;
+    if (now !== checkedMoment) showClaims(run);
+    if (extent !== loadedExtent) for (const chart of charts) chart.load();
+    checkedMoment = now;
+    loadedExtent = extent;
+    for (const chart of charts) chart.mark();
+  }, 80);
+  // The charts read their colours and sizes from the page, which must have taken up the state first.
+  const refreshAfterEffects = (): void => queueMicrotask(refresh);
+
+  watch(
+    () => [store.run, style.value],
+    () => {
+      for (const chart of charts.splice(0)) chart.destroy();
+      checkedMoment = "";
+      loadedExtent = "";
+      refreshAfterEffects();
+    },
+  );
+  watch(() => isShown.value && store.moment, refreshAfterEffects);
+}

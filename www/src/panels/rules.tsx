@@ -1,0 +1,109 @@
+/** The Rules tab: the rules in words with the one that just fired lit, and the way into the editor. */
+
+import { useComputed } from "@preact/signals";
+import { Fragment, type JSX, render } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import type { Rule } from "../../pkg/web";
+import { move } from "../controls/transport";
+import type { Page, ProgramEditor } from "../page";
+import { allDrafts } from "../saved/drafts";
+import { storyOf } from "../stage/caption";
+import { showFailure } from "../state/messages";
+import { shownTab, writingOf } from "../state/queries";
+import { isResting } from "../state/run";
+import type { State } from "../state/state";
+import type { Store } from "../state/store";
+import { watch } from "../state/watch";
+import { job, requestWithProgress } from "../widgets/busy";
+import { $, onClick, setText, show } from "../widgets/dom";
+
+const LOADING = "Loading the editor";
+
+function isReading(state: State): boolean {
+  return shownTab(state) === "rules" && writingOf(state) === null;
+}
+
+function RuleText({ rule }: { rule: Rule }): JSX.Element {
+  if (rule.place)
+    return (
+      <>
+        <strong>{rule.id}</strong> {rule.note}
+        <small>{`${rule.when} → ${rule.then}`}</small>
+      </>
+    );
+  return (
+    <>
+      <i>if </i>
+      {rule.when}
+      <i> then </i>
+      {rule.then}
+    </>
+  );
+}
+
+function RuleList({ store }: { store: Store }): JSX.Element {
+  const { rules } = store.run.setup;
+  const fired = useComputed(() => (isReading(store.state) ? store.moment.last?.rule : undefined)).value;
+  // The list would jump about if it scrolled while the run plays.
+  const stepAtRest = useComputed(() => (isResting(store.moment) ? store.moment.steps : null)).value;
+  useLayoutEffect(() => {
+    if (stepAtRest === null || fired === undefined) return;
+    $("rule-list").querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
+  }, [stepAtRest, fired]);
+
+  const line = (rule: Rule, index: number): JSX.Element => (
+    <Fragment key={index}>
+      {!rule.place && rule.who !== rules[index - 1]?.who && <h2>{rule.who}</h2>}
+      <button
+        type="button"
+        data-rule={rule.id}
+        aria-current={rule.id === fired}
+        onClick={() => move(store, (playback) => playback.seekRule(rule.id))}
+      >
+        {rule.changed && <strong class="bad">Changed: </strong>}
+        <RuleText rule={rule} />
+      </button>
+    </Fragment>
+  );
+  return <>{rules.map(line)}</>;
+}
+
+function loadEditor({ editor }: Page): Promise<ProgramEditor> {
+  return job(LOADING, () => editor.load());
+}
+
+/** Opening a built-in algorithm's rules changes the run, so this is a request. */
+export function editRules({ store, editor }: Page): void {
+  requestWithProgress(store, LOADING, async () => {
+    const loaded = await editor.load();
+    return () => loaded.openRules();
+  });
+}
+
+export function bindRules(page: Page): void {
+  const { store } = page;
+  render(<RuleList store={store} />, $("rule-list"));
+  watch(
+    () => store.run.setup.summary,
+    (summary) => setText($("algorithm-summary"), summary),
+  );
+  watch(
+    () => (isReading(store.state) ? storyOf(store.moment) : ""),
+    (story) => setText($("story"), story || "Nothing has happened yet. Take a step, or choose a rule."),
+  );
+  watch(
+    () => isReading(store.state),
+    (isShown) => show($("drafts"), isShown && allDrafts().length > 0),
+  );
+  watch(
+    () => writingOf(store.state) !== null,
+    (isWriting) => {
+      show($("program"), isWriting);
+      show($("rules-in-words"), !isWriting);
+      // After a reload, the state is there before the editor's code.
+      if (isWriting && !page.editor.isLoaded) loadEditor(page).catch(showFailure);
+    },
+  );
+  onClick("edit-rules", () => editRules(page));
+  onClick("drafts", () => loadEditor(page).then((editor) => editor.showDrafts(), showFailure));
+}
