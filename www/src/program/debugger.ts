@@ -1,47 +1,64 @@
 /** Marks the run's present in the source: the rule that fired, a fault, and how a particle's rules fare. */
 
+import { computed, type ReadonlySignal, untracked } from "@preact/signals";
 import type { Place } from "../../pkg/web";
-import type { Session } from "../simulator/session";
-import { $, setText } from "../widgets/dom";
-import { clearMessages } from "../widgets/messages";
+import { move } from "../controls/transport";
+import { isEditorShown, isTextAhead, writingOf } from "../state/queries";
+import { isResting } from "../state/run";
+import type { Store } from "../state/store";
 import type { Marks, SourceView } from "./source-view";
 
-/** The program's own text is under null, and each used one under its name. */
-export type Views = Map<string | null, SourceView>;
-
-function marksOf(session: Session): Marks {
-  const { setup, moment, app } = session;
-  const hunt = (id: string) => (): void => {
-    clearMessages();
-    session.act((app) => app.hunt(id));
-  };
-  const particle = moment.selected ?? moment.fault?.particle;
-  setText(
-    $("explained"),
-    particle === undefined
-      ? "Click a particle to see which rules apply to it."
-      : `The notes in the text are about particle ${particle}.`,
-  );
-  const fired = setup.rules.filter((rule) => rule.id === moment.last?.rule && !moment.fault);
-  return {
-    rules: setup.rules.flatMap(({ id, place }): Marks["rules"] => (place ? [[place, id, hunt(id)]] : [])),
-    lit: fired.flatMap((rule) => rule.place ?? []),
-    faults: moment.fault?.place ? [moment.fault.place] : [],
-    attempts: particle === undefined ? [] : app.attempts(particle),
-  };
+/** What the debugger shows, in the program's own text and in those that it uses. */
+export interface Debugging {
+  marks: Marks;
+  /** The particle that the notes in the text are about. */
+  particle: number | null;
+  /** What to scroll to. */
+  subject: Place | undefined;
 }
 
-export function markViews(session: Session, views: Views, mayScroll: boolean): void {
-  const { rules, lit, faults, attempts } = marksOf(session);
-  const subject = faults[0] ?? attempts.find((it) => it.verdict === "fits")?.place ?? lit[0];
-  for (const [name, view] of views) {
-    const isHere = (place: Place): boolean => place.used === name;
-    view.mark({
-      rules: rules.filter(([place]) => isHere(place)),
-      lit: lit.filter(isHere),
-      faults: faults.filter(isHere),
-      attempts: attempts.filter((it) => isHere(it.place)),
-    });
-    if (mayScroll && subject && isHere(subject)) view.reveal(subject);
-  }
+function debuggingOf(store: Store): Debugging {
+  const { setup, playback } = store.run;
+  const { moment } = store;
+  const { selected } = store.state.view;
+  const particle = selected ?? moment.fault?.particle ?? null;
+  const fired = setup.rules.find((rule) => rule.id === moment.last?.rule && !moment.fault)?.place;
+  const seek = (id: string) => (): void => move(store, (current) => current.seekRule(id));
+  const marks: Marks = {
+    rules: setup.rules.flatMap(({ id, place }): Marks["rules"] => (place ? [[place, id, seek(id)]] : [])),
+    lit: fired ? [fired] : [],
+    faults: moment.fault?.place ? [moment.fault.place] : [],
+    attempts: particle === null ? [] : playback.attempts(particle),
+  };
+  const fitting = marks.attempts.find((attempt) => attempt.verdict === "fits")?.place;
+  // Nothing scrolls while the run plays, nor at the end of one that simply played through.
+  const isWorthShowing = isResting(moment) && (selected !== null || moment.status !== "formed");
+  return { marks, particle, subject: isWorthShowing ? (marks.faults[0] ?? fitting ?? marks.lit[0]) : undefined };
+}
+
+/** It is null unless the text on show is the one that runs, since places hold only for that. */
+export function followRun(store: Store): ReadonlySignal<Debugging | null> {
+  const text = computed(() =>
+    isEditorShown(store.state) && !isTextAhead(store.state) ? writingOf(store.state) : null,
+  );
+  const moment = computed(() => {
+    const { steps, last } = store.moment;
+    return `${steps} ${last?.by} ${isResting(store.moment)} ${store.state.view.selected}`;
+  });
+  // Marks are worked out anew only if one of these has changed, and not for every move of the camera.
+  const cause = computed(() => text.value && { text: text.value, run: store.run, moment: moment.value });
+  return computed(() => cause.value && untracked(() => debuggingOf(store)));
+}
+
+/** `used` names the used program that the view shows, and is null for the program's own text. */
+export function markView(view: SourceView, used: string | null, debugging: Debugging, mayScroll: boolean): void {
+  const { rules, lit, faults, attempts } = debugging.marks;
+  const isHere = (place: Place): boolean => place.used === used;
+  view.mark({
+    rules: rules.filter(([place]) => isHere(place)),
+    lit: lit.filter(isHere),
+    faults: faults.filter(isHere),
+    attempts: attempts.filter((attempt) => isHere(attempt.place)),
+  });
+  if (mayScroll && debugging.subject && isHere(debugging.subject)) view.reveal(debugging.subject);
 }

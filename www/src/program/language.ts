@@ -66,9 +66,11 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
 }
 
 function explain({ state }: EditorView, pos: number): Tooltip | null {
-  const [range, line] = [state.wordAt(pos), state.doc.lineAt(pos)];
+  const range = state.wordAt(pos);
+  const line = state.doc.lineAt(pos);
   if (!range) return null;
-  const [text, before] = [state.sliceDoc(range.from, range.to), state.sliceDoc(line.from, range.from)];
+  const text = state.sliceDoc(range.from, range.to);
+  const before = state.sliceDoc(line.from, range.from);
   if (/#|^\s*(title|rule)\s/.test(before)) return null;
   const elsewhere: Word["kind"][] = ["state", "variable", "constant", "function", "value", "line"];
   const word = [kindsAfter(before), elsewhere].flatMap((it) => wordsOf(state.doc, it)).find((it) => it.text === text);

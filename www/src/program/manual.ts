@@ -2,13 +2,20 @@
 
 import reference from "../../../docs/language.md";
 import tutorial from "../../../docs/tutorial.md";
-import { $, button, el } from "../widgets/dom";
+import { $, el } from "../widgets/dom";
 
 const PAGES: Record<string, string> = { "tutorial.md": tutorial, "language.md": reference };
 
+function button(label: string, action: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
 export function showManual(name: string, run: (program: string) => void): void {
-  const [dialog, body] = [$<HTMLDialogElement>("manual-dialog"), $("manual")];
-  // Our own docs, turned into HTML by the build.
+  const dialog = $<HTMLDialogElement>("manual-dialog");
+  const body = $("manual");
+  // These are our own docs, which the build has turned into HTML.
   body.innerHTML = PAGES[name] ?? "";
   const heading = body.querySelector("h1");
   $("manual-title").textContent = heading?.textContent ?? "";

@@ -10,7 +10,7 @@ import { theme } from "./theme";
 
 export interface Marks {
   /** Where each rule stands, and how to run to its next firing. */
-  rules: [Place, id: string, hunt: () => void][];
+  rules: [Place, id: string, seek: () => void][];
   lit: Place[];
   faults: Place[];
   attempts: Attempt[];
@@ -32,22 +32,22 @@ class Verdict extends WidgetType {
   }
 }
 
-class Hunt extends GutterMarker {
+class SeekSign extends GutterMarker {
   constructor(
     private readonly id: string,
-    private readonly hunt: () => void,
+    private readonly seek: () => void,
   ) {
     super();
   }
 
   /** A sign that was made anew for every step would miss a click. */
-  override eq(other: Hunt): boolean {
+  override eq(other: SeekSign): boolean {
     return other.id === this.id;
   }
 
   override toDOM(): Node {
     const sign = el("span", { class: "cm-hunt", title: "Run until this rule next fires (Ctrl+Enter)" }, "▸");
-    sign.addEventListener("click", this.hunt);
+    sign.addEventListener("click", this.seek);
     return sign;
   }
 }
@@ -55,7 +55,8 @@ class Hunt extends GutterMarker {
 function decorate({ doc }: EditorState, { lit, faults, attempts }: Marks): Range<Decoration>[] {
   const lines = (places: Place[], name: string): Range<Decoration>[] =>
     places.flatMap(({ from, to }) => {
-      const [first, last] = [doc.lineAt(from).number, doc.lineAt(to).number];
+      const first = doc.lineAt(from).number;
+      const last = doc.lineAt(to).number;
       const starts = Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index).from);
       return starts.map((start) => Decoration.line({ class: name }).range(start));
     });
@@ -77,7 +78,7 @@ const marks = StateField.define<Marks>({
     effects.find((effect) => effect.is(setMarks))?.value ?? (docChanged ? NO_MARKS : old),
 });
 
-function huntAtCursor({ state }: EditorView): boolean {
+function seekRuleAtCursor({ state }: EditorView): boolean {
   const { doc, selection } = state;
   const isAround = ({ from, to }: Place): boolean =>
     doc.lineAt(from).from <= selection.main.head && selection.main.head <= doc.lineAt(to).to;
@@ -89,14 +90,14 @@ function huntAtCursor({ state }: EditorView): boolean {
 
 const marked: Extension = [
   marks,
-  Prec.high(keymap.of([{ key: "Mod-Enter", run: huntAtCursor }])),
+  Prec.high(keymap.of([{ key: "Mod-Enter", run: seekRuleAtCursor }])),
   EditorView.decorations.compute([marks], (state) => Decoration.set(decorate(state, state.field(marks)), true)),
   gutter({
-    initialSpacer: () => new Hunt("", () => {}),
+    initialSpacer: () => new SeekSign("", () => {}),
     markers: ({ state }) => {
       const signs = state
         .field(marks)
-        .rules.map(([{ from }, id, hunt]) => new Hunt(id, hunt).range(state.doc.lineAt(from).from));
+        .rules.map(([{ from }, id, seek]) => new SeekSign(id, seek).range(state.doc.lineAt(from).from));
       return RangeSet.of(signs, true);
     },
   }),
