@@ -1,7 +1,7 @@
 /** The form of lesson files. docs/lessons.md describes it. */
 
 import * as v from "valibot";
-import { messageOf } from "../widgets/messages";
+import { badInput, failureOf } from "../simulator/failure";
 import { MEASURES } from "./measures";
 
 export const LARGEST_FILE = 5_000_000;
@@ -17,8 +17,15 @@ const coordinate = v.pipe(
 const whole = v.pipe(v.number("a whole number"), v.integer("a whole number"), v.minValue(0, "0 or more"));
 const texts = v.array(text, 'a list of texts, like ["one", "two"]');
 const node = v.strictTuple([coordinate, coordinate], "a node, like [2, -1]");
-const object = <T extends v.ObjectEntries>(entries: T): v.StrictObjectSchema<T, string> =>
-  v.strictObject(entries, `an object in { } with some of ${Object.keys(entries).join(", ")}`);
+/** For a key that is not known, its message is the list of those that are. */
+const object = <T extends v.ObjectEntries>(
+  entries: T,
+): v.StrictObjectSchema<T, v.ErrorMessage<v.StrictObjectIssue>> => {
+  const keys = Object.keys(entries).join(", ");
+  return v.strictObject(entries, ({ expected }) =>
+    expected === "never" ? keys : `an object in { } with some of ${keys}`,
+  );
+};
 const oneOf = <T extends string>(names: T[]): v.PicklistSchema<T[], string> =>
   v.picklist(names, `one of ${names.join(", ")}`);
 
@@ -84,7 +91,6 @@ const Lesson = object({
 export type Lesson = v.InferOutput<typeof Lesson>;
 export type Stop = v.InferOutput<typeof Stop>;
 export type Task = v.InferOutput<typeof Task>;
-export type Test = NonNullable<Task["goal"]>;
 export type Kind = "program" | "node" | "goal" | "choice" | "prediction" | "number";
 
 export function kindOf({ check, click, goal, options, measure }: Task): Kind {
@@ -107,9 +113,10 @@ function placeOf(keys: unknown[]): string {
 
 function inWords({ type, path, expected, input, message }: v.GenericIssue): string {
   const keys = path?.map((it) => it.key) ?? [];
-  const [last, within] = [String(keys.at(-1)).slice(0, 40), `In ${placeOf(keys.slice(0, -1)) || "the lesson"}`];
+  const last = String(keys.at(-1)).slice(0, 40);
+  const within = `In ${placeOf(keys.slice(0, -1)) || "the lesson"}`;
   if (type === "strict_object" && expected === "never")
-    return `${within}, "${last}" is not a known key. The keys there are ${message.split("some of ")[1]}.`;
+    return `${within}, "${last}" is not a known key. The keys there are ${message}.`;
   if (type === "strict_object" && keys.length > 0 && input === undefined) return `${within}, "${last}" is missing.`;
   const value = input === undefined ? "is incomplete" : `cannot be ${JSON.stringify(input).slice(0, 40)}`;
   if (keys.length === 0) return "It must be one object in { }.";
@@ -122,14 +129,14 @@ export function readLesson(source: string, text: string): Lesson {
   try {
     json = JSON.parse(text.replace(/^\s*```\w*|```\s*$/g, ""));
   } catch (error) {
-    throw new Error(`${source} is not valid JSON, so it cannot be a lesson. ${messageOf(error).slice(0, 200)}`);
+    throw badInput(`${source} is not valid JSON, so it cannot be a lesson. ${failureOf(error).message.slice(0, 200)}`);
   }
   const { success, output, issues } = v.safeParse(Lesson, json);
   if (success) return output;
   // A file of another kind or version would show only mistakes that are none.
   const foreign = issues.find((issue) => ["format", "v"].includes(String(issue.path?.[0].key)));
   const mistakes = (foreign ? [foreign] : issues.slice(0, 5)).map(inWords);
-  throw new Error([`${source} cannot be opened as a lesson.`, ...mistakes].join("\n"));
+  throw badInput([`${source} cannot be opened as a lesson.`, ...mistakes].join("\n"));
 }
 
 /** Windows editors also save UTF-16 and their own code page. */

@@ -1,20 +1,31 @@
 /** What a lesson can ask about. These answers are read from the simulation. */
 
-import type { Inspection } from "../../pkg/web";
-import type { Session } from "../simulator/session";
-import type { Test } from "./file";
+import type { Inspection, Moment, Playback, Setup } from "../../pkg/web";
 
 export type Value = string | number | undefined;
 
-type Run = Pick<Session, "app" | "setup" | "moment">;
+/** What a measured value must be. */
+export interface Test {
+  is?: string | number | undefined;
+  min?: number | undefined;
+  max?: number | undefined;
+}
 
-const selected = ({ app, moment }: Run): Inspection | undefined =>
-  moment.selected === null ? undefined : app.inspect(moment.selected);
+/** A run at one moment, on show or not. */
+export interface Snapshot {
+  playback: Playback;
+  setup: Setup;
+  moment: Moment;
+  selected: number | null;
+}
 
-const inState =
-  (name: string) =>
-  ({ setup, moment }: Run): Value =>
-    moment.counts[setup.states.findIndex((state) => state.name === name)];
+function inspected({ playback, selected }: Snapshot): Inspection | undefined {
+  return selected === null ? undefined : playback.inspect(selected);
+}
+
+function inState(name: string): (run: Snapshot) => Value {
+  return ({ setup, moment }) => moment.counts[setup.states.findIndex((state) => state.name === name)];
+}
 
 /** The measures that count a state, each with its state. */
 export const COUNTED_STATES: Record<string, string> = {
@@ -24,21 +35,21 @@ export const COUNTED_STATES: Record<string, string> = {
   retired: "retired",
 };
 
-export const MEASURES: Record<string, (run: Run) => Value> = {
+export const MEASURES: Record<string, (run: Snapshot) => Value> = {
   steps: ({ moment }) => moment.steps,
   rounds: ({ moment }) => moment.rounds,
   work: ({ moment }) => moment.work,
   status: ({ moment }) => moment.status,
-  perimeter: ({ app }) => app.perimeter(),
-  trees: ({ app }) => app.trees(),
+  perimeter: ({ playback }) => playback.perimeter(),
+  trees: ({ playback }) => playback.trees(),
   ...Object.fromEntries(Object.entries(COUNTED_STATES).map(([measure, state]) => [measure, inState(state)])),
   "last-rule": ({ moment }) => moment.last?.rule,
   "last-node": ({ moment }) => moment.last?.node.join(","),
-  "selected-node": (run) => selected(run)?.head.join(","),
-  "selected-state": (run) => selected(run)?.state,
-  "selected-ports": (run) => selected(run)?.ports.length,
-  "selected-port-to-retired": (run) => selected(run)?.ports.findIndex((port) => port.state === "retired"),
-  "selected-rule": (run) => selected(run)?.would?.id ?? (selected(run) ? "wait" : undefined),
+  "selected-node": (run) => inspected(run)?.head.join(","),
+  "selected-state": (run) => inspected(run)?.state,
+  "selected-ports": (run) => inspected(run)?.ports.length,
+  "selected-port-to-retired": (run) => inspected(run)?.ports.findIndex((port) => port.state === "retired"),
+  "selected-rule": (run) => inspected(run)?.would?.id ?? (inspected(run) ? "wait" : undefined),
 };
 
 export function passes({ is, min, max }: Test, value: Value): boolean {

@@ -1,15 +1,16 @@
 /** Mistakes in a lesson whose form is right: what a student would otherwise meet only at that stop. */
 
-import type { Survey } from "../../pkg/web";
-import type { Session } from "../simulator/session";
-import { startTools } from "../simulator/tools";
-import { messageOf } from "../widgets/messages";
+import { type Survey, survey as surveyOf } from "../../pkg/web";
+import { layerNames } from "../simulator/catalogue";
+import { failureOf } from "../simulator/failure";
+import { withTools } from "../simulator/tools";
 import { kindOf, type Lesson, type Stop, type Task } from "./file";
 import { COUNTED_STATES, passes } from "./measures";
-import { rehearse, ruleOf } from "./rehearsal";
+import { type Outcome, rehearse, ruleOf } from "./rehearsal";
 
 /** Opening a lesson must stay quick, so only small runs are played in advance, each for a limited time. */
-const [MOST_REHEARSED, REHEARSAL_MS] = [2000, 500];
+const MOST_REHEARSED = 2000;
+const REHEARSAL_MS = 500;
 
 type Found = string | false | undefined;
 
@@ -23,8 +24,11 @@ function valuesOf(measure: string | undefined, { rules, states }: Survey): strin
 
 function inMeasure(task: Task, stop: Stop, survey: Survey): Found[] {
   const { measure = "", options, goal, run } = task;
-  const [values, state, kind] = [valuesOf(measure, survey), COUNTED_STATES[measure], kindOf(task)];
-  const [tests, isNode] = [goal ? [goal] : (options ?? []), measure.endsWith("-node")];
+  const values = valuesOf(measure, survey);
+  const state = COUNTED_STATES[measure];
+  const kind = kindOf(task);
+  const tests = goal ? [goal] : (options ?? []);
+  const isNode = measure.endsWith("-node");
   const isText = values !== undefined || isNode;
   const canPass = tests.some(
     ({ is }) => is === undefined || (values?.includes(String(is)) ?? isText === (typeof is === "string")),
@@ -52,18 +56,18 @@ function inMeasure(task: Task, stop: Stop, survey: Survey): Found[] {
 }
 
 /** What only playing the run can show. */
-function inOutcome(session: Session, stop: Stop, task: Task): Found {
+function inOutcome(stop: Stop, task: Task): Found {
   const { run, options, measure, goal } = task;
   if (goal || stop.hand || !measure || !(options || ruleOf(run))) return undefined;
-  let outcome: ReturnType<typeof rehearse>;
+  let outcome: Outcome | null;
   try {
-    outcome = rehearse(session, stop, task, performance.now() + REHEARSAL_MS);
+    outcome = rehearse(stop, task, performance.now() + REHEARSAL_MS);
   } catch (error) {
-    return `Its run fails. ${messageOf(error)}`;
+    return `Its run fails. ${failureOf(error).message}`;
   }
   if (!outcome) return undefined;
-  const { arrived, truth } = outcome;
-  if (!arrived) return ruleOf(run) && `The rule "${ruleOf(run)}" does not fire after this stop's step.`;
+  const { hasArrived, truth } = outcome;
+  if (!hasArrived) return ruleOf(run) && `The rule "${ruleOf(run)}" does not fire after this stop's step.`;
   return (
     options?.every((it) => !passes(it, truth)) && `The run gives ${truth ?? "nothing"}, which is none of the answers.`
   );
@@ -72,13 +76,12 @@ function inOutcome(session: Session, stop: Stop, task: Task): Found {
 async function inConditions({ check, prompt }: Task, { link, text }: Stop): Promise<Found> {
   if (!check) return undefined;
   if (check.goal.length === 0) return "The program needs a goal to be checked against.";
-  const worker = new AbortController();
-  const call = await startTools(worker.signal);
-  return call("faultIn", check, link, [prompt, ...text].join(" ")).finally(() => worker.abort());
+  return withTools((call) => call("faultIn", check, link, [prompt, ...text].join(" ")));
 }
 
 async function inTask(task: Task, stop: Stop, survey: Survey): Promise<Found[]> {
-  const [{ options, click, measure, prompt }, kind] = [task, kindOf(task)];
+  const { options, click, measure, prompt } = task;
+  const kind = kindOf(task);
   const needsMeasure = kind === "goal" || kind === "number" || click === true;
   return [
     !prompt.trim() && "The question has no text.",
@@ -92,14 +95,14 @@ async function inTask(task: Task, stop: Stop, survey: Survey): Promise<Found[]> 
   ];
 }
 
-async function inStop(session: Session, stop: Stop): Promise<Found[]> {
-  const layers = session.catalogue.layers.map((layer) => layer.name);
+async function inStop(stop: Stop): Promise<Found[]> {
+  const layers = layerNames();
   const unknown = stop.layers.filter((layer) => !layers.includes(layer));
   let survey: Survey;
   try {
-    survey = await session.survey(stop.link);
+    survey = surveyOf(stop.link);
   } catch (error) {
-    return [`Its link does not open. ${messageOf(error)}`];
+    return [`Its link does not open. ${failureOf(error).message}`];
   }
   const found = [
     ...survey.warnings.map((warning) => `In its link: ${warning}`),
@@ -109,18 +112,18 @@ async function inStop(session: Session, stop: Stop): Promise<Found[]> {
     ...(stop.task ? await inTask(stop.task, stop, survey) : []),
   ];
   const canPlay = !found.some(Boolean) && survey.particles <= MOST_REHEARSED;
-  return canPlay && stop.task ? [inOutcome(session, stop, stop.task)] : found;
+  return canPlay && stop.task ? [inOutcome(stop, stop.task)] : found;
 }
 
 /** Sentences, each of which names its stop. */
-export async function mistakesIn(session: Session, { stops }: Lesson): Promise<string[]> {
+export async function mistakesIn({ stops }: Lesson, signal: AbortSignal): Promise<string[]> {
   const mistakes = stops.length === 0 ? ["The lesson has no stops."] : [];
   for (const [index, stop] of stops.entries()) {
-    for (const found of await inStop(session, stop))
-      if (found) mistakes.push(`Stop ${index + 1}: ${found.slice(0, 400)}`);
+    for (const found of await inStop(stop)) if (found) mistakes.push(`Stop ${index + 1}: ${found.slice(0, 400)}`);
     if (mistakes.length >= 8) break;
     // A long lesson must not freeze the page.
     await new Promise((resume) => setTimeout(resume));
+    signal.throwIfAborted();
   }
   return mistakes;
 }

@@ -1,5 +1,6 @@
 /** A lesson as the value of a link's key: its JSON, through gzip and base64url. Gzip has the checksum. */
 
+import { badInput, Failed } from "../simulator/failure";
 import { LARGEST_FILE, type Lesson, readLesson } from "./file";
 
 export const PACKED = "packed:";
@@ -7,10 +8,8 @@ export const PACKED = "packed:";
 const LONGEST = 1_000_000;
 
 async function through(bytes: BlobPart, filter: GenericTransformStream): Promise<Uint8Array> {
-  const [reader, parts] = [
-    new Blob([bytes]).stream().pipeThrough<BlobPart & Uint8Array>(filter).getReader(),
-    [] as BlobPart[],
-  ];
+  const reader = new Blob([bytes]).stream().pipeThrough<BlobPart & Uint8Array>(filter).getReader();
+  const parts: BlobPart[] = [];
   for (let size = 0; size <= LARGEST_FILE; ) {
     const { done, value } = await reader.read();
     if (done) return new Uint8Array(await new Blob(parts).arrayBuffer());
@@ -18,7 +17,7 @@ async function through(bytes: BlobPart, filter: GenericTransformStream): Promise
     size += value.length;
   }
   await reader.cancel();
-  throw new RangeError("The lesson in the link is too large: the limit is 5 MB.");
+  throw badInput("The lesson in the link is too large: the limit is 5 MB.");
 }
 
 /** Null if no link could hold it. */
@@ -37,8 +36,8 @@ export async function unpack(key: string): Promise<Lesson> {
       new DecompressionStream("gzip"),
     );
   } catch (error) {
-    if (error instanceof RangeError) throw error;
-    throw new Error("The lesson in the link is cut off or damaged. Ask for the link again.");
+    if (error instanceof Failed) throw error;
+    throw badInput("The lesson in the link is cut off or damaged. Ask for the link again.");
   }
   return readLesson("What the link holds", new TextDecoder().decode(bytes));
 }

@@ -1,6 +1,6 @@
 /** Which tasks this tab has solved. */
 
-import { load, store } from "../saved/storage";
+import { load, save } from "../saved/storage";
 import type { Lesson, Stop } from "./file";
 
 function stored(): unknown[] {
@@ -25,5 +25,5 @@ export function isSolved(lesson: Lesson, stop?: Stop): boolean {
 }
 
 export function noteSolved(lesson: Lesson, stop?: Stop): void {
-  store("solved", JSON.stringify([...new Set([...stored(), nameOf(lesson, stop)])]));
+  save("solved", JSON.stringify([...new Set([...stored(), nameOf(lesson, stop)])]));
 }

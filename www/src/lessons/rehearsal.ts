@@ -1,8 +1,8 @@
 /** Plays a stop's run to the moment that its task asks about. */
 
-import type { App, Moment } from "../../pkg/web";
-import type { Session } from "../simulator/session";
-import { el } from "../widgets/dom";
+import { type Moment, Playback } from "../../pkg/web";
+import { isResting } from "../state/run";
+import { FULL_SPEED } from "../state/speed";
 import type { Stop, Task } from "./file";
 import { MEASURES, type Value } from "./measures";
 
@@ -13,10 +13,10 @@ export const ruleOf = (run: Task["run"]): string | undefined =>
 
 const stepOf = (run: Until): number => (typeof run === "object" && "step" in run ? run.step : Number.MAX_SAFE_INTEGER);
 
-export function setOut(app: App, run: Until): void {
+export function setOut(playback: Playback, run: Until): void {
   const rule = ruleOf(run);
-  if (rule) app.hunt(rule);
-  else app.play(stepOf(run));
+  if (rule) playback.seekRule(rule);
+  else playback.play(stepOf(run));
 }
 
 export function hasArrived({ last, steps, status }: Moment, run: Until): boolean {
@@ -24,37 +24,46 @@ export function hasArrived({ last, steps, status }: Moment, run: Until): boolean
   return rule ? last?.rule === rule : steps === stepOf(run) || status !== "running";
 }
 
-/** The same out of sight, in a simulator of its own. Null if that takes until `deadline`. */
-export function rehearse(
-  session: Session,
-  stop: Stop,
-  { run, measure = "" }: Task,
-  deadline: number,
-): { arrived: boolean; truth: Value } | null {
-  const app = new session.simulator.exports.App(el("canvas"), stop.link);
-  const comeToRest = (): Moment | null => {
-    while (performance.now() < deadline) {
-      app.frame(performance.now());
-      const moment = app.moment();
-      if (!moment.playing && !moment.seeking) return moment;
-    }
-    return null;
-  };
+/** Works until the playback rests, and gives that moment. It gives null if that takes until `deadline`. */
+export function workUntilRest(playback: Playback, deadline: number): Moment | null {
+  playback.setSpeed(FULL_SPEED);
+  do {
+    playback.work(0);
+    const moment = playback.moment();
+    if (isResting(moment)) return moment;
+  } while (performance.now() < deadline);
+  return null;
+}
+
+/** Lends `use` a playback of a link, which is never shown. */
+export function offStage<T>(link: string, use: (playback: Playback) => T): T {
+  const playback = Playback.open(link, []);
   try {
-    app.resize(1, 1, 1, new Float64Array(4));
-    app.setSpeed(Number.POSITIVE_INFINITY);
-    app.select(app.moment().selected ?? stop.select);
-    let moment = comeToRest();
+    return use(playback);
+  } finally {
+    playback.free();
+  }
+}
+
+export interface Outcome {
+  /** The run reached the moment that the task asks about. */
+  hasArrived: boolean;
+  truth: Value;
+}
+
+/** Finds a task's answer without showing its run. It gives null if that takes until `deadline`. */
+export function rehearse(stop: Stop, { run, measure = "" }: Task, deadline: number): Outcome | null {
+  return offStage(stop.link, (playback) => {
+    let moment = workUntilRest(playback, deadline);
     if (moment && run) {
-      setOut(app, run);
-      moment = comeToRest();
+      setOut(playback, run);
+      moment = workUntilRest(playback, deadline);
     }
     if (!moment) return null;
+    const selected = playback.opened().view.selected ?? stop.select ?? null;
     return {
-      arrived: !run || hasArrived(moment, run),
-      truth: MEASURES[measure]?.({ app, setup: app.setup(), moment }),
+      hasArrived: !run || hasArrived(moment, run),
+      truth: MEASURES[measure]?.({ playback, setup: playback.setup(), moment, selected }),
     };
-  } finally {
-    app.free();
-  }
+  });
 }

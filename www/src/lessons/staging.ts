@@ -1,61 +1,68 @@
-/** What a lesson does to the page, and undoing it afterwards. */
+/** What a stop does to the run and the view, and going back afterwards. */
 
-import type { Opened } from "../../pkg/web";
-import type { Page } from "../page";
-import { storyFor } from "./captions";
+import { usualLayers } from "../simulator/catalogue";
+import { runLink } from "../state/links";
+import type { Entry } from "../state/run";
+import type { BeforeLesson, State, Transition } from "../state/state";
+import type { Store } from "../state/store";
+import { inOrder, leaveLesson, select, setScheduling, setView } from "../state/transitions";
 import type { Stop } from "./file";
 
-export class Staging {
-  /** What the user had before the lesson. */
-  private before: { link: string; layers: string } | null = null;
+/** The parts of a stop that decide the picture. */
+export type Setting = Pick<Stop, "link" | "select" | "labels" | "eye" | "trail" | "hand" | "captions" | "task">;
 
-  constructor(private readonly page: Page) {}
+/** A link may bring a run of its own, which then stays in place of the stop's. */
+export type ReachedBy = "click" | "link" | "link with its own run";
 
-  /** Remembers the run to come back to. A lesson that was reached by link leads to the default one. */
-  begin(byLink: boolean): void {
-    const { session, look } = this.page;
-    const usual = session.catalogue.layers.filter((it) => it.on).map((it) => it.name);
-    const layers = byLink ? usual.join() : look.chosenLayers;
-    this.before ??= { link: byLink ? "#" : session.app.link(false) + session.app.viewKeys(layers, false), layers };
-  }
+/** What to come back to. A lesson that was reached by a link leads to the default run. */
+export function beforeLesson(state: State, reachedBy: ReachedBy): BeforeLesson {
+  const { learn } = state.mode;
+  if ("before" in learn) return learn.before;
+  if (reachedBy === "click") return { link: runLink(state), layers: state.view.layers };
+  return { link: "#", layers: usualLayers() };
+}
 
-  /** Puts the simulator in the stop's state, or with `keepRun` only adds to what a link has opened. `key` is for the address bar. */
-  show(stop: Stop, key: string | null, keepRun = false): boolean {
-    const { session, address, look, hand, caption } = this.page;
-    const point = (opened?: Opened): void => {
-      const { app } = session;
-      const { selected, focus } = app.moment();
-      address.lesson = key;
-      app.select(selected ?? stop.select);
-      app.setFocus(false, focus.trail || stop.trail, focus.eye || stop.eye);
-      app.setSpotlight(stop.labels);
-      // The gold ring would give answers away, and only full captions explain it.
-      const hasRing = (stop.captions ?? "full") === "full" && !stop.task?.run && !stop.task?.options;
-      const isShown = (layer: string): boolean => layer !== "retiring" || hasRing;
-      const layers = opened ? (opened.layers ?? this.before?.layers ?? "") : look.chosenLayers;
-      look.choose(layers.split(",").filter(isShown).join());
-    };
-    caption.story = storyFor(stop.captions);
-    const opened = keepRun ? session.act(() => point()) : session.open(stop.link, point);
-    const known = session.catalogue.layers.map((layer) => layer.name);
-    look.lend(
-      "lesson",
-      stop.layers.filter((layer) => known.includes(layer)),
-    );
-    hand.set(stop.hand);
-    return opened;
-  }
+/** Adds to the view what a stop asks for, apart from its link. */
+export function addSetting(stop: Setting): Transition {
+  // The gold ring would give answers away, and only full captions explain it.
+  const hasRing = (stop.captions ?? "full") === "full" && !stop.task?.run && !stop.task?.options;
+  return (state) => {
+    const { selected, trail, eye, layers } = state.view;
+    return inOrder(
+      select(selected ?? stop.select),
+      setView({
+        follow: false,
+        trail: trail || stop.trail,
+        eye: eye || stop.eye,
+        spotlight: stop.labels,
+        layers: layers.filter((layer) => layer !== "retiring" || hasRing),
+      }),
+      setScheduling(stop.hand),
+    )(state);
+  };
+}
 
-  /** With `goBack` the user's own run returns, so that no broken rule or fixed start is left behind. */
-  end(goBack: boolean): void {
-    const { session, address, look, hand, caption } = this.page;
-    const { before } = this;
-    if (!before) return;
-    this.before = null;
-    caption.story = null;
-    look.lend("lesson", []);
-    hand.set(!goBack && session.setup.byHand);
-    session.act((app) => app.setSpotlight([]));
-    if (goBack) address.go(before.link);
-  }
+/** Opens a stop's own run, and applies `also` with it. Returns whether the run has begun. */
+export function requestStop(
+  store: Store,
+  stop: Setting,
+  before: BeforeLesson,
+  entry: Entry,
+  also = inOrder(),
+): boolean {
+  // Each stop begins from the user's own layers, and not from those of the stop before.
+  const resetLayers: Transition = (state) => setView({ layers: state.run.opened.view.layers ?? before.layers })(state);
+  return store.request({
+    source: { kind: "link", link: stop.link },
+    entry,
+    transition: inOrder(resetLayers, addSetting(stop), also),
+  });
+}
+
+/** Leaves a lesson for the user's own run, so that no broken rule or fixed start is left behind. */
+export function exitLesson(store: Store, also = inOrder()): void {
+  const { learn } = store.state.mode;
+  const hasBegun =
+    "before" in learn && store.request({ source: { kind: "followed", link: learn.before.link }, transition: also });
+  if (!hasBegun) store.update(inOrder(leaveLesson, also));
 }
