@@ -1,0 +1,189 @@
+/** The builder's fields for one stop's question. */
+
+import type { JSX } from "preact";
+import { counted } from "../widgets/numbers";
+import { type Kind, kindOf, type Task } from "./file";
+import { CheckField, ChoiceField, CountField, LinesField, TextArea } from "./form";
+
+interface Props {
+  task: Task;
+  change(changes: Partial<Task>): void;
+}
+
+type Answer = NonNullable<Task["options"]>[number];
+type Conditions = NonNullable<Task["check"]>;
+
+export const KINDS: Partial<Record<Kind | "none", string>> = {
+  none: "No question",
+  choice: "Multiple choice",
+  node: "Click a node",
+  number: "Predict a number",
+  program: "Write a program",
+};
+
+export function freshTask(kind: string): Task {
+  const own: Record<string, Partial<Task>> = {
+    choice: { options: [{ label: "", right: true }, { label: "" }] },
+    node: { click: [] },
+    number: { measure: "work", run: "end" },
+    program: { check: { goal: [], always: [], assume: [], disconnect: false, particles: 4 } },
+  };
+  return { prompt: "", ...own[kind], hint: "", why: "" };
+}
+
+function Answers({ answers, change }: { answers: Answer[]; change: Props["change"] }): JSX.Element {
+  const row = (answer: Answer, index: number): JSX.Element => {
+    const name = `Answer ${index + 1}`;
+    const edit = (changes: Partial<Answer>): void =>
+      change({ options: answers.with(index, { ...answer, ...changes }) });
+    return (
+      <div key={index} class="answer">
+        <input
+          type="checkbox"
+          aria-label={`${name} is right`}
+          checked={answer.right === true}
+          onChange={({ currentTarget }) => edit({ right: currentTarget.checked })}
+        />
+        <input
+          aria-label={name}
+          autocomplete="off"
+          value={answer.label}
+          onInput={({ currentTarget }) => edit({ label: currentTarget.value })}
+        />
+        <button
+          type="button"
+          class="icon"
+          aria-label={`Remove answer ${index + 1}`}
+          disabled={answers.length <= 2}
+          onClick={() => change({ options: answers.toSpliced(index, 1) })}
+        >
+          ✕
+        </button>
+      </div>
+    );
+  };
+  return (
+    <>
+      <p>Answers. Tick each one that is right.</p>
+      {answers.map(row)}
+      <div class="buttons">
+        <button type="button" onClick={() => change({ options: [...answers, { label: "" }] })}>
+          Add an answer
+        </button>
+      </div>
+    </>
+  );
+}
+
+const NUMBERS = {
+  work: "Work",
+  steps: "Steps",
+  rounds: "Rounds",
+  perimeter: "Perimeter",
+  retired: "Retired particles",
+  roots: "Roots",
+};
+
+/** What each choice of time gives the task as its `run`. */
+const TIMES: Record<string, Task["run"]> = { now: undefined, end: "end", step: { step: 0 } };
+
+function timeOf(run: Task["run"]): string {
+  if (run === undefined) return "now";
+  if (run === "end") return "end";
+  return "step" in run ? "step" : "rule";
+}
+
+/** A lesson file can ask for more than the menus offer. Its choice is listed for as long as it stands. */
+function Prediction({ task: { run, measure = "work" }, change }: Props): JSX.Element {
+  const time = timeOf(run);
+  const numbers = measure in NUMBERS ? NUMBERS : { [measure]: measure, ...NUMBERS };
+  const times = {
+    now: "At this moment",
+    end: "At the end of the run",
+    step: "At a later step",
+    ...(time === "rule" && { rule: "When its rule fires" }),
+  };
+  return (
+    <>
+      <ChoiceField
+        label="The number"
+        value={measure}
+        choices={numbers}
+        onChange={(name) => change({ measure: name })}
+      />
+      <ChoiceField label="When" value={time} choices={times} onChange={(name) => change({ run: TIMES[name] })} />
+      {typeof run === "object" && "step" in run && (
+        <CountField label="Step" value={run.step} onChange={(step) => change({ run: { step } })} />
+      )}
+      <p class="quiet">The right answer is read from the run.</p>
+    </>
+  );
+}
+
+const SIZES = [1, 2, 3, 4, 5, 6] as const;
+
+function ConditionFields({ check, change }: { check: Conditions; change: Props["change"] }): JSX.Element {
+  const edit = (changes: Partial<Conditions>): void => change({ check: { ...check, ...changes } });
+  // A line that was copied from a program begins with its keyword.
+  const lines = (keyword: "goal" | "always" | "assume", label: string, example: string): JSX.Element => (
+    <LinesField
+      label={label}
+      example={example}
+      value={check[keyword]}
+      onChange={(typed) => edit({ [keyword]: typed.map((line) => line.replace(new RegExp(`^${keyword}\\s+`), "")) })}
+    />
+  );
+  return (
+    <>
+      <p class="quiet">
+        The student begins from this stop's rules. Your conditions, one on each line, replace the program's own.
+      </p>
+      {lines("goal", "Goal: what must hold at the end", "total(awake) == n")}
+      {lines("always", "Invariants: what must always hold", "")}
+      {lines("assume", "Assumptions: what must hold at the start", "total(awake) == 1")}
+      <ChoiceField
+        label="Check every start of up to"
+        value={String(check.particles)}
+        choices={Object.fromEntries(SIZES.map((size) => [size, counted(size, "particle")]))}
+        onChange={(name) => edit({ particles: SIZES.find((size) => String(size) === name) ?? check.particles })}
+      />
+      <CheckField
+        label="The particles may come apart"
+        value={check.disconnect}
+        onChange={(disconnect) => edit({ disconnect })}
+      />
+    </>
+  );
+}
+
+function OwnFields({ task, change, markNodes }: Props & { markNodes(): void }): JSX.Element {
+  const { options, click, check } = task;
+  if (check) return <ConditionFields check={check} change={change} />;
+  if (Array.isArray(click))
+    return (
+      <>
+        <p role="status">Right nodes: {click.map((node) => `(${node.join(", ")})`).join(", ") || "none yet"}</p>
+        <div class="buttons">
+          <button type="button" onClick={markNodes}>
+            Mark them in the picture
+          </button>
+        </div>
+      </>
+    );
+  if (kindOf(task) === "choice" && options) return <Answers answers={options} change={change} />;
+  if (kindOf(task) === "number") return <Prediction task={task} change={change} />;
+  return (
+    <p class="quiet">Its answer is read from the run ({task.measure}). To change that part, edit the lesson file.</p>
+  );
+}
+
+export function QuestionFields({ task, change, markNodes }: Props & { markNodes(): void }): JSX.Element {
+  return (
+    <>
+      <TextArea label="Question" value={task.prompt} onChange={(prompt) => change({ prompt })} />
+      <OwnFields task={task} change={change} markNodes={markNodes} />
+      <TextArea label="Hint after a wrong answer" value={task.hint} onChange={(hint) => change({ hint })} />
+      <TextArea label="Explanation after a right one" value={task.why} onChange={(why) => change({ why })} />
+    </>
+  );
+}
