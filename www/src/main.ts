@@ -1,140 +1,156 @@
 /** Loads the simulator and puts the page together. */
 
-import type { Opened } from "../pkg/web";
+import init from "../pkg/web";
+import wasmUrl from "../pkg/web.wasm?url";
 import { bindAlgorithm } from "./controls/algorithm";
-import { bindControls } from "./controls/fields";
+import { bindFields } from "./controls/fields";
 import { bindParameters } from "./controls/parameters";
 import { bindShortcuts } from "./controls/shortcuts";
 import { bindSpeed } from "./controls/speed";
 import { bindTransport } from "./controls/transport";
-import type { Learn } from "./lessons/learn";
 import type { Page } from "./page";
 import { bindInspector } from "./panels/inspector";
-import { Panel } from "./panels/panel";
+import { bindPanel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
-import type { ProgramEditor } from "./program/editor";
-import { Address, linkInAddress } from "./saved/address";
+import { Address } from "./saved/address";
 import { bindFiles } from "./saved/files";
-import { load, store } from "./saved/storage";
+import { rememberOpenWork, takeOpenWork } from "./saved/open-work";
 import { bindShare } from "./share/dialog";
-import { loadSimulator, type Simulator } from "./simulator/module";
-import { reportFailure, Session } from "./simulator/session";
-import { Caption } from "./stage/caption";
-import { Editor } from "./stage/drawing";
-import { Hand } from "./stage/hand";
+import { failureOf } from "./simulator/failure";
+import { fetchWasm } from "./simulator/wasm";
+import { bindCaption } from "./stage/caption";
+import { DrawingTools } from "./stage/drawing";
+import { bindLabelling } from "./stage/labelling";
 import { bindLatticeInput } from "./stage/lattice-input";
 import { bindLegend } from "./stage/legend";
-import { Look, reducedMotion } from "./stage/look";
+import { bindLook } from "./stage/look";
+import { reducedMotion, storedTheme } from "./stage/preferences";
 import { bindReplay } from "./stage/replay";
-import { bindBusy, job } from "./widgets/busy";
-import { $, onClick, show } from "./widgets/dom";
-import { failedToLoad, messageOf, showFatal } from "./widgets/messages";
+import { bindScheduling } from "./stage/scheduling";
+import { Screen } from "./stage/screen";
+import { showFailure, stopWith } from "./state/messages";
+import { Store } from "./state/store";
+import { closePanel, inOrder, setScheduling, setSpeed } from "./state/transitions";
+import { watch } from "./state/watch";
+import { bindBusy, requestWithProgress } from "./widgets/busy";
+import { $, show } from "./widgets/dom";
+import { bindMessages } from "./widgets/messages";
+import { onDemand } from "./widgets/on-demand";
 
-function assemble(simulator: Simulator): void {
-  const hadFragment = location.hash.length > 1;
-  // Only a reload goes on drawing; a link that is followed must show its run.
-  const reloaded = performance
-    .getEntriesByType("navigation")
-    .some((it) => (it as PerformanceNavigationTiming).type === "reload");
-  let resumed = reloaded ? load("editing") : null;
-  const draft = reloaded ? load("program") : null;
-  const building = reloaded ? load("building") : null;
-  store("building", null);
-  store("editing", null);
-  store("program", null);
-  document.body.classList.remove("loading");
-  const [session, panel] = [new Session(simulator, linkInAddress()), new Panel()];
-  const look = new Look(session);
-
-  let learning: Promise<Learn> | undefined;
-  const learn = (): Promise<Learn> => {
-    learning ??= import("./lessons/learn").then(({ Learn }) => new Learn(page));
-    return learning;
+function createPage(): Page {
+  const store = new Store(storedTheme());
+  const page: Page = {
+    store,
+    screen: new Screen(store),
+    editor: onDemand(
+      () => import("./program/editor"),
+      ({ loadEditor }) => loadEditor(store),
+    ),
+    lessons: onDemand(
+      () => import("./lessons/learn"),
+      ({ bindLearn }) => bindLearn(page),
+    ),
   };
-  let links = 0;
-  const address = new Address(session, look, ({ embed, lesson }: Opened) => {
-    document.body.classList.toggle("embedded", embed);
-    const ownRun = /algorithm=/i.test(linkInAddress());
-    const link = ++links;
-    // Another link may have been followed while the lessons were loading.
-    const follow = (it: Learn): unknown => link === links && it.follow(lesson, ownRun);
-    if (resumed === null && (lesson || learning)) learn().then(follow, failedToLoad);
-  });
-  const caption = new Caption(session, () => panel.open("learn", true));
-  const page: Page = { session, look, panel, address, caption, hand: new Hand(session, look), choosers: new Set() };
-  const editor = new Editor(page);
-  let writing: Promise<ProgramEditor> | undefined;
-  const write = async (use: (editor: ProgramEditor) => void): Promise<void> => {
-    writing ??= import("./program/editor").then(({ loadEditor }) => loadEditor(page));
-    await job("Loading the editor", async () => writing?.then(use, failedToLoad));
-  };
+  return page;
+}
 
-  bindAlgorithm(session);
-  bindControls(session);
-  bindParameters(session);
-  bindSpeed(session);
-  bindTransport(session);
-  bindLegend(session, look);
-  bindReplay(session);
-  bindBusy(session);
-  bindLatticeInput(page, editor);
+function bindControls(page: Page, drawing: DrawingTools): void {
+  const { store } = page;
+  bindLook(store);
+  bindPanel(page);
+  bindAlgorithm(store);
+  bindFields(store);
+  bindParameters(store);
+  bindSpeed(store);
+  bindTransport(store);
+  bindLegend(store);
+  bindReplay(store);
+  bindScheduling(store);
+  bindBusy(store);
+  bindLabelling(store);
+  bindLatticeInput(page, drawing);
   bindShortcuts(page);
-  bindFiles(
-    page,
-    async (file) => (await learn()).openFile(file),
-    (text) => write((it) => it.openText(text)),
-  );
+  bindFiles(page);
   bindShare(page);
   bindRules(page);
   bindInspector(page);
-  panel.loadOnDemand("learn", learn);
-  panel.loadOnDemand("proof", async () => (await import("./panels/proof")).bindProof(page));
-  panel.loadOnDemand("lab", async () => (await import("./panels/lab")).bindLab(page));
-  onClick("edit-rules", () => write((it) => it.openRules()));
-  onClick("drafts", () => write((it) => it.showDrafts()));
-  onClick("gallery", () => import("./controls/gallery").then(({ showGallery }) => showGallery(page), failedToLoad));
-  let labelling: Promise<() => void> | undefined;
-  for (const id of ["add-labels", "share-labels"])
-    onClick(id, () => {
-      $<HTMLDialogElement>("share-dialog").close();
-      labelling ??= import("./stage/labelling").then(({ bindLabelling }) => bindLabelling(page));
-      labelling.then((begin) => begin(), failedToLoad);
-    });
+  bindHome(store);
+  show($("offline"), import.meta.env.MODE !== "offline");
+  for (const icon of document.querySelectorAll<HTMLElement>("button.icon")) icon.title = icon.ariaLabel ?? "";
+  for (const dialog of document.querySelectorAll("dialog"))
+    dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
+}
+
+function bindHome(store: Store): void {
   $("home").addEventListener("click", (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    page.hand.set(false);
-    panel.close();
-    session.speedChosen = false;
-    address.go(reducedMotion.matches ? "#" : "#play=1");
+    store.request({
+      source: { kind: "followed", link: "#" },
+      play: !reducedMotion.value,
+      transition: inOrder(setScheduling(false), closePanel, setSpeed({ setBy: "page" })),
+    });
   });
-  show($("offline"), import.meta.env.MODE !== "offline");
-  onClick("to-learn", () => panel.open("learn", true));
-  onClick("perimeter", () => panel.open("proof"));
-  for (const icon of document.querySelectorAll<HTMLElement>("button.icon")) icon.title = icon.ariaLabel ?? "";
-  for (const dialog of document.querySelectorAll("dialog")) {
-    dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
-  }
-
-  address.begin();
-  const firstVisit = !hadFragment && session.first?.bare;
-  look.measure();
-  const { generation } = session;
-  if (resumed !== null) editor.open(resumed);
-  // The editor takes a while to load, and must not replace a run that the user has chosen meanwhile.
-  else if (draft !== null)
-    void write((it) => (session.generation === generation ? it.resume(draft) : store("program", null)));
-  else if (firstVisit && !reducedMotion.matches) session.act((app) => app.play());
-  if (building !== null) learn().then((it) => it.resumeBuilding(building), failedToLoad);
-  resumed = null;
-  // For tests and benchmarks; no interface.
-  Object.assign($("canvas"), { session });
 }
 
-addEventListener("error", ({ error }) => error instanceof WebAssembly.RuntimeError && reportFailure(error, []));
-loadSimulator()
-  .then(assemble)
+/** Opens the lesson of every link that names one. `builder` is what the first such lesson is a preview of. */
+function openLinkedLessons({ store, lessons }: Page, builder: string | null): void {
+  const firstRun = store.run;
+  watch(
+    () => store.run,
+    (run) => {
+      const key = run.linkedLesson;
+      if (key === null) return;
+      requestWithProgress(store, "Opening the lesson", async (signal) =>
+        (await lessons.load()).readLinked(key, run === firstRun ? builder : null, signal),
+      );
+    },
+  );
+}
+
+function start(memory: WebAssembly.Memory): void {
+  const isFirstVisit = location.hash.length <= 1;
+  const openWork = takeOpenWork();
+  document.body.classList.remove("loading");
+  const page = createPage();
+  const { store, screen } = page;
+  const drawing = new DrawingTools(page);
+  bindControls(page, drawing);
+  rememberOpenWork(store);
+
+  const hasOpened = new Address(store).read();
+  bindCaption(page);
+  openLinkedLessons(page, openWork.builder);
+  screen.measure();
+
+  if (openWork.writing) store.update(openWork.writing);
+  if (openWork.drawing !== null) drawing.open(openWork.drawing);
+  const { builder } = openWork;
+  if (builder !== null && store.run.linkedLesson === null)
+    page.lessons.load().then((lessons) => lessons.resumeBuilding(builder), showFailure);
+
+  const isIdle = !openWork.writing && openWork.drawing === null;
+  if (isFirstVisit && isIdle && hasOpened && store.run.opened.isBare && !reducedMotion.value)
+    store.run.act((playback) => playback.play());
+
+  // Tests and benchmarks reach the page through this. It is no interface.
+  Object.assign($("canvas"), { store, screen, memory });
+}
+
+bindMessages();
+addEventListener("error", ({ error }) => {
+  if (failureOf(error).kind === "crash") showFailure(error);
+});
+fetchWasm(wasmUrl)
+  .then((bytes) => init({ module_or_path: bytes }))
+  .then(({ memory }) => start(memory))
   .catch((error: unknown) => {
+    const { kind, message } = failureOf(error);
+    const advice =
+      kind === "not-loaded"
+        ? ". Check the connection and reload."
+        : `: ${message}. It needs a current browser with WebAssembly.`;
     document.body.classList.add("loading");
-    showFatal(`The simulator could not be loaded: ${messageOf(error)}. It needs a current browser with WebAssembly.`);
+    show($("loading"), false);
+    stopWith(`The simulator could not be loaded${advice}`);
   });

@@ -10,10 +10,12 @@ import {
   enter,
   expect,
   expectStatus,
+  moment,
   open,
   openTab,
   press,
   root,
+  runningProgram,
   settled,
   shareLink,
   test,
@@ -195,7 +197,7 @@ test("practice gives the answer that the run then bears out", async ({ page }) =
     } else {
       await press(page, "Watch it");
       await expectStatus(page, "steps", at + 1);
-      const { last } = await page.locator("#canvas").evaluate(({ session }) => session.moment);
+      const { last } = await moment(page);
       expect([last.by, rules[/"(\w+)/.exec(words)[1]].test(last.rule)]).toEqual([select, true]);
     }
     await press(page, "Next question");
@@ -227,7 +229,7 @@ test("on a phone, the editor judges by the task, and the student's program is ke
   await press(page, "Open the editor");
   // The program meets its own goal.
   await expect(page.locator("#quick-check")).toContainText("total(source.awake) == n - 1");
-  const text = await page.locator("#canvas").evaluate(({ session }) => session.app.source().text);
+  const text = await runningProgram(page);
   await write(page, text.replace("  do state = awake", "  with p: p.awake\n  do state = awake; source = p"));
   await expect(page.locator("#quick-check")).toContainText("Correct");
   await openTab(page, "Learn");

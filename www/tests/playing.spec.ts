@@ -129,12 +129,12 @@ test("the golden links give the same state as natively", async ({ page }) => {
     .trim()
     .split("\n")
     .map((line) => line.split("\t"));
-  const digests = await page.locator("#canvas").evaluate(async ({ session }, golden) => {
+  const digests = await page.locator("#canvas").evaluate(async ({ store }, golden) => {
     const found = [];
     for (const [, link] of golden) {
-      session.open(link);
-      await session.rested();
-      found.push([session.app.digest(), link]);
+      store.request({ source: { kind: "link", link } });
+      await store.run.rested();
+      found.push([store.run.playback.digest(), link]);
     }
     return found;
   }, golden);
@@ -244,8 +244,8 @@ test("from step 0 the user's turns are the schedule, and an idle one counts", as
 
 test("the page says so when the wasm does not load, and when it traps", async ({ page, problems }) => {
   await open(page, "at=5");
-  await page.locator("#canvas").evaluate(({ session }) => {
-    session.app.frame = () => {
+  await page.locator("#canvas").evaluate(({ screen }) => {
+    screen.stage.frame = () => {
       throw new WebAssembly.RuntimeError("unreachable");
     };
   });

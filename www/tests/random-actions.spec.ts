@@ -151,7 +151,7 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
   };
   const openATool = () =>
     page.evaluate(
-      (ids) => ids.map((id) => document.getElementById(id).click()),
+      (ids) => ids.map((id) => document.getElementById(id)?.click()),
       any([["tab-rules", "edit-rules"], ["tab-learn", "build-lesson"], ["draw"]]),
     );
   actions.push(key, key, key, key, stroke, stroke, type, type, openATool);
@@ -164,7 +164,7 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
     await client.send("HeapProfiler.collectGarbage");
     const { usedSize } = await client.send("Runtime.getHeapUsage");
     const { nodes, jsEventListeners } = await client.send("Memory.getDOMCounters");
-    const wasm = await page.locator("#canvas").evaluate(({ session }) => session.simulator.memory.buffer.byteLength);
+    const wasm = await page.locator("#canvas").evaluate(({ memory }) => memory.buffer.byteLength);
     return { heapMb: usedSize / 1e6, wasmMb: wasm / 1e6, nodes, jsEventListeners };
   };
 
@@ -195,8 +195,8 @@ test("seeded random actions lose nothing that was typed or drawn", async ({ page
   let [visit, drawing] = [0, null];
   const arrive = () => goTo(page, `#particles=12&rng=${++visit}&at=end`);
   const drawn = () =>
-    page.locator("#canvas").evaluate(({ session }) => {
-      const { seed, nodes, objects } = JSON.parse(session.app.storedDrawing());
+    page.locator("#canvas").evaluate(({ store }) => {
+      const { seed, nodes, objects } = JSON.parse(store.state.mode.stage.drawing.stored());
       return { seed, nodes: nodes.sort(), objects: objects?.sort() };
     });
   const openTheDrawing = async () => {

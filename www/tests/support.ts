@@ -60,11 +60,22 @@ export async function enter(page: Page, label: string, value: string) {
   await page.keyboard.press("Enter");
 }
 
-export const digest = (page: Page) => page.locator("#canvas").evaluate((canvas) => canvas.session.app.digest());
+export const digest = (page: Page) => page.locator("#canvas").evaluate(({ store }) => store.run.playback.digest());
+
+export const moment = (page: Page) => page.locator("#canvas").evaluate(({ store }) => store.moment);
+export const view = (page: Page) => page.locator("#canvas").evaluate(({ store }) => store.state.view);
+export const runningProgram = (page: Page) => page.locator("#canvas").evaluate(({ store }) => store.run.setup.program);
+
+/** The head of some particle that can act, if one can. */
+export const ableHead = (page: Page) =>
+  page.locator("#canvas").evaluate(({ store: { run } }) => {
+    const able = run.playback.nextAble(0);
+    return able === undefined ? undefined : run.playback.inspect(able).head;
+  });
 
 /** Waits until the page asks for no more frames. */
 export const idle = (page: Page) =>
-  page.waitForFunction(() => !document.getElementById("canvas").session.frameRequested);
+  page.waitForFunction(() => !document.getElementById("canvas").screen.isFrameRequested);
 
 export async function pixels(page: Page) {
   await idle(page);
@@ -80,7 +91,7 @@ export async function placeOf(page: Page, x: number, y: number) {
     const hits = [];
     for (let left = 0; left < innerWidth; left += 4) {
       for (let top = 0; top < innerHeight; top += 4) {
-        if (canvas.session.app.nodeAt(left, top).join() === node) hits.push([left, top]);
+        if (canvas.screen.nodeAt(left, top).join() === node) hits.push([left, top]);
       }
     }
     const mean = (axis) => hits.reduce((sum, hit) => sum + hit[axis], 0) / hits.length;

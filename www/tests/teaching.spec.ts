@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import {
+  ableHead,
   alert,
   amoebot,
   chooseFile,
@@ -14,6 +15,7 @@ import {
   pixels,
   press,
   root,
+  runningProgram,
   settled,
   steps,
   test,
@@ -37,9 +39,7 @@ const toTheEnd = (page) => press(page, "Jump to the end");
 
 async function scheduleByHand(page) {
   for (;;) {
-    const head = await page
-      .locator("#canvas")
-      .evaluate(({ session }) => session.inspect(session.app.nextAble(0))?.head);
+    const head = await ableHead(page);
     if (!head) return;
     await pick(...head)(page);
   }
@@ -55,7 +55,7 @@ const checked = (action) => (page) => action(page).then(() => press(page, "Check
 const edited = (change) => async (page) => {
   await press(page, "Open the editor");
   await expect(page.locator("#program-state")).toBeVisible();
-  await write(page, change(await page.locator("#canvas").evaluate(({ session }) => session.app.source().text)));
+  await write(page, change(await runningProgram(page)));
   await press(page, "Check my answer");
 };
 

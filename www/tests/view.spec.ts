@@ -1,12 +1,14 @@
 // What a link shows, and what the address remembers.
 
 import {
+  ableHead,
   alert,
   clickNode,
   enter,
   expect,
   expectStatus,
   idle,
+  moment,
   open,
   openTab,
   pixels,
@@ -15,17 +17,17 @@ import {
   shareLink,
   steps,
   test,
+  view,
 } from "./support";
 
-const moment = (page) => page.locator("#canvas").evaluate(({ session }) => session.moment);
 const entries = (page) => page.evaluate(() => history.length);
 
 /** The nodes just inside the corners of what no control covers. */
 async function corners(page) {
   await idle(page);
-  return page.locator("#canvas").evaluate(({ session }) => {
+  return page.locator("#canvas").evaluate(({ screen }) => {
     const { left, right, top, bottom } = document.getElementById("clear").getBoundingClientRect();
-    return [left + 40, right - 40].flatMap((x) => [top + 40, bottom - 110].map((y) => [...session.app.nodeAt(x, y)]));
+    return [left + 40, right - 40].flatMap((x) => [top + 40, bottom - 110].map((y) => screen.nodeAt(x, y)));
   });
 }
 
@@ -53,11 +55,8 @@ test("a link shows what the sender saw, on any screen", async ({ page, context }
   await other.goto(link);
   await expectStatus(other, "steps", 250);
   await expect(other.locator("#stage-note")).toHaveText("Why does #3 wait? 100% sure.");
-  expect(await other.locator("#canvas").evaluate(({ session }) => session.app.labelAt(0, 0))).toBe(
-    "<b>seed</b>; & more?",
-  );
-  const [sent, got] = [await moment(page), await moment(other)];
-  expect([got.selected, got.focus]).toEqual([sent.selected, sent.focus]);
+  const { selected, follow, trail, eye } = await view(page);
+  expect(await view(other)).toMatchObject({ selected, follow, trail, eye, labels: [["<b>seed</b>; & more?", 0, 0]] });
   await expect(other.locator("#layers input[value=cells]")).toBeChecked();
   expect(await corners(other)).toEqual(seen);
   await other.setViewportSize({ width: 390, height: 844 });
@@ -132,10 +131,7 @@ test("the camera stands still while the user gives the turns", async ({ page }) 
   await pixels(page);
   const seed = await placeOf(page, 0, 0);
   for (let step = 1; (await moment(page)).status === "running"; step++) {
-    await clickNode(
-      page,
-      ...(await page.locator("#canvas").evaluate(({ session }) => session.inspect(session.app.nextAble(0)).head)),
-    );
+    await clickNode(page, ...(await ableHead(page)));
     await expectStatus(page, "steps", step);
     expect(await placeOf(page, 0, 0)).toEqual(seed);
   }

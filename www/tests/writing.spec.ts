@@ -367,8 +367,8 @@ test("an editor that is slow to load leaves the run that the user is heading for
   await expectStatus(page, "work", cliRun("#particles=12").work);
   // Opening the rules during a jump to the end still arrives there.
   await openTab(page, "Rules");
-  await page.locator("#canvas").evaluate(({ session }) => {
-    session.open("particles=13&at=end");
+  await page.locator("#canvas").evaluate(({ store }) => {
+    store.request({ source: { kind: "link", link: "particles=13&at=end" } });
     document.getElementById("edit-rules").click();
   });
   await expect(page).toHaveURL(/algorithm=custom/);
