@@ -17,6 +17,8 @@
 //! ```
 
 // The layers, in order: each imports only from those above it.
+mod compat;
+
 mod model;
 
 mod language;
@@ -35,13 +37,13 @@ mod study;
 #[doc(hidden)]
 pub mod internal;
 
-pub use algorithms::lemmas::Proof;
+pub use compat::{Census, Proof, State};
 pub use engine::status::{Status, Step, Stop, Until};
 pub use model::MAX_PARTICLES;
 pub use model::error::Error;
 pub use model::fault::Fault;
 pub use model::lattice::{Direction, Node};
-pub use model::particle::{Census, Particle, State};
+pub use model::particle::Particle;
 pub use model::rule::Rule;
 pub use run::history::History;
 pub use run::live::Run;

@@ -1,7 +1,7 @@
 //! The lemmas of the paper's proof. They hold or fail for any algorithm whose states have the paper's names.
 
+use crate::compat::{Proof, State};
 use crate::model::analysis::unreached;
-use crate::model::particle::State;
 use crate::model::system::Configuration;
 use std::iter::successors;
 
@@ -9,46 +9,16 @@ pub(super) const LEMMA_1: &str = "Every follower's parent node holds an active o
 pub(super) const LEMMA_2: &str =
     "The arrows form a forest, and every group of inactive particles touches an active or retired one.";
 
-/// The invariants of the paper's proof in one configuration. Each list names the particles that break one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Proof {
-    /// Connectivity: those not connected to the seed (or, without one, to particle 0).
-    pub cut_off: Vec<u32>,
-    /// Lemma 1: followers whose parent node holds no active or retired particle.
-    pub orphans: Vec<u32>,
-    /// Lemma 2, first half: those whose path in A(c) runs into a cycle.
-    pub circling: Vec<u32>,
-    /// Lemma 2, second half: inactive ones whose component touches no active or retired particle, though one exists.
-    pub stranded: Vec<u32>,
-    /// For each follower and root, the particle at the end of its path in A(c), which names its tree.
-    pub trees: Vec<Option<u32>>,
-}
-
-impl Proof {
-    pub fn connected(&self) -> bool {
-        self.cut_off.is_empty()
-    }
-
-    pub fn lemma_1(&self) -> bool {
-        self.orphans.is_empty()
-    }
-
-    pub fn lemma_2(&self) -> bool {
-        self.circling.is_empty() && self.stranded.is_empty()
-    }
-
-    pub(crate) fn of(system: &dyn Configuration) -> Proof {
-        let arrows = Arrows::of(system);
-        let trees = trees(&arrows.parents);
-        let is_active = |id: u32| arrows.is(id, State::Follower) || arrows.is(id, State::Root);
-        Proof {
-            cut_off: unreached(system, &[arrows.ids().find(|&id| arrows.is(id, State::Retired)).unwrap_or(0)]),
-            orphans: arrows.orphans().collect(),
-            circling: arrows.ids().filter(|&id| trees[id as usize].is_none()).collect(),
-            stranded: arrows.stranded(system),
-            trees: arrows.ids().map(|id| trees[id as usize].filter(|_| is_active(id))).collect(),
-        }
+pub(crate) fn proof(system: &dyn Configuration) -> Proof {
+    let arrows = Arrows::of(system);
+    let trees = trees(&arrows.parents);
+    let is_active = |id: u32| arrows.is(id, State::Follower) || arrows.is(id, State::Root);
+    Proof {
+        cut_off: unreached(system, &[arrows.ids().find(|&id| arrows.is(id, State::Retired)).unwrap_or(0)]),
+        orphans: arrows.orphans().collect(),
+        circling: arrows.ids().filter(|&id| trees[id as usize].is_none()).collect(),
+        stranded: arrows.stranded(system),
+        trees: arrows.ids().map(|id| trees[id as usize].filter(|_| is_active(id))).collect(),
     }
 }
 
@@ -150,7 +120,7 @@ mod tests {
         for &(x, memory) in particles {
             system.add(Placement { head: Node::new(x, 0), tail: None, memory }, Direction::E);
         }
-        let proof = Proof::of(&system);
+        let proof = proof(&system);
         assert_eq!((lemma_1(&system), lemma_2(&system)), (proof.lemma_1(), proof.lemma_2()));
         proof
     }

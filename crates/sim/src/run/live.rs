@@ -1,6 +1,7 @@
 //! A run of a scenario.
 
-use crate::algorithms::lemmas::Proof;
+use crate::algorithms::lemmas;
+use crate::compat::{Census, Proof};
 use crate::engine::Engine;
 use crate::engine::picks::Pick;
 use crate::engine::status::{Status, Step, Stop, Until};
@@ -9,7 +10,7 @@ use crate::model::error::Error;
 use crate::model::fault::Fault;
 use crate::model::lattice::Node;
 use crate::model::memory::Value;
-use crate::model::particle::{Census, Particle};
+use crate::model::particle::Particle;
 use crate::model::random::mix;
 use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
@@ -159,7 +160,7 @@ impl Run {
     }
 
     pub fn census(&self) -> Census {
-        self.configuration().census()
+        Census::of(&self.states())
     }
 
     /// Each of the algorithm's states by name, with the number of particles in it.
@@ -228,7 +229,7 @@ impl Run {
 
     /// Connectivity and the paper's lemmas, worked out from the configuration in O(n) time.
     pub fn proof(&self) -> Proof {
-        Proof::of(self.configuration())
+        lemmas::proof(self.configuration())
     }
 
     /// The nodes of the finished shape in order of retirement; none until there is a seed, or if the algorithm

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-const LAYERS: [&str; 8] = ["model", "language", "algorithms", "engine", "scenario", "run", "files", "study"];
+const LAYERS: [&str; 9] = ["compat", "model", "language", "algorithms", "engine", "scenario", "run", "files", "study"];
 
 fn sources(folder: &Path) -> Vec<(String, String)> {
     let paths = std::fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());

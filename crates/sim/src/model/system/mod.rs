@@ -12,8 +12,9 @@ use super::MAX_STATES;
 use super::about::StateAbout;
 use super::lattice::{Direction, Node};
 use super::memory::Memory;
-use super::particle::{Census, Particle, State};
+use super::particle::Particle;
 use super::ports::{Port, Ports};
+use crate::compat::State;
 use cell::{Cell, Part};
 use grid::{Grid, Site};
 use std::sync::Arc;
@@ -95,7 +96,6 @@ pub(crate) trait Configuration {
     /// The particle's state, and the particle at its parent node.
     fn arrow(&self, id: u32) -> (State, Option<u32>);
     fn counts(&self) -> &Counts;
-    fn census(&self) -> Census;
     fn grid(&self) -> &Grid<Cell>;
     fn objects(&self) -> &[Node];
     /// The sites of the head and the tail.
@@ -137,14 +137,6 @@ impl<M: Memory> Configuration for System<M> {
     #[inline]
     fn counts(&self) -> &Counts {
         &self.counts
-    }
-
-    fn census(&self) -> Census {
-        let mut census = Census::default();
-        for (&kind, count) in self.states.kinds.iter().zip(self.counts) {
-            census.0[kind as usize] += count;
-        }
-        census
     }
 
     fn grid(&self) -> &Grid<Cell> {
