@@ -38,7 +38,7 @@ impl From<Refusal> for InputFailure {
         match refusal {
             Refusal::Objects { .. } => InputFailure::Objects { message },
             Refusal::Assumption { claim } => InputFailure::Assumption { message, claim },
-            Refusal::Holes { count } => InputFailure::Holes { message, count },
+            Refusal::Holes { count, .. } => InputFailure::Holes { message, count },
             Refusal::Layout { connected_as, .. } => InputFailure::Layout { message, connected_as },
             Refusal::Other(_) => InputFailure::Input { message },
         }

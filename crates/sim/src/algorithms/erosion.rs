@@ -3,11 +3,12 @@
 use super::election::{self, CANDIDATE, OUTSIDE_THE_FOREST};
 use super::forest::Forest;
 use super::formation::{Formation, Forming};
-use crate::model::about::Role;
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::description::Description;
 use crate::model::memory::Memory;
+use crate::model::observer::Observer;
 use crate::model::ports::Port;
+use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
 use crate::model::system::action::{Action, Verdict, Wait};
 use crate::model::system::view::View;
@@ -68,8 +69,10 @@ impl Algorithm for Erosion {
     type Memory = Eroding;
 
     fn describe(&self) -> Description<Eroding> {
-        let description = election::describe(self.0, &[&LEAD, &WITHDRAW]);
-        description.probe(Role::NoHoles, "The start has no hole", "", |system| Ok(system.holes() as f64))
+        let mut description = election::describe(self.0, &[&LEAD, &WITHDRAW])
+            .assume("The start has no hole", |system| system.holes() == 0);
+        description.refuse_start = Some(refuse_holes);
+        description
     }
 
     fn start(&self, _: &Start) -> Eroding {
@@ -91,6 +94,19 @@ impl Algorithm for Erosion {
         } else {
             Err(Wait::because("withdrawing would split its candidate neighbours"))
         }
+    }
+}
+
+fn refuse_holes(system: &Observer<Eroding>) -> Refusal {
+    let count = system.holes();
+    let holes = if count == 1 { "hole" } else { "holes" };
+    Refusal::Holes {
+        count,
+        cause: format!(
+            "Erosion cannot elect a leader here: the start has {count} {holes}, and the candidates around a hole can \
+             never withdraw."
+        ),
+        advice: "Use a start without holes, or elect on the boundary (holes=0 or leader=boundary).",
     }
 }
 

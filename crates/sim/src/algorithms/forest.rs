@@ -167,7 +167,7 @@ fn expanded<M: Forming>(view: &View<M>, tail: &End<M>, heading: Port) -> Verdict
     if !children.is_empty() {
         return Err(Wait::watching("the child that points at its tail is still expanded", Ports::NONE, children));
     }
-    if M::NOT_JOINED.iter().any(|&state| view.has_neighbour_in([state; 2])) {
+    if view.has_neighbour_in(M::NOT_JOINED) {
         return Err(Wait::watching("it has an inactive neighbour, which it could strand", Ports::NONE, Ports::NONE));
     }
     Ok(Action::new(&CONTRACT).contract())

@@ -30,16 +30,15 @@ pub(super) fn check_start(engine: &dyn Engine) -> Result<(), Refusal> {
         let message = "The particles and the objects must form one piece, unless the algorithm may disconnect. A program says so with the line \"may disconnect\".";
         return Err(Refusal::input(message));
     }
-    for (index, probe) in about.probes(|role| matches!(role, Role::Assumption | Role::NoHoles)) {
+    for (index, probe) in about.probes(|role| role == Role::Assumption) {
         let claim = &probe.name;
-        match (probe.role, engine.probe(index)) {
-            (Role::NoHoles, Ok(count @ 1.0..)) => return Err(Refusal::Holes { count: count as u64 }),
-            (Role::Assumption, Ok(0.0)) => return Err(Refusal::Assumption { claim: claim.to_string() }),
-            (_, Err(why)) => {
+        match engine.probe(index) {
+            Ok(0.0) => return Err(Refusal::Assumption { claim: claim.to_string() }),
+            Ok(_) => {}
+            Err(why) => {
                 let message = format!("The algorithm assumes that {claim}, which cannot be worked out: {why}.");
                 return Err(Refusal::input(message));
             }
-            _ => {}
         }
     }
     Ok(())

@@ -42,13 +42,21 @@ impl<A: Algorithm> Simulation<A> {
             goals_hold: OnceLock::new(),
         };
         if simulation.progress().fault.is_none() {
-            check_start(&simulation)?;
+            check_start(&simulation).map_err(|refusal| simulation.in_own_words(refusal))?;
         }
         Ok(Box::new(simulation))
     }
 
     pub fn system(&self) -> &System<A::Memory> {
         &self.execution.system
+    }
+
+    /// An algorithm may have its own words for a start that fails its assumptions.
+    fn in_own_words(&self, refusal: Refusal) -> Refusal {
+        match (&refusal, self.execution.description.refuse_start) {
+            (Refusal::Assumption { .. }, Some(refuse)) => refuse(&Observer { system: self.system() }),
+            _ => refusal,
+        }
     }
 
     fn coins_of_user_turn(&self) -> Stream {

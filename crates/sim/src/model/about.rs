@@ -138,8 +138,6 @@ pub struct Probe {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Assumption,
-    /// The answer is the number of holes, of which the start must have none.
-    NoHoles,
     /// With the checker's name for its violation. Without one, the checker does not test it.
     Invariant(Option<&'static str>),
     Goal,
@@ -204,6 +202,6 @@ impl About {
 
     /// Whether it may refuse a start.
     pub fn assumes(&self) -> bool {
-        self.probes.iter().any(|probe| matches!(probe.role, Role::Assumption | Role::NoHoles))
+        self.probes.iter().any(|probe| probe.role == Role::Assumption)
     }
 }

@@ -9,6 +9,7 @@ use super::memory::{Memory, Value};
 use super::observer::Observer;
 use super::particle::Mark;
 use super::ports::{Port, Side};
+use super::refusal::Refusal;
 use super::rule::Rule;
 use super::system::view::View;
 
@@ -37,6 +38,8 @@ pub struct Description<M> {
     /// New memory for a particle that has just expanded, from what it sees at its new node in the same activation.
     /// The checker does not take an algorithm that has this.
     pub(crate) after_expanding: Option<fn(&View<M>) -> M>,
+    /// Refuses a start that fails an assumption, in words of the algorithm's own.
+    pub(crate) refuse_start: Option<fn(&Observer<M>) -> Refusal>,
     pub(crate) explain: Option<Explain<M>>,
     pub(crate) counted: Option<Count<M>>,
 }
@@ -51,6 +54,7 @@ impl<M: Memory> Description<M> {
             marks: None,
             outline: None,
             after_expanding: None,
+            refuse_start: None,
             explain: None,
             counted: None,
         }

@@ -8,14 +8,14 @@ pub enum Error {
     #[error("{key} cannot be \"{value}\": it must be {allowed}.")]
     #[non_exhaustive]
     Value { key: String, value: String, allowed: String },
-    /// Erosion was asked to elect a leader in a start with holes.
-    #[error(
-        "Erosion cannot elect a leader here: the start has {count} {}, and the candidates around a hole can never \
-         withdraw. Use a start without holes, or elect on the boundary (holes=0 or leader=boundary).",
-        if *count == 1 { "hole" } else { "holes" }
-    )]
+    /// The start has holes, and the algorithm needs one without.
+    #[error("{message}")]
     #[non_exhaustive]
-    Holes { count: u64 },
+    Holes {
+        count: u64,
+        #[doc(hidden)]
+        message: String,
+    },
     /// Never returned: an action that the model forbids ends the run with [`Status::Fault`](crate::Status::Fault).
     #[error("The rule {rule} asked for an action that the amoebot model forbids. This is a bug in the rule.")]
     #[non_exhaustive]

@@ -12,12 +12,14 @@ pub enum Refusal {
     Objects { algorithm: String, why: &'static str },
     #[error("The algorithm assumes that {claim}, which is not so for this start.")]
     Assumption { claim: String },
-    #[error(
-        "Erosion cannot elect a leader here: the start has {count} {}, and the candidates around a hole can never \
-         withdraw.",
-        if *count == 1 { "hole" } else { "holes" }
-    )]
-    Holes { count: u64 },
+    /// The algorithm needs a start without holes, and says why in its own words.
+    #[error("{cause}")]
+    Holes {
+        count: u64,
+        cause: String,
+        /// What to do about it, in the terms of the command line.
+        advice: &'static str,
+    },
     /// A file's numbers make no start as they were read, but may in another layout.
     #[error("{cause}")]
     Layout {
@@ -51,7 +53,7 @@ impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Error {
         match refusal {
             Refusal::Other(error) => error,
-            Refusal::Holes { count } => Error::Holes { count },
+            Refusal::Holes { count, cause, advice } => Error::Holes { count, message: format!("{cause} {advice}") },
             Refusal::Objects { .. } | Refusal::Assumption { .. } => Error::Input(refusal.to_string()),
             Refusal::Layout { cause, connected_as } if connected_as.is_empty() => Error::Input(format!(
                 "{cause} If col and row are the coordinates, name their layout, as in --layout odd-r."

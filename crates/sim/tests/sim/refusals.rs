@@ -23,7 +23,8 @@ fn a_false_assumption_is_named() {
 #[test]
 fn the_hole_in_a_ring_is_counted() {
     let scenario = Scenario::default().with([("start", "ring"), ("leader", "erosion")]).unwrap();
-    assert_eq!(history_of(&scenario).err(), Some(Refusal::Holes { count: 1 }));
+    let Some(Refusal::Holes { count: 1, cause, .. }) = history_of(&scenario).err() else { panic!("another refusal") };
+    assert!(cause.ends_with("1 hole, and the candidates around a hole can never withdraw."), "{cause}");
     assert!(matches!(Run::new(&scenario).err(), Some(Error::Holes { count: 1, .. })));
 }
 

@@ -72,7 +72,7 @@ impl<A: Algorithm> Space for Explorer<A> {
             let coins = Coins::scripted(&script);
             let entries = ways_of_each.iter().map(|ways| ways[coins.below(ways.len() as u32) as usize]);
             self.rules.load(&mut self.scratch, entries);
-            let is_assumption = |role| matches!(role, Role::Assumption | Role::NoHoles);
+            let is_assumption = |role| role == Role::Assumption;
             let is_allowed = self.rules.first_failing(&self.scratch, is_assumption).is_none();
             if is_allowed && !each(&self.key_of_scratch()) {
                 return Ok(false);

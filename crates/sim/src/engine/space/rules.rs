@@ -77,10 +77,8 @@ impl<A: Algorithm> Rules<A> {
 
     /// The index of the first probe that has a `wanted` role and fails.
     pub fn first_failing(&self, system: &System<A::Memory>, wanted: fn(Role) -> bool) -> Option<u16> {
-        for (index, probe) in self.description.about.probes(wanted) {
-            // A claim that holds answers 1, but this probe counts the holes.
-            let expected = if probe.role == Role::NoHoles { 0.0 } else { 1.0 };
-            if self.description.asks[index](&Observer { system }) != Ok(expected) {
+        for (index, _) in self.description.about.probes(wanted) {
+            if self.description.asks[index](&Observer { system }) != Ok(1.0) {
                 return Some(index as u16);
             }
         }

@@ -77,10 +77,10 @@ impl<'a, M: Memory> View<'a, M> {
 
     /// Whether a neighbour of either end is in one of `states`.
     #[inline(always)]
-    pub(crate) fn has_neighbour_in(&self, states: [u8; 2]) -> bool {
+    pub(crate) fn has_neighbour_in(&self, states: &[u8]) -> bool {
         // The counts only spare the look when its answer is certain; the rule learns nothing more.
         let exists = states.iter().any(|&state| self.system.counts[usize::from(state)] > 0);
-        let sees = |end: End<M>| !(end.in_state(states[0]) | end.in_state(states[1])).is_empty();
+        let sees = |end: End<M>| states.iter().any(|&state| !end.in_state(state).is_empty());
         exists && (sees(self.head()) || self.tail().is_some_and(sees))
     }
 
