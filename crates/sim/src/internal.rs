@@ -13,7 +13,7 @@ pub use crate::model::explanation::{Attempt, Place, Verdict};
 pub use crate::model::particle::{Counted, Mark};
 pub use crate::model::refusal::Refusal;
 pub use crate::run::history::Sample;
-pub use crate::scenario::catalogue::algorithms::{Showcase, algorithms, library};
+pub use crate::scenario::catalogue::algorithms::{CUSTOM, Showcase, algorithms, library};
 pub use crate::scenario::catalogue::choices::schedulers;
 pub use crate::scenario::twin::{Likeness, Twin};
 pub use crate::study::estimate::long_wait;

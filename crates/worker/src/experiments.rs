@@ -1,9 +1,9 @@
 //! Sweeps.
 
 use amoebot_bridge::Thrown;
-use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
-use amoebot_sim::sweep::{PowerLaw, lower_bound};
+use amoebot_sim::internal::{CUSTOM, ScenarioInternals};
+use amoebot_sim::sweep::PowerLaw;
 use amoebot_sim::{At, Link, Run, Scenario};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
@@ -122,9 +122,9 @@ fn point((x, runs): (String, Vec<(f64, String)>)) -> Point {
 }
 
 fn lower_bounds(records: &[Record]) -> impl Iterator<Item = Series> {
-    let bounds = records.iter().filter(|it| it.row.start == "line").filter_map(|Record { row, .. }| {
-        let name = format!("{}: the paper's lower bound from a line", row.algorithm);
-        Some((name, (row.particles.to_string(), lower_bound(&row.algorithm, row.particles)? as f64)))
+    let bounds = records.iter().filter_map(|record| {
+        let name = format!("{}: the paper's lower bound from a line", record.row.algorithm);
+        Some((name, (record.row.particles.to_string(), record.lower_bound()? as f64)))
     });
     grouped(bounds).into_iter().map(|(name, values)| {
         let point = |(x, same): (String, Vec<f64>)| Point { x, mean: same[0], error: None, runs: Vec::new() };
@@ -165,7 +165,7 @@ pub fn summarise_sweep(
         (_, "end") => usize::from(records.iter().all(|record| record.row.work == 0)),
         _ => counts.len() - 1,
     };
-    let title = bases.iter().find(|it| it.algorithm().name == "custom").map_or("", |it| &it.about().title);
+    let title = bases.iter().find(|it| it.algorithm().name == CUSTOM.name).map_or("", |it| &it.about().title);
     let y = measures.iter().position(|name| name == measure).unwrap_or(likeliest);
     let value = |record: &Record| {
         let row = &record.row;
@@ -178,7 +178,7 @@ pub fn summarise_sweep(
         let settings = settings(record);
         let others = (0..first.len()).filter(|&index| index != x && (index == 0 || keys.contains(&index)));
         let label = |index: usize| match &settings[index] {
-            ("algorithm", value) if value == "custom" => title.into(),
+            ("algorithm", value) if value == CUSTOM.name => title.into(),
             (_, value) if index < 3 => value.clone(),
             (key, value) => format!("{key} {}", if value.is_empty() { "none" } else { value }),
         };

@@ -1,6 +1,6 @@
 //! A sweep's table: the columns that every sweep has, then one for each further swept key and each measure.
 
-use super::sweep::{Row, grid};
+use super::sweep::{Row, grid, lower_bound};
 use super::table::{add_column, csv_line, number_cell};
 use crate::model::error::Error;
 use crate::run::live::Run;
@@ -76,6 +76,14 @@ impl Record {
             settings: axes.iter().filter(has_own_column).map(setting).collect(),
             measures: run.measures().into_iter().map(measure).collect(),
         }
+    }
+
+    /// The least work that any algorithm needs to form this run's shape from its start, where the paper proves one.
+    pub fn lower_bound(&self) -> Option<u64> {
+        if self.row.start != "line" {
+            return None;
+        }
+        lower_bound(&self.row.algorithm, self.row.particles)
     }
 
     pub fn measure(&self, name: &str) -> Option<f64> {

@@ -67,7 +67,8 @@ pub struct Showcase {
 pub(crate) const EXTERNAL: Choice =
     Choice { name: "external", title: "External", summary: "An algorithm written in Rust." };
 
-pub(crate) const CUSTOM: Choice =
+/// What a scenario calls a program that is not shipped.
+pub const CUSTOM: Choice =
     Choice { name: "custom", title: "Your own program", summary: "A program in the rule language." };
 
 macro_rules! program {
