@@ -4,7 +4,7 @@ use crate::output::Output;
 use crate::progress::{SLICE, Watch, bar};
 use crate::scenario::{Job, ScenarioArgs, given};
 use crate::{Failure, Finding};
-use amoebot_draw::{Drive, Figure, Film, Format, GIF_RATE, Gif, Layer, Pace, Palette, View, strip_steps};
+use amoebot_draw::{Drive, Figure, Film, Format, GIF_RATE, Gif, Layers, Pace, Palette, View, strip_steps};
 use amoebot_sim::{Run, metrics::Metrics};
 use std::path::PathBuf;
 
@@ -42,7 +42,7 @@ struct ViewArgs {
     /// With a view: its height in lattice units [default: 5/8 of the width]
     #[arg(long, value_name = "HEIGHT")]
     view_height: Option<String>,
-    #[arg(long, value_name = "LIST", help = format!("none, or any of {} [default: {}]", Layer::ALL.map(|it| it.1).join(","), amoebot_draw::Layers::default().names()))]
+    #[arg(long, value_name = "LIST", help = format!("none, or any of {} [default: {}]", Layers::all().names(), Layers::default().names()))]
     layers: Option<String>,
     /// A program's variable to colour the particles by [default: state, but battery for energy]
     #[arg(long, alias = "color-by", value_name = "NAME")]

@@ -3,12 +3,12 @@
 use crate::camera::ROW;
 use crate::{Camera, Colour, Item, Palette, Point, Pose, Scene};
 use amoebot_sim::algorithm::Colour as Hue;
-use amoebot_sim::internal::{About, StateAbout};
+use amoebot_sim::internal::StateAbout;
 use amoebot_sim::{Direction, Node};
 
 pub(crate) const RADIUS: f64 = 0.36;
 
-/// The look of a particle. Each hue has a cue besides its colour.
+/// The look of a particle. Most hues have a cue besides their colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Glyph {
     pub hue: Hue,
@@ -26,14 +26,50 @@ impl Glyph {
     }
 
     /// A state's sign in a legend.
-    pub fn of_state(about: &About, state: &StateAbout) -> Glyph {
-        let follows = state.has_parent && (about.forest || about.memory_bits.is_some()) && !state.is_final;
-        Glyph { way: (follows && state.colour == Hue::Blue).then(|| unit(Direction::E)), ..Glyph::of(state.colour) }
+    pub fn of_state(state: &StateAbout) -> Glyph {
+        Glyph { way: state.sign_has_arrow.then_some(unit(Direction::E)), ..Glyph::of(state.colour) }
+    }
+
+    /// Whether no star or cue takes up its disc, so that an arrow to a parent shows there.
+    pub(crate) fn has_room_for_arrow(self) -> bool {
+        !self.is_seed && Cue::of(self.hue).is_none()
     }
 
     /// The paper draws the seed green among the black. In any other state it keeps that state's colour.
     pub fn seed_in(hue: Hue) -> Glyph {
         if hue == Hue::Black { Glyph::SEED } else { Glyph { hue, ..Glyph::SEED } }
+    }
+}
+
+/// A shape inside a disc, by which its hue can be told without an eye for colour.
+#[derive(Clone, Copy, PartialEq)]
+enum Cue {
+    Hollow,
+    Dot,
+    Rhombus,
+    Triangle,
+    Box,
+    Bar,
+    Plus,
+    Cross,
+    Ring,
+}
+
+impl Cue {
+    /// Blue and black have none.
+    fn of(hue: Hue) -> Option<Cue> {
+        match hue {
+            Hue::Grey => Some(Cue::Hollow),
+            Hue::Red => Some(Cue::Dot),
+            Hue::Purple => Some(Cue::Rhombus),
+            Hue::Green => Some(Cue::Triangle),
+            Hue::Orange => Some(Cue::Box),
+            Hue::Yellow => Some(Cue::Bar),
+            Hue::Teal => Some(Cue::Plus),
+            Hue::Brown => Some(Cue::Cross),
+            Hue::Pink => Some(Cue::Ring),
+            _ => None,
+        }
     }
 }
 
@@ -150,42 +186,62 @@ impl<'a> Pen<'a> {
 
     /// A particle: a disc, or two joined, of which the head is the larger and has the cue.
     pub(crate) fn particle_in(&mut self, Pose { head, tail }: Pose, glyph: Glyph, colour: Colour) {
-        let (palette, cue, is_small) = (self.palette, self.palette.background, self.camera.scale < 11.0);
         if head != tail {
             self.band(tail, head, 0.27, colour);
             self.disc(tail, 0.26, colour);
         }
         self.disc(head, RADIUS, colour);
-        let shape = |corners: &[(f64, f64)]| corners.iter().map(|&(x, y)| head + Point::new(x, y)).collect::<Vec<_>>();
-        let mut bars =
-            |arms: &[(f64, f64)]| shape(arms).into_iter().for_each(|tip| self.band(tip, head * 2.0 - tip, 0.09, cue));
-        match (glyph.hue, glyph.way) {
-            _ if glyph.is_seed && !is_small => {
-                let rays = corners(head, 0.46).into_iter().zip(Direction::ALL.map(|way| head + unit(way) * 0.125));
-                self.polygon(&rays.flat_map(|(point, notch)| [point, notch]).collect::<Vec<_>>(), cue);
-            }
-            (Hue::Grey, _) => self.disc(head, RADIUS - 0.075 * self.weight, palette.faded(colour, 0.85)),
+        let cue = Cue::of(glyph.hue);
+        let is_small = self.camera.scale < 11.0;
+        match (cue, glyph.way) {
+            _ if glyph.is_seed && !is_small => self.star(head),
+            (Some(Cue::Hollow), _) => self.cue(head, Cue::Hollow, colour),
             _ if is_small => {}
-            (Hue::Red, _) => self.disc(head, 0.12, cue),
-            (Hue::Purple, _) => self.polygon(&shape(&[(0.17, 0.0), (0.0, 0.17), (-0.17, 0.0), (0.0, -0.17)]), cue),
-            (Hue::Green, _) => self.polygon(&shape(&[(0.0, -0.18), (0.16, 0.11), (-0.16, 0.11)]), cue),
-            (Hue::Orange, _) => {
-                self.polygon(&shape(&[(0.12, 0.12), (-0.12, 0.12), (-0.12, -0.12), (0.12, -0.12)]), cue)
-            }
-            (Hue::Yellow, _) => bars(&[(0.15, 0.0)]),
-            (Hue::Teal, _) => bars(&[(0.15, 0.0), (0.0, 0.15)]),
-            (Hue::Brown, _) => bars(&[(0.11, 0.11), (0.11, -0.11)]),
-            (Hue::Pink, _) => self.ring(head, 0.15, 0.07, cue),
-            // A small dart reads as any of three directions. A shaft leaves only one.
-            (_, Some(way)) => {
-                let (ahead, across) = (|length: f64| head + way * length, |half: f64| way.across() * half);
-                let side =
-                    |sign: f64| [(-0.26, 0.05), (0.05, 0.05), (0.05, 0.16)].map(|(x, y)| ahead(x) + across(sign * y));
-                let ([a, b, c], [d, e, f]) = (side(1.0), side(-1.0));
-                self.polygon(&[a, b, c, ahead(0.32), f, e, d], cue);
-            }
-            _ => {}
+            (Some(cue), _) => self.cue(head, cue, colour),
+            (None, Some(way)) => self.arrow_in_disc(head, way),
+            (None, None) => {}
         }
+    }
+
+    fn star(&mut self, centre: Point) {
+        let points = corners(centre, 0.46);
+        let notches = Direction::ALL.map(|direction| centre + unit(direction) * 0.125);
+        let outline: Vec<Point> = points.into_iter().zip(notches).flat_map(|(point, notch)| [point, notch]).collect();
+        self.polygon(&outline, self.palette.background);
+    }
+
+    /// `colour` is that of the disc.
+    fn cue(&mut self, centre: Point, cue: Cue, colour: Colour) {
+        let blank = self.palette.background;
+        let around =
+            |offsets: &[(f64, f64)]| offsets.iter().map(|&(x, y)| centre + Point::new(x, y)).collect::<Vec<_>>();
+        let mut bars = |tips: &[(f64, f64)]| {
+            for tip in around(tips) {
+                self.band(tip, centre * 2.0 - tip, 0.09, blank);
+            }
+        };
+        match cue {
+            Cue::Bar => bars(&[(0.15, 0.0)]),
+            Cue::Plus => bars(&[(0.15, 0.0), (0.0, 0.15)]),
+            Cue::Cross => bars(&[(0.11, 0.11), (0.11, -0.11)]),
+            Cue::Hollow => self.disc(centre, RADIUS - 0.075 * self.weight, self.palette.faded(colour, 0.85)),
+            Cue::Dot => self.disc(centre, 0.12, blank),
+            Cue::Ring => self.ring(centre, 0.15, 0.07, blank),
+            Cue::Rhombus => self.polygon(&around(&[(0.17, 0.0), (0.0, 0.17), (-0.17, 0.0), (0.0, -0.17)]), blank),
+            Cue::Triangle => self.polygon(&around(&[(0.0, -0.18), (0.16, 0.11), (-0.16, 0.11)]), blank),
+            Cue::Box => self.polygon(&around(&[(0.12, 0.12), (-0.12, 0.12), (-0.12, -0.12), (0.12, -0.12)]), blank),
+        }
+    }
+
+    /// A small dart would read as any of three directions. A shaft leaves only one.
+    fn arrow_in_disc(&mut self, centre: Point, way: Point) {
+        let at = |ahead: f64, aside: f64| centre + way * ahead + way.across() * aside;
+        let side =
+            |sign: f64| [(-0.26, 0.05), (0.05, 0.05), (0.05, 0.16)].map(|(ahead, aside)| at(ahead, sign * aside));
+        let mut outline = side(1.0).to_vec();
+        outline.push(centre + way * 0.32);
+        outline.extend(side(-1.0).into_iter().rev());
+        self.polygon(&outline, self.palette.background);
     }
 
     pub fn object(&mut self, centre: Point) {

@@ -1,79 +1,54 @@
-//! What a picture may show besides the particles.
+//! Which layers a picture shows besides the particles.
 
 use amoebot_sim::Error;
+use amoebot_sim::internal::layers::ALL;
+use amoebot_sim::internal::{About, Layer};
 
+/// A set of the catalogue's layers, with a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layer {
-    Grid,
-    Forest,
-    Trees,
-    Snake,
-    Borders,
-    Goal,
-    Cells,
-    Election,
-    Able,
-    Arrows,
-    Counted,
-    Retiring,
-}
+pub struct Layers(u32);
 
-impl Layer {
-    /// Each with its name and its title.
-    pub const ALL: [(Layer, &str, &str); 12] = [
-        (Layer::Grid, "grid", "Triangular grid"),
-        (Layer::Forest, "forest", "Forest arrows"),
-        (Layer::Trees, "trees", "A colour for each tree"),
-        (Layer::Snake, "snake", "Snake and its next node"),
-        (Layer::Borders, "borders", "Border flags"),
-        (Layer::Goal, "goal", "Outline of the goal"),
-        (Layer::Cells, "cells", "Hexagonal cells"),
-        (Layer::Election, "election", "Boundary cycles and tokens"),
-        (Layer::Able, "able", "Particles able to act"),
-        (Layer::Arrows, "arrows", "Port variables"),
-        (Layer::Counted, "counted", "What measures count"),
-        (Layer::Retiring, "retiring", "Root about to retire"),
-    ];
+fn bit(layer: &Layer) -> u32 {
+    ALL.iter().position(|&listed| std::ptr::eq(listed, layer)).map_or(0, |index| 1 << index)
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Layers(u16);
 
 impl Default for Layers {
     fn default() -> Layers {
-        Layers(
-            [Layer::Grid, Layer::Election, Layer::Arrows, Layer::Counted, Layer::Retiring]
-                .iter()
-                .map(|&layer| 1 << layer as u16)
-                .sum(),
-        )
+        Layers(ALL.iter().filter(|layer| layer.is_default).map(|layer| bit(layer)).sum())
     }
 }
 
 impl Layers {
-    pub fn has(self, layer: Layer) -> bool {
-        self.0 >> layer as u16 & 1 == 1
+    pub fn all() -> Layers {
+        Layers(ALL.iter().map(|layer| bit(layer)).sum())
     }
 
-    pub fn without(self, layer: Layer) -> Layers {
-        Layers(self.0 & !(1 << layer as u16))
+    pub fn has(self, layer: &Layer) -> bool {
+        self.0 & bit(layer) != 0
+    }
+
+    /// Without those of the algorithm's layers that would flicker in a fast run.
+    pub fn without_fleeting(self, about: &About) -> Layers {
+        let fleeting = about.layers.iter().filter(|declared| declared.is_fleeting);
+        Layers(fleeting.fold(self.0, |bits, declared| bits & !bit(declared.layer)))
     }
 
     /// As [`Layers::parse`] reads them.
     pub fn names(self) -> String {
-        let names: Vec<&str> = Layer::ALL.iter().filter(|it| self.has(it.0)).map(|it| it.1).collect();
+        let names: Vec<&str> = ALL.iter().filter(|layer| self.has(layer)).map(|layer| layer.name).collect();
         if names.is_empty() { "none".into() } else { names.join(",") }
     }
 
     /// Reads names separated by commas; `none` or nothing is no layer.
     pub fn parse(list: &str) -> Result<Layers, Error> {
-        let mut names = list.split(',').map(str::trim).filter(|name| !name.is_empty() && *name != "none");
-        names.try_fold(Layers(0), |layers, name| match Layer::ALL.iter().find(|it| it.1.eq_ignore_ascii_case(name)) {
-            Some(&(layer, ..)) => Ok(Layers(layers.0 | 1 << layer as u16)),
-            None => Err(Error::Input(format!(
-                "\"{name}\" is not a layer. The layers are {}.",
-                Layer::ALL.map(|it| it.1).join(", ")
-            ))),
-        })
+        let mut bits = 0;
+        for name in list.split(',').map(str::trim).filter(|name| !name.is_empty() && *name != "none") {
+            let Some(layer) = ALL.iter().find(|layer| layer.name.eq_ignore_ascii_case(name)) else {
+                let known: Vec<&str> = ALL.iter().map(|layer| layer.name).collect();
+                return Err(Error::Input(format!("\"{name}\" is not a layer. The layers are {}.", known.join(", "))));
+            };
+            bits |= bit(layer);
+        }
+        Ok(Layers(bits))
     }
 }

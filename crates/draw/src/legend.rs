@@ -80,7 +80,7 @@ impl Legend {
         for (index, (state, (name, count))) in about.states.iter().zip(run.states()).enumerate() {
             let text = |count: u32| if with_counts { format!("{name} {count}") } else { name.to_string() };
             entries.push(Entry {
-                sign: Some((Glyph::of_state(about, state), self.palette.of(state.colour))),
+                sign: Some((Glyph::of_state(state), self.palette.of(state.colour))),
                 text: text(count - u32::from(apart == Some(index))),
                 longest: text(run.scenario().particles()),
             });

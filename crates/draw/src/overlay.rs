@@ -1,9 +1,9 @@
-//! Marks that explain: flags, the goal, ports, labels.
+//! What pictures explain for any algorithm: the goal's outline, faults and port numbers.
 
-use crate::glyph::{corners, unit};
+use crate::glyph::corners;
 use crate::{Colour, Pen, Point};
-use amoebot_sim::internal::{Inspection, Mark, state_index};
-use amoebot_sim::{Direction, Node, Particle, Run, Status};
+use amoebot_sim::internal::Inspection;
+use amoebot_sim::{Node, Run};
 use rustc_hash::FxHashSet;
 
 /// The edge of the finished shape: its outermost nodes, each with the directions that lead out.
@@ -37,58 +37,6 @@ impl Pen<'_> {
         }
     }
 
-    pub(crate) fn snakedir(&mut self, run: &Run, from: &Particle, direction: Direction) {
-        let (to, colour) = (from.head.neighbour(direction), self.palette.highlight);
-        let (a, b) = (Point::of(from.head), Point::of(to));
-        if run.particle_at(to).is_some_and(|next| state_index(&next) == state_index(from)) {
-            self.line(a, b, 0.09, colour);
-        } else if run.status() != Status::Formed {
-            self.line(a, a.towards(b, 0.4), 0.09, colour);
-            self.arrowhead(a.towards(b, 0.66), b - a, 0.42, colour);
-            self.ring(b, 0.45, 0.08, colour);
-        }
-    }
-
-    pub(crate) fn border(&mut self, from: Node, direction: Direction) {
-        let (at, way) = (Point::of(from), unit(direction));
-        self.line(at + way * 0.3, at + way * 0.5, 0.12, self.palette.seed);
-        self.arrowhead(at + way * 0.74, way, 0.38, self.palette.seed);
-    }
-
-    /// Each of a program's port variables has its own colour, and its own side of the edge.
-    pub fn port_variable(&mut self, head: Point, direction: Direction, variable: u8) {
-        let (way, colour) = (unit(direction), self.palette.of_tree(variable.into()));
-        let beside = head + way.across() * [0.0, 0.13, -0.13][usize::from(variable % 3)];
-        self.arrowhead(beside + way * 0.64, way, 0.32, colour);
-    }
-
-    pub fn counted_particle(&mut self, head: Point) {
-        self.ring(head, 0.44, 0.075, self.palette.highlight);
-    }
-
-    /// A bar across the edge.
-    pub fn counted_edge(&mut self, from: Point, to: Point) {
-        let (middle, half) = (from.towards(to, 0.5), (to - from).across() * 0.27);
-        self.line(middle - half, middle + half, 0.085, self.palette.highlight);
-    }
-
-    /// An agent's stretch of its boundary cycle, which runs through the empty side of its particle.
-    pub(crate) fn agent(&mut self, particle: &Particle, mark: Mark) {
-        let Mark::Agent { predecessor, successor, candidate, token, .. } = mark else { return };
-        let (palette, centre) = (self.palette, Point::of(particle.head));
-        let (corners, first) = (corners(centre, 1.0), predecessor as usize + 1);
-        let sides = (successor as usize + 12 - first) % 6;
-        let path: Vec<Point> = (first..=first + sides).map(|corner| corners[corner % 6]).collect();
-        path.windows(2).for_each(|side| self.line(side[0], side[1], 0.04, palette.faded(palette.candidate, 0.35)));
-        let place = path[sides / 2].towards(path[sides.div_ceil(2)], 0.5);
-        if candidate {
-            self.disc(place, 0.16, palette.candidate);
-        }
-        if token {
-            self.disc(place, 0.11, palette.highlight);
-        }
-    }
-
     /// Marks a node as being at fault.
     pub fn cross(&mut self, at: Point) {
         self.ring(at, 0.33, 0.08, self.palette.fault);
@@ -101,12 +49,12 @@ impl Pen<'_> {
     pub fn ports(&mut self, inspection: &Inspection) {
         for (number, port) in inspection.ports.iter().enumerate() {
             let at = Point::of(port.from).towards(Point::of(port.to), 0.56);
-            self.badge(at, 0.145, number.to_string(), self.palette.ink, self.palette.background);
+            self.numbered_disc(at, 0.145, number.to_string(), self.palette.ink, self.palette.background);
         }
     }
 
     /// Text in a small disc. It is left out where it would be too small to read.
-    fn badge(&mut self, at: Point, radius: f64, text: String, fill: Colour, ink: Colour) {
+    fn numbered_disc(&mut self, at: Point, radius: f64, text: String, fill: Colour, ink: Colour) {
         if radius * self.camera.scale >= 4.5 {
             self.disc(at, radius * 1.12, self.palette.background);
             self.disc(at, radius, fill);

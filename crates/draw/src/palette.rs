@@ -39,7 +39,7 @@ pub struct Palette {
     pub retired: Colour,
     pub inactive: Colour,
     pub candidate: Colour,
-    /// The snake and tokens.
+    /// A gold that no state has, for marks.
     pub highlight: Colour,
     pub fault: Colour,
     pub object: Colour,
@@ -47,7 +47,8 @@ pub struct Palette {
     pub(crate) full: Colour,
     /// Orange, yellow, teal, pink and brown.
     more: [Colour; 5],
-    pub trees: [Colour; 11],
+    /// Colours that are easy to tell apart, for trees and for variables.
+    series: [Colour; 11],
 }
 
 impl Palette {
@@ -66,7 +67,7 @@ impl Palette {
         object: rgb(0xc3bbae),
         full: rgb(0x0a4f9e),
         more: [rgb(0xe68a00), rgb(0xb5a000), rgb(0x0e9fad), rgb(0xe2649f), rgb(0x8d5a33)],
-        trees: [
+        series: [
             rgb(0xd98e00),
             rgb(0x3aa3e3),
             rgb(0x00a173),
@@ -124,8 +125,8 @@ impl Palette {
         std::array::from_fn(|index| about.states.get(index).map_or(self.ink, |state| self.of(state.colour)))
     }
 
-    pub(crate) fn of_tree(&self, root: u32) -> Colour {
-        self.trees[root as usize % self.trees.len()]
+    pub(crate) fn of_series(&self, index: u32) -> Colour {
+        self.series[index as usize % self.series.len()]
     }
 
     /// `colour`, with `part` of it given up to the background.

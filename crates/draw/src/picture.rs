@@ -2,9 +2,11 @@
 
 use crate::dots::far_colours;
 use crate::glyph::{RADIUS, corners};
-use crate::{Bounds, Camera, Colour, Glyph, Label, Layer, Layers, Motion, Outline, Pen, Point, Pose, Tint, Trail};
+use crate::marks::Marked;
+use crate::{Bounds, Camera, Colour, Glyph, Label, Layers, Motion, Outline, Pen, Point, Pose, Tint, Trail};
 use amoebot_sim::algorithm::Colour as Hue;
-use amoebot_sim::internal::{Counted, Mark, Occupant, RunInternals, ScenarioInternals, state_index};
+use amoebot_sim::internal::layers::{ABLE, CELLS, GRID, PARENTS, TREES};
+use amoebot_sim::internal::{Depth, LayerAbout, Occupant, RunInternals, ScenarioInternals, state_index};
 use amoebot_sim::{Node, Particle, Proof, Run, Status};
 
 pub struct Picture<'a> {
@@ -27,7 +29,7 @@ pub struct Picture<'a> {
 
 impl Picture<'_> {
     pub fn needs_proof(run: &Run, layers: Layers) -> bool {
-        layers.has(Layer::Trees) || run.status() == Status::Disconnected
+        layers.has(&TREES) || run.status() == Status::Disconnected
     }
 
     /// What an automatic camera keeps in view. A particle's `eye` is about a few nodes, which must be large.
@@ -47,25 +49,11 @@ impl Picture<'_> {
         Bounds::of_run(run).union(labelled).union(trail).union(goal)
     }
 
-    /// Whether it is a root on the snake's next node, which retires on its next turn.
-    pub fn is_retiring(run: &Run, particle: &Particle) -> bool {
-        let about = run.scenario().about();
-        let is_snakedir = |variable: u8| {
-            about.variables.iter().filter(|it| it.is_port).nth(variable.into()).is_some_and(|it| it.name == "snakedir")
-        };
-        let points_here = |last: Particle| {
-            run.marks(last.id).into_iter().any(|mark| match mark {
-                Mark::Snakedir(direction) => last.head.neighbour(direction) == particle.head,
-                Mark::Arrow { variable, direction } => {
-                    is_snakedir(variable) && last.head.neighbour(direction) == particle.head
-                }
-                _ => false,
-            })
-        };
-        about.states[state_index(particle)].name == "root"
-            && particle.tail.is_none()
-            && run.can_act(particle.id)
-            && particle.head.neighbours().into_iter().filter_map(|node| run.particle_at(node)).any(points_here)
+    /// The algorithm's sentence about a layer that marks some of these particles, if it has one.
+    pub fn remark(&self, particles: &[Particle]) -> Option<&'static str> {
+        let marks_any = |layer: usize| particles.iter().any(|particle| !self.run.marks(layer, particle.id).is_empty());
+        let mut with_remarks = self.declared_layers().filter(|(_, about)| about.remark.is_some());
+        with_remarks.find(|&(layer, _)| marks_any(layer))?.1.remark
     }
 
     /// The particles in view, unless they are too small or more than `most`.
@@ -88,34 +76,29 @@ impl Picture<'_> {
 
     /// The near view: full glyphs and every layer.
     pub fn draw_near(&self, pen: &mut Pen, particles: &[Particle]) {
-        if self.layers.has(Layer::Grid) {
+        if self.layers.has(&GRID) {
             pen.grid();
         }
         let view = pen.camera.view().grown(1.0);
-        self.run
-            .objects()
-            .iter()
-            .map(|&node| Point::of(node))
-            .filter(|&at| view.contains(at))
-            .for_each(|at| pen.object(at));
+        for at in self.run.objects().iter().map(|&node| Point::of(node)).filter(|&at| view.contains(at)) {
+            pen.object(at);
+        }
         self.backdrop(pen, particles);
-        self.outline.into_iter().for_each(|outline| pen.outline(outline));
-        let eye = self.selected.filter(|_| self.eye).and_then(|id| self.run.particle(id));
-        let seen =
+        if let Some(outline) = self.outline {
+            pen.outline(outline);
+        }
+        let eye = if self.eye { self.selected.and_then(|id| self.run.particle(id)) } else { None };
+        let is_seen =
             |other: &Particle| eye.is_none_or(|eye| eye.nodes().any(|a| other.nodes().any(|b| a.distance(b) <= 1)));
         for particle in particles {
-            let (hue, way) =
-                (self.hue(particle), particle.parent.map(|parent| Point::of(parent) - Point::of(particle.head)));
-            let glyph = if Some(particle.id) == self.run.seed() {
-                Glyph::seed_in(hue)
-            } else {
-                Glyph { way, ..Glyph::of(hue) }
-            };
+            let glyph = self.glyph(particle);
             let colour = self.tint.map_or(pen.palette.of(glyph.hue), |it| it.of(self.run, particle.id, pen.palette));
-            let colour = pen.palette.faded(colour, if seen(particle) { 0.0 } else { 0.88 });
+            let colour = pen.palette.faded(colour, if is_seen(particle) { 0.0 } else { 0.88 });
             pen.particle_in(self.motion.pose(particle), glyph, colour);
         }
-        particles.iter().filter(|particle| seen(particle)).for_each(|particle| self.flags(pen, particle));
+        for particle in particles.iter().filter(|particle| is_seen(particle)) {
+            self.flags(pen, particle);
+        }
         self.faults(pen, particles);
     }
 
@@ -177,81 +160,89 @@ impl Picture<'_> {
         self.run.scenario().about().states[state_index(particle)].colour
     }
 
+    fn glyph(&self, particle: &Particle) -> Glyph {
+        let hue = self.hue(particle);
+        if Some(particle.id) == self.run.seed() {
+            return Glyph::seed_in(hue);
+        }
+        let way = particle.parent.map(|parent| Point::of(parent) - Point::of(particle.head));
+        Glyph { way, ..Glyph::of(hue) }
+    }
+
+    /// The particle that names its tree, if trees are shown and it is in one.
     fn tree(&self, particle: &Particle) -> Option<u32> {
-        self.proof.filter(|_| self.layers.has(Layer::Trees))?.trees[particle.id as usize]
+        if self.layers.has(&TREES) { self.proof?.trees[particle.id as usize] } else { None }
+    }
+
+    /// The layers that the algorithm declares and that are on, each with its place among the algorithm's.
+    fn declared_layers(&self) -> impl Iterator<Item = (usize, &LayerAbout)> {
+        self.run.scenario().about().layers.iter().enumerate().filter(|(_, about)| self.layers.has(about.layer))
+    }
+
+    /// Draws the algorithm's marks at one particle and one depth.
+    fn marks(&self, pen: &mut Pen, particle: &Particle, depth: Depth) {
+        for (layer, _) in self.declared_layers().filter(|(_, about)| about.depth == depth) {
+            for mark in self.run.marks(layer, particle.id) {
+                let at = Marked {
+                    head: particle.head,
+                    drawn_at: self.motion.pose(particle).head,
+                    shows_parent: self.glyph(particle).has_room_for_arrow(),
+                    is_ringed: self.layers.has(&ABLE) || self.selected == Some(particle.id),
+                };
+                pen.mark(mark, at);
+            }
+        }
     }
 
     /// The washes behind the particles.
     fn backdrop(&self, pen: &mut Pen, particles: &[Particle]) {
         let palette = pen.palette;
-        for particle in particles.iter().filter(|_| self.layers.has(Layer::Cells)) {
-            let colour = palette.faded(palette.of(self.hue(particle)), 0.8);
-            particle.nodes().for_each(|node| pen.polygon(&corners(Point::of(node), 0.95), colour));
+        if self.layers.has(&CELLS) {
+            for particle in particles {
+                let colour = palette.faded(palette.of(self.hue(particle)), 0.8);
+                particle.nodes().for_each(|node| pen.polygon(&corners(Point::of(node), 0.95), colour));
+            }
         }
-        for (particle, root) in particles.iter().filter_map(|it| Some((it, self.tree(it)?))) {
-            let (pose, tint) = (self.motion.pose(particle), palette.faded(palette.of_tree(root), 0.65));
+        for particle in particles {
+            let Some(tree) = self.tree(particle) else { continue };
+            let pose = self.motion.pose(particle);
+            let tint = palette.faded(palette.of_series(tree), 0.65);
             pen.halo(pose, 0.47, tint);
             let in_tree = |node: &Node| self.run.particle_at(*node).is_some_and(|it| self.tree(&it).is_some());
             if let Some(parent) = particle.parent.filter(in_tree) {
                 pen.band(pose.head, Point::of(parent), 0.62, tint);
             }
         }
-        if let Some(actor) = self.run.last_step().filter(|_| self.actor).and_then(|step| self.run.particle(step.by)) {
+        if self.actor
+            && let Some(actor) = self.run.last_step().and_then(|step| self.run.particle(step.by))
+        {
             pen.halo(self.motion.pose(&actor), 0.54, palette.faded(palette.ink, 0.82));
         }
         if let Some(selected) = self.selected.and_then(|id| self.run.particle(id)) {
             pen.halo(self.motion.pose(&selected), 0.62, palette.faded(palette.candidate, 0.45));
         }
-        for particle in particles.iter().filter(|_| self.layers.has(Layer::Counted)) {
-            for counted in self.run.counted(particle.id) {
-                match counted {
-                    Counted::Particle => pen.counted_particle(self.motion.pose(particle).head),
-                    Counted::Edge(from, way) => pen.counted_edge(Point::of(from), Point::of(from.neighbour(way))),
-                }
-            }
+        for particle in particles {
+            self.marks(pen, particle, Depth::Behind);
         }
     }
 
+    /// All that is drawn in front of one particle.
     fn flags(&self, pen: &mut Pen, particle: &Particle) {
-        let (has, pose) = (|layer| self.layers.has(layer), self.motion.pose(particle));
-        if has(Layer::Forest) {
-            // The edges of A(c): from tail to head, and from a follower's head to its parent node.
+        let pose = self.motion.pose(particle);
+        if self.layers.has(&PARENTS) {
+            // One arrow leads from the tail to the head, and one from the head to the parent node.
             for (from, to) in [(pose.tail, pose.head), (pose.head, particle.parent.map_or(pose.head, Point::of))] {
                 pen.arrow(from.towards(to, 0.3), from.towards(to, 0.7), pen.palette.ink);
             }
         }
-        if has(Layer::Retiring) && Picture::is_retiring(self.run, particle) {
-            let is_ringed = has(Layer::Able) || self.selected == Some(particle.id);
-            pen.ring(pose.head, if is_ringed { 0.53 } else { 0.45 }, 0.08, pen.palette.highlight);
-        }
-        if has(Layer::Able) && self.run.can_act(particle.id) {
+        self.marks(pen, particle, Depth::Middle);
+        if self.layers.has(&ABLE) && self.run.can_act(particle.id) {
             pen.ring(pose.head, 0.45, 0.05, pen.palette.seed);
         }
         if self.awaited && self.run.awaits(particle.id) {
             pen.awaited(pose.head);
         }
-        let about = self.run.scenario().about();
-        let shown = has(Layer::Snake)
-            || has(Layer::Borders)
-            || (has(Layer::Election) && about.tokens)
-            || (has(Layer::Arrows) && !about.variables.is_empty());
-        for mark in if shown { self.run.marks(particle.id) } else { Vec::new() } {
-            match mark {
-                Mark::Snakedir(direction) if has(Layer::Snake) => pen.snakedir(self.run, particle, direction),
-                Mark::Border(direction) if has(Layer::Borders) => pen.border(particle.head, direction),
-                Mark::Arrow { variable, direction } if has(Layer::Arrows) => {
-                    // A plain disc already shows its parent with a dart.
-                    let has_dart =
-                        matches!(self.hue(particle), Hue::Blue | Hue::Black) && Some(particle.id) != self.run.seed();
-                    let mut ports = about.variables.iter().filter(|it| it.is_port);
-                    if !(has_dart && ports.nth(variable.into()).is_some_and(|it| it.name == "parent")) {
-                        pen.port_variable(pose.head, direction, variable);
-                    }
-                }
-                Mark::Agent { .. } if has(Layer::Election) => pen.agent(particle, mark),
-                _ => {}
-            }
-        }
+        self.marks(pen, particle, Depth::Front);
     }
 
     /// In a broken run: those cut off from the seed, those that are stuck expanded, or the one that made a fault.

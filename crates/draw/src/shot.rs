@@ -2,9 +2,8 @@
 
 use crate::legend::Legend;
 use crate::text::wrapped;
-use crate::{
-    Bounds, Camera, Figure, Format, Item, Labeller, Layer, Motion, Outline, Pen, Picture, Point, Scene, Tint, Trail,
-};
+use crate::{Bounds, Camera, Figure, Format, Item, Labeller, Motion, Outline, Pen, Picture, Point, Scene, Tint, Trail};
+use amoebot_sim::internal::layers::GOAL;
 use amoebot_sim::{At, Error, Particle, Run};
 
 /// With more particles than this in a figure, files swell.
@@ -37,7 +36,7 @@ impl Shots {
             figure: figure.clone(),
             tint: view.tint(scenario)?,
             motion: Motion::default(),
-            outline: view.layers.unwrap_or_default().has(Layer::Goal).then(|| Outline::of(last)),
+            outline: view.layers.unwrap_or_default().has(&GOAL).then(|| Outline::of(last)),
             trail,
             labeller: Labeller::default(),
             key: Vec::new(),

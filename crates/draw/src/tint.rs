@@ -59,7 +59,7 @@ impl Tint {
     pub fn colour(self, value: i64, palette: &Palette) -> Colour {
         let pale = palette.faded(palette.inactive, 0.55);
         match value {
-            0.. if self.is_port => palette.of_tree(value as u32),
+            0.. if self.is_port => palette.of_series(value as u32),
             _ => pale.mixed(palette.full, (value - self.low) as f64 / (self.high - self.low).max(1) as f64),
         }
     }

@@ -58,7 +58,7 @@ fn a_hexagon_of_seven_is_six_discs_round_a_green_one_in_every_format() {
 
 #[test]
 fn each_layer_adds_to_the_picture() {
-    for (_, name, _) in amoebot_draw::Layer::ALL {
+    for name in amoebot_sim::internal::layers::ALL.iter().map(|layer| layer.name) {
         let link = match name {
             "election" => "particles=30&leader=boundary&at=90",
             "retiring" => "particles=2&start=line&scheduler=round-robin&at=1",
@@ -171,16 +171,16 @@ fn a_labels_line_keeps_clear_of_particles_where_it_can() {
 
 #[test]
 fn the_gold_ring_marks_exactly_the_root_whose_rule_retires() {
-    use amoebot_sim::internal::RunInternals;
+    use amoebot_sim::internal::{RunInternals, ScenarioInternals};
     for algorithm in ["hex", "tri", "square"] {
         let built_in = Link::parse(&format!("#algorithm={algorithm}&particles=20")).unwrap().scenario;
         for scenario in [built_in.with_program(&format!("use {algorithm}")).unwrap(), built_in] {
             let mut run = Run::new(&scenario).unwrap();
             while run.step().unwrap().is_some() {
-                for particle in run.particles() {
-                    let retires =
-                        run.inspect(particle.id).unwrap().would.is_some_and(|rule| rule.id.starts_with("retire"));
-                    assert_eq!(amoebot_draw::Picture::is_retiring(&run, &particle), retires);
+                let layer = scenario.about().layers.iter().position(|it| it.layer.name == "retiring").unwrap();
+                for id in 0..20 {
+                    let retires = run.inspect(id).unwrap().would.is_some_and(|rule| rule.id.starts_with("retire"));
+                    assert_eq!(run.marks(layer, id).len(), usize::from(retires));
                 }
             }
         }

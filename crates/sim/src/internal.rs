@@ -10,11 +10,12 @@ pub use crate::model::about::{
     About, Connectivity, Parameter, Probe, Role, RuleAbout, Seed, Setting, StateAbout, Variable,
 };
 pub use crate::model::explanation::{Attempt, Place, Verdict};
-pub use crate::model::particle::{Counted, Mark};
+pub use crate::model::marks::{ArrowStyle, BadgeSize, Depth, EdgeStyle, Ink, Layer, LayerAbout, Mark, RingStyle, Sign};
 pub use crate::model::refusal::Refusal;
 pub use crate::run::history::Sample;
 pub use crate::scenario::catalogue::algorithms::{CUSTOM, Showcase, algorithms, library};
 pub use crate::scenario::catalogue::choices::schedulers;
+pub use crate::scenario::catalogue::layers;
 pub use crate::scenario::twin::{Likeness, Twin};
 pub use crate::study::estimate::long_wait;
 pub use crate::study::records;
@@ -135,9 +136,8 @@ pub trait RunInternals {
     /// Calls `visit` with each node that is taken, in no particular order.
     /// Regions for whose least and greatest corner `wanted` says no are skipped.
     fn for_each_node(&self, wanted: impl FnMut(Node, Node) -> bool, visit: impl FnMut(Node, Occupant));
-    fn marks(&self, id: u32) -> Vec<Mark>;
-    /// What a program's measures count at the particle.
-    fn counted(&self, id: u32) -> Vec<Counted>;
+    /// What the layer at this place in [`About::layers`] draws at the particle.
+    fn marks(&self, layer: usize, id: u32) -> Vec<Mark>;
     /// What the particle knows, and what it would do.
     fn inspect(&self, id: u32) -> Option<Inspection>;
     /// Answers one of [`About::probes`], or says why it cannot, in O(n) time.
@@ -175,12 +175,8 @@ impl RunInternals for Run {
         }
     }
 
-    fn marks(&self, id: u32) -> Vec<Mark> {
-        self.known(id).map_or(Vec::new(), |id| self.engine.marks(id))
-    }
-
-    fn counted(&self, id: u32) -> Vec<Counted> {
-        self.known(id).map_or(Vec::new(), |id| self.engine.counted(id))
+    fn marks(&self, layer: usize, id: u32) -> Vec<Mark> {
+        self.known(id).map_or(Vec::new(), |id| self.engine.marks(layer, id))
     }
 
     fn inspect(&self, id: u32) -> Option<Inspection> {

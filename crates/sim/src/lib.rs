@@ -61,9 +61,9 @@ pub use study::{check, metrics, sweep};
 #[doc = include_str!("../examples/wave.rs")]
 /// ```
 pub mod algorithm {
-    pub use crate::model::about::Colour;
     pub use crate::model::algorithm::{Algorithm, Start};
     pub use crate::model::coins::Coins;
+    pub use crate::model::colour::Colour;
     pub use crate::model::description::Description;
     pub use crate::model::memory::{Memory, Value};
     pub use crate::model::observer::Observer;

@@ -1,9 +1,8 @@
 //! What the page offers to choose.
 
 use amoebot_bridge::{Thrown, sent};
-use amoebot_draw::{Layer, Layers};
 use amoebot_sim::choices;
-use amoebot_sim::internal::{algorithms, library, schedulers};
+use amoebot_sim::internal::{algorithms, layers, library, schedulers};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -74,8 +73,9 @@ pub fn catalogue() -> Result<Ts<Catalogue>, Thrown> {
         automatic: listed(choices("scheduler")),
         leader: listed(choices("leader")),
         variant: listed(choices("variant")),
-        layers: Layer::ALL
-            .map(|(layer, name, title)| LayerChoice { name, title, on: Layers::default().has(layer) })
-            .into(),
+        layers: layers::ALL
+            .iter()
+            .map(|layer| LayerChoice { name: layer.name, title: layer.title, on: layer.is_default })
+            .collect(),
     })
 }

@@ -1,7 +1,8 @@
 //! Compression, by Cannon, Daymude, Randall and Richa (arXiv:1603.07991).
 
-use crate::model::about::{Colour, Connectivity, Role};
+use crate::model::about::{Connectivity, Role};
 use crate::model::algorithm::{Algorithm, Start};
+use crate::model::colour::Colour;
 use crate::model::description::Description;
 use crate::model::error::Error;
 use crate::model::memory::{Memory, Value};

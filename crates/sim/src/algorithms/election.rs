@@ -2,7 +2,8 @@
 
 use super::forest::Forest;
 use super::formation::{Forming, INACTIVE, RETIRED};
-use crate::model::about::{Colour, Seed};
+use crate::model::about::Seed;
+use crate::model::colour::Colour;
 use crate::model::description::Description;
 use crate::model::rule::Rule;
 

@@ -1,10 +1,12 @@
 //! The spanning forest, the paper's Algorithm 1. A [`Shape`] supplies the snake rule.
 
 use super::formation::{FOLLOWER, Formation, Forming, RETIRED, ROOT};
+use super::formation_layers::{VOCABULARY, add_layers};
 use super::lemmas;
 use super::snake::{Shape, SnakeFlags, Spot};
-use crate::model::about::{Colour, Connectivity, Role, Seed};
+use crate::model::about::{Connectivity, Role, Seed};
 use crate::model::algorithm::{Algorithm, Start};
+use crate::model::colour::Colour;
 use crate::model::description::Description;
 use crate::model::observer::Observer;
 use crate::model::ports::{Port, Ports, Side};
@@ -56,7 +58,6 @@ impl Forest {
             .claim(Role::Shape, "The particles form the shape", "", move |system| {
                 is_goal(shape, &heads(system), width)
             });
-        description.marks = Some(Box::new(|memory| memory.formation().marks()));
         description.outline = Some(Box::new(move |seed, offset, count| shape.snake(seed, offset, width, count)));
         let about = &mut description.about;
         let before = [&WAKE_AS_ROOT, &WAKE_AS_FOLLOWER, &BECOME_ROOT, &PUSH];
@@ -65,14 +66,17 @@ impl Forest {
         let retired = &mut about.states[usize::from(RETIRED)];
         retired.is_final = true;
         retired.has_parent = false;
+        about.states[usize::from(FOLLOWER)].sign_has_arrow = true;
         about.seed = seed;
         about.anchored = is_anchored;
         about.connectivity = Connectivity::Proved;
-        about.forest = true;
+        about.parent_graph = Some(lemmas::PARENT_GRAPH);
+        about.vocabulary = Some(VOCABULARY);
+        about.gathers_at_seed = true;
         about.ends = true;
         about.without_objects =
             Some("its roots walk around the retired particles alone, and an object could block them");
-        description
+        add_layers(description)
     }
 
     pub fn seed(&self) -> Formation {

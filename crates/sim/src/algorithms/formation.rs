@@ -3,7 +3,6 @@
 use super::snake::SnakeFlags;
 use crate::model::description::Show;
 use crate::model::memory::{Memory, Value};
-use crate::model::particle::Mark;
 use crate::model::ports::Port;
 
 pub(crate) const RETIRED: u8 = 0;
@@ -76,12 +75,5 @@ impl Formation {
             Formation::Retired(flags) => flags.show(show),
             _ => {}
         }
-    }
-
-    /// The ports must be those of offset 0.
-    pub fn marks(self) -> Vec<Mark> {
-        let Formation::Retired(flags) = self else { return Vec::new() };
-        let borders = flags.border.into_iter().flatten().map(|port| Mark::Border(port.stored_direction()));
-        borders.chain([Mark::Snakedir(flags.snakedir.stored_direction())]).collect()
     }
 }

@@ -5,6 +5,8 @@ use crate::model::analysis::unreached;
 use crate::model::system::Configuration;
 use std::iter::successors;
 
+pub(super) const PARENT_GRAPH: &str =
+    "The arrows, from tail to head and from follower to parent, form the graph that the paper calls A(c).";
 pub(super) const LEMMA_1: &str = "Every follower's parent node holds an active or retired particle.";
 pub(super) const LEMMA_2: &str =
     "The arrows form a forest, and every group of inactive particles touches an active or retired one.";

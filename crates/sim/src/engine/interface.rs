@@ -9,7 +9,7 @@ use crate::model::description::{Answer, Show};
 use crate::model::error::Error;
 use crate::model::explanation::Attempt;
 use crate::model::lattice::Node;
-use crate::model::particle::{Counted, Mark};
+use crate::model::marks::Mark;
 use crate::model::rule::Rule;
 use crate::model::system::Configuration;
 use std::any::Any;
@@ -46,10 +46,8 @@ pub(crate) trait Engine: Any + Send + Sync {
     fn probe(&self, index: usize) -> Answer;
     /// Shows a particle's variables, with its ports turned to offset 0.
     fn variables(&self, id: u32, show: Show);
-    /// The flags of a particle that pictures can show.
-    fn marks(&self, id: u32) -> Vec<Mark>;
-    /// What the algorithm's measures count at a particle.
-    fn counted(&self, id: u32) -> Vec<Counted>;
+    /// What one of [`About::layers`] draws at a particle.
+    fn marks(&self, layer: usize, id: u32) -> Vec<Mark>;
     /// The nodes of the finished shape, if the algorithm knows them.
     fn outline(&self) -> Vec<Node>;
     /// The rule that the particle would follow if it were given a turn now, or why it would wait.

@@ -15,12 +15,12 @@ use crate::model::description::{Answer, Show};
 use crate::model::error::Error;
 use crate::model::explanation::Attempt;
 use crate::model::lattice::Node;
+use crate::model::marks::Mark;
 use crate::model::observer::Observer;
-use crate::model::particle::{Counted, Mark};
-use crate::model::ports::Side;
 use crate::model::random::Stream;
 use crate::model::refusal::Refusal;
 use crate::model::rule::Rule;
+use crate::model::subject::Subject;
 use crate::model::system::{Configuration, System};
 use std::sync::{Arc, OnceLock};
 
@@ -120,22 +120,13 @@ impl<A: Algorithm> Engine for Simulation<A> {
         }
     }
 
-    fn marks(&self, id: u32) -> Vec<Mark> {
-        let Some(marks) = &self.execution.description.marks else { return Vec::new() };
-        marks(&self.system().placement(id).memory)
-    }
-
-    fn counted(&self, id: u32) -> Vec<Counted> {
-        let Some(counted) = &self.execution.description.counted else { return Vec::new() };
-        let particle = self.system().particle(id);
-        let offset = self.system().offset(id);
-        let ports = counted(&self.system().view(id, Coins::new(Stream::ANY, id)));
-        let on_lattice = ports.into_iter().map(|port| match (port, particle.tail) {
-            (None, _) => Counted::Particle,
-            (Some((Side::Tail, port)), Some(tail)) => Counted::Edge(tail, port.direction(offset)),
-            (Some((_, port)), _) => Counted::Edge(particle.head, port.direction(offset)),
-        });
-        on_lattice.collect()
+    fn marks(&self, layer: usize, id: u32) -> Vec<Mark> {
+        self.execution.description.marks[layer](&Subject {
+            system: self.system(),
+            id,
+            can_act: &|| self.outlook(id).is_ok(),
+            is_formed: &|| self.status() == Status::Formed,
+        })
     }
 
     fn outline(&self) -> Vec<Node> {

@@ -1,10 +1,12 @@
 //! A program as an [`Algorithm`].
 
+use super::arrows::port_variables;
 use super::describe::describe;
 use super::executable::{Executable, Forms};
 use super::memory::Word;
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::description::Description;
+use crate::model::ports::Port;
 use crate::model::system::action::{Action, Wait};
 use crate::model::system::view::View;
 use amoebot_language::program::Program;
@@ -19,6 +21,12 @@ pub(crate) struct Compiled {
 impl Compiled {
     pub fn new(program: Program, forms: Forms) -> Compiled {
         Compiled { executable: Arc::new(Executable::new(program, forms)) }
+    }
+
+    /// Reads the port variable of this name, if there is one.
+    pub fn port_variable(&self, name: &str) -> Option<impl Fn(Word) -> Option<Port> + use<>> {
+        let variable = port_variables(&self.executable).into_iter().find(|variable| variable.name == name)?;
+        Some(move |word| variable.read(word))
     }
 }
 

@@ -7,8 +7,13 @@ use super::frame::{Code, Frame};
 use super::memory::Word;
 use super::ports::{members, split};
 use crate::model::description::Description;
+use crate::model::marks::{Depth, EdgeStyle, Ink, Layer, LayerAbout, Mark, RingStyle};
+use crate::model::ports::{Port, Side};
+use crate::model::subject::Subject;
 use amoebot_language::program::{Expr, Fact, Observation, Purpose, Quantifier, Range, Type};
 use std::sync::Arc;
+
+pub(crate) static COUNTED: Layer = Layer { name: "counted", title: "What measures count", is_default: true };
 
 /// A measure that counts the particles for which `condition` holds.
 struct ParticleCount {
@@ -37,7 +42,7 @@ fn edge_count(executable: &Executable, measure: &Observation) -> Option<EdgeCoun
     Some(EdgeCount { name: measure.name.clone(), slot: scan.slot, condition })
 }
 
-pub(super) fn add_counted(description: &mut Description<Word>, executable: &Arc<Executable>) {
+pub(super) fn add_counted(mut description: Description<Word>, executable: &Arc<Executable>) -> Description<Word> {
     let measures = || executable.program.observations.iter().filter(|line| line.purpose == Purpose::Measure);
     let particles = measures().find_map(|measure| particle_count(executable, measure));
     let edges = measures().find_map(|measure| edge_count(executable, measure));
@@ -45,23 +50,33 @@ pub(super) fn add_counted(description: &mut Description<Word>, executable: &Arc<
     description.about.counts_edges = edges.as_ref().map(|count| count.name.clone().into());
 
     let executable = Arc::clone(executable);
-    description.counted = Some(Box::new(move |view| {
-        let mut frame = Frame::new(view, &executable.lets);
-        let mut counted = Vec::new();
+    let about = LayerAbout { depth: Depth::Behind, ..LayerAbout::new(&COUNTED) };
+    description.layer(about, move |subject| {
+        let view = subject.view();
+        let mut frame = Frame::new(&view, &executable.lets);
+        let mut marks = Vec::new();
         if let Some(particles) = &particles
             && (particles.condition)(&mut frame) != 0.0
         {
-            // An entry without a port stands for the particle itself.
-            counted.push(None);
+            marks.push(Mark::Ring { style: RingStyle::Tight, ink: Ink::Highlight });
         }
         if let Some(edges) = &edges {
             for port in members(frame.ports) {
                 *frame.slot(edges.slot) = port.into();
                 if (edges.condition)(&mut frame) != 0.0 {
-                    counted.push(split(port));
+                    marks.extend(split(port).map(|(side, port)| bar_across(subject, side, port)));
                 }
             }
         }
-        counted
-    }));
+        marks
+    })
+}
+
+fn bar_across(subject: &Subject<Word>, side: Side, port: Port) -> Mark {
+    let particle = subject.particle();
+    let from = match (side, particle.tail) {
+        (Side::Tail, Some(tail)) => tail,
+        _ => particle.head,
+    };
+    Mark::Edge { from, direction: subject.direction(port), style: EdgeStyle::Across, ink: Ink::Highlight }
 }

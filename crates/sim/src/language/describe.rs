@@ -1,18 +1,16 @@
 //! What a program says of itself: its states, rules in words, variables, parameters and claims.
 
+use super::arrows::add_arrows;
 use super::counted::add_counted;
 use super::executable::Executable;
 use super::explain::Debugger;
 use super::location::locate;
-use super::memory::{BitField, Word, is_parent};
+use super::memory::{Word, is_parent};
 use super::observer::CompiledObservation;
 use super::rules::numbered_rule;
-use crate::model::about::{
-    About, Colour, Connectivity, Parameter, Role, RuleAbout, Seed, Setting, StateAbout, Variable,
-};
+use crate::model::about::{About, Connectivity, Parameter, Role, RuleAbout, Seed, Setting, StateAbout, Variable};
+use crate::model::colour::Colour;
 use crate::model::description::Description;
-use crate::model::memory::Value;
-use crate::model::particle::Mark;
 use amoebot_language::diagnostic::Span;
 use amoebot_language::program::{self, Program, Purpose, Type, situation};
 use amoebot_language::text::on_one_line;
@@ -36,26 +34,10 @@ pub(super) fn describe(executable: &Arc<Executable>) -> Description<Word> {
             .probe(role(line.purpose), line.name.clone(), line.comment.clone(), move |system| compiled.answer(system));
     }
 
-    let port_variables: Vec<BitField> =
-        executable.variables.iter().copied().filter(|variable| variable.kind == Type::Port).collect();
-    description.marks = Some(Box::new(move |&word| arrows(&port_variables, word)));
-
     let debugger = Debugger::new(executable);
     description.explain = Some(Box::new(move |view| debugger.explain(view)));
 
-    add_counted(&mut description, executable);
-    description
-}
-
-/// One arrow for each port variable that is not none.
-fn arrows(port_variables: &[BitField], word: Word) -> Vec<Mark> {
-    let mut arrows = Vec::new();
-    for (index, variable) in (0..).zip(port_variables) {
-        if let Value::Port(Some(port)) = variable.value(word) {
-            arrows.push(Mark::Arrow { variable: index, direction: port.stored_direction() });
-        }
-    }
-    arrows
+    add_counted(add_arrows(description, executable), executable)
 }
 
 fn role(purpose: Purpose) -> Role {
@@ -89,6 +71,7 @@ fn about_state(program: &Program, index: u8, state: &program::State) -> StateAbo
         colour: colour(state.colour),
         is_final: program.rules.iter().all(|rule| rule.gate & situations == 0),
         has_parent: program.variables.iter().any(is_parent),
+        sign_has_arrow: false,
     }
 }
 

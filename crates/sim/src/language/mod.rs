@@ -6,7 +6,7 @@
 
 // What compiled code works on.
 mod frame;
-mod memory;
+pub(crate) mod memory;
 mod ports;
 
 // From the checked program to closures.
@@ -20,8 +20,9 @@ mod rules;
 mod scans;
 
 // What a program tells the rest of the simulator.
+pub(crate) mod arrows;
 pub(crate) mod compiled;
-mod counted;
+pub(crate) mod counted;
 mod describe;
 mod explain;
 mod location;

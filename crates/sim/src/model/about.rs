@@ -1,26 +1,11 @@
 //! What an algorithm says of itself, as plain data. The page, pictures, the checker and sweeps read it.
 
+use super::colour::Colour;
 use super::error::Error;
 use super::explanation::Place;
+use super::marks::{LayerAbout, Sign};
 use super::rule::Rule;
 use std::borrow::Cow;
-
-/// The colour of a state. Pictures give each a shade for either theme, and a shape for colour-blind eyes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Colour {
-    Grey,
-    Black,
-    Red,
-    Blue,
-    Green,
-    Purple,
-    Orange,
-    Yellow,
-    Teal,
-    Pink,
-    Brown,
-}
 
 pub(crate) type Text = Cow<'static, str>;
 
@@ -47,13 +32,17 @@ pub struct About {
     /// Every run is known to end.
     pub ends: bool,
     pub connectivity: Connectivity,
-    /// It passes tokens, which pictures show and the legend must explain.
-    pub tokens: bool,
+    /// What it adds to a picture, from back to front within each depth.
+    pub layers: Vec<LayerAbout>,
     /// The measure that counts particles, and the one that counts edges, which pictures can mark.
     pub counts_particles: Option<Text>,
     pub counts_edges: Option<Text>,
-    /// Its parent flags form the paper's A(c).
-    pub forest: bool,
+    /// A sentence on the graph that its parent flags form, if its invariants are about that graph.
+    pub parent_graph: Option<&'static str>,
+    /// The name of a glossary that explains its words, if the page has one.
+    pub vocabulary: Option<&'static str>,
+    /// Each particle takes about as many steps as it starts from the seed, which tells how long a run will take.
+    pub(crate) gathers_at_seed: bool,
     /// Its seed never moves, so the checker need not look for translations.
     pub(crate) anchored: bool,
     /// Its claims may depend on where the particles' port 0 is, so the checker must fix the offsets.
@@ -72,6 +61,8 @@ pub struct StateAbout {
     pub is_final: bool,
     /// Its [`pointer`](super::memory::Memory::pointer) names a parent node.
     pub has_parent: bool,
+    /// A legend draws its sign with an arrow to a parent.
+    pub sign_has_arrow: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -185,6 +176,11 @@ impl About {
     /// The probes whose role is `wanted`, each with its number.
     pub fn probes(&self, wanted: impl Fn(Role) -> bool) -> impl Iterator<Item = (usize, &Probe)> {
         self.probes.iter().enumerate().filter(move |(_, probe)| wanted(probe.role))
+    }
+
+    /// The marks of all its layers that a legend should explain.
+    pub fn signs(&self) -> impl Iterator<Item = &Sign> {
+        self.layers.iter().flat_map(|layer| &layer.signs)
     }
 
     pub fn measures(&self) -> impl Iterator<Item = (usize, &Probe)> {

@@ -1,16 +1,17 @@
 //! How an algorithm describes itself.
 
 use super::MAX_STATES;
-use super::about::{About, Colour, Connectivity, Parameter, Probe, Role, Seed, StateAbout, Text};
+use super::about::{About, Connectivity, Parameter, Probe, Role, Seed, StateAbout, Text};
+use super::colour::Colour;
 use super::error::Error;
 use super::explanation::Attempt;
 use super::lattice::{Direction, Node};
+use super::marks::{LayerAbout, Mark};
 use super::memory::{Memory, Value};
 use super::observer::Observer;
-use super::particle::Mark;
-use super::ports::{Port, Side};
 use super::refusal::Refusal;
 use super::rule::Rule;
+use super::subject::Subject;
 use super::system::view::View;
 
 /// A probe's answer, or why it has none.
@@ -20,9 +21,7 @@ pub(crate) type Show<'a> = &'a mut dyn FnMut(&str, Value);
 type Ask<M> = Box<dyn Fn(&Observer<M>) -> Answer + Send + Sync>;
 type Read<M> = Box<dyn Fn(&M, Show) + Send + Sync>;
 type Explain<M> = Box<dyn Fn(&View<M>) -> Vec<Attempt> + Send + Sync>;
-/// The ports that measures count at a particle, and `None` if one counts the particle itself.
-type Count<M> = Box<dyn Fn(&View<M>) -> Vec<Option<(Side, Port)>> + Send + Sync>;
-type Marks<M> = Box<dyn Fn(&M) -> Vec<Mark> + Send + Sync>;
+type Marks<M> = Box<dyn Fn(&Subject<M>) -> Vec<Mark> + Send + Sync>;
 /// From the seed's node, its offset and the number of particles.
 type Outline = Box<dyn Fn(Node, Direction, u32) -> Vec<Node> + Send + Sync>;
 
@@ -32,8 +31,8 @@ pub struct Description<M> {
     /// One for each of `about.probes`.
     pub(crate) asks: Vec<Ask<M>>,
     pub(crate) reads: Vec<Read<M>>,
-    /// Of memory turned to offset 0.
-    pub(crate) marks: Option<Marks<M>>,
+    /// One for each of `about.layers`.
+    pub(crate) marks: Vec<Marks<M>>,
     pub(crate) outline: Option<Outline>,
     /// New memory for a particle that has just expanded, from what it sees at its new node in the same activation.
     /// The checker does not take an algorithm that has this.
@@ -41,7 +40,6 @@ pub struct Description<M> {
     /// Refuses a start that fails an assumption, in words of the algorithm's own.
     pub(crate) refuse_start: Option<fn(&Observer<M>) -> Refusal>,
     pub(crate) explain: Option<Explain<M>>,
-    pub(crate) counted: Option<Count<M>>,
 }
 
 impl<M: Memory> Description<M> {
@@ -51,18 +49,23 @@ impl<M: Memory> Description<M> {
             about,
             asks: Vec::new(),
             reads: Vec::new(),
-            marks: None,
+            marks: Vec::new(),
             outline: None,
             after_expanding: None,
             refuse_start: None,
             explain: None,
-            counted: None,
         }
     }
 
     /// Adds the next state. There must be 1 to 16, which [`Memory::state`] numbers from 0.
     pub fn state(mut self, name: impl Into<String>, colour: Colour) -> Self {
-        self.about.states.push(StateAbout { name: name.into().into(), colour, is_final: false, has_parent: true });
+        self.about.states.push(StateAbout {
+            name: name.into().into(),
+            colour,
+            is_final: false,
+            has_parent: true,
+            sign_has_arrow: false,
+        });
         self
     }
 
@@ -146,6 +149,17 @@ impl<M: Memory> Description<M> {
     /// Shows any number of variables, which may depend on the memory.
     pub(crate) fn reading(mut self, read: impl Fn(&M, Show) + Send + Sync + 'static) -> Self {
         self.reads.push(Box::new(read));
+        self
+    }
+
+    /// Declares a layer of the picture, with the marks that it has at a particle.
+    pub(crate) fn layer(
+        mut self,
+        about: LayerAbout,
+        marks: impl Fn(&Subject<M>) -> Vec<Mark> + Send + Sync + 'static,
+    ) -> Self {
+        self.about.layers.push(about);
+        self.marks.push(Box::new(marks));
         self
     }
 

@@ -5,11 +5,13 @@ pub(crate) mod about;
 pub(crate) mod algorithm;
 pub(crate) mod analysis;
 pub(crate) mod coins;
+pub(crate) mod colour;
 pub(crate) mod description;
 pub(crate) mod error;
 pub(crate) mod explanation;
 pub(crate) mod fault;
 pub(crate) mod lattice;
+pub(crate) mod marks;
 pub(crate) mod memory;
 pub(crate) mod observer;
 pub(crate) mod particle;
@@ -17,6 +19,7 @@ pub(crate) mod ports;
 pub(crate) mod random;
 pub(crate) mod refusal;
 pub(crate) mod rule;
+pub(crate) mod subject;
 pub(crate) mod system;
 
 /// The largest system.

@@ -1,6 +1,6 @@
 //! A particle as an observer outside the system sees it.
 
-use super::lattice::{Direction, Node};
+use super::lattice::Node;
 use crate::compat::State;
 use serde::Serialize;
 
@@ -25,33 +25,4 @@ impl Particle {
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
         std::iter::once(self.head).chain(self.tail)
     }
-}
-
-/// A flag that pictures can show, as seen from the particle's head.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mark {
-    Snakedir(Direction),
-    Border(Direction),
-    /// A program's port variable, by its place among those.
-    Arrow {
-        variable: u8,
-        direction: Direction,
-    },
-    /// The particle's place on one boundary cycle.
-    #[non_exhaustive]
-    Agent {
-        predecessor: Direction,
-        successor: Direction,
-        candidate: bool,
-        token: bool,
-    },
-}
-
-/// Something at a particle that a measure counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Counted {
-    Particle,
-    /// From one of its nodes.
-    Edge(Node, Direction),
 }

@@ -35,7 +35,7 @@ fn seconds(scenario: &Scenario) -> Option<f64> {
     if let Some(nodes) = scenario.drawing().map(|drawing| drawing.nodes()) {
         // A drawing has no smaller form. For a shape, each particle has about as many steps to go as it is far.
         let distance: u64 = nodes.iter().map(|node| node.distance(nodes[0])).sum();
-        return scenario.about().forest.then_some(step * distance as f64);
+        return scenario.about().gathers_at_seed.then_some(step * distance as f64);
     }
     let trial = |particles: u32| {
         let mut run = Run::new(&scenario.with([("picks", ""), ("particles", &particles.to_string())]).ok()?).ok()?;

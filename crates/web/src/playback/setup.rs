@@ -3,7 +3,6 @@
 use super::Playback;
 use super::programs::Place;
 use amoebot_bridge::{Thrown, sent};
-use amoebot_sim::algorithm::Colour;
 use amoebot_sim::internal::{self, RuleAbout, ScenarioInternals, Seed};
 use serde::{Serialize, Serializer};
 use tsify::{Ts, Tsify};
@@ -40,8 +39,15 @@ impl Rule {
 #[derive(Serialize, Tsify)]
 pub struct State {
     name: String,
-    /// Its sign has an arrow to the parent.
-    points: bool,
+}
+
+/// A mark of the algorithm's that the legend explains.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct NamedMark {
+    name: String,
+    /// Whether the name is that of a variable.
+    is_variable: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -95,10 +101,12 @@ pub struct Setup {
     memory_bits: Option<u32>,
     has_goal: bool,
     seeded: bool,
-    tokens: bool,
+    marks: Vec<NamedMark>,
     objects: bool,
-    /// Its parent flags form the paper's A(c).
-    forest: bool,
+    /// A sentence on the graph that its parent flags form, if its invariants are about that graph.
+    parent_graph: Option<&'static str>,
+    /// The name of the glossary that explains its words, if it has one.
+    vocabulary: Option<&'static str>,
     endless: bool,
     by_hand: bool,
     /// A warning, if the run will take very long.
@@ -118,7 +126,7 @@ fn shortened(key: &str, value: String) -> String {
 
 impl State {
     fn of(state: &internal::StateAbout) -> State {
-        State { name: state.name.to_string(), points: state.has_parent && state.colour == Colour::Blue }
+        State { name: state.name.to_string() }
     }
 }
 
@@ -164,9 +172,10 @@ impl Playback {
             memory_bits: about.memory_bits,
             has_goal: about.has_goal(),
             seeded: about.seed != Seed::None,
-            tokens: about.tokens,
+            marks: about.signs().map(|it| NamedMark { name: it.name.clone(), is_variable: it.is_variable }).collect(),
             objects: !self.run().objects().is_empty(),
-            forest: about.forest,
+            parent_graph: about.parent_graph,
+            vocabulary: about.vocabulary,
             endless: about.endless,
             by_hand: scenario.is_by_hand(),
             long_wait: internal::long_wait(scenario),

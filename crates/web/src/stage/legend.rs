@@ -4,10 +4,9 @@ use super::look::palette_of;
 use crate::playback::Playback;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_canvas::Canvas;
-use amoebot_draw::{Camera, Glyph, Palette, Pen, Point, Pose, Tint};
-use amoebot_sim::Direction;
-use amoebot_sim::algorithm::Colour;
-use amoebot_sim::internal::{ScenarioInternals, state_index};
+use amoebot_draw::{Camera, Glyph, Palette, Pen, Point, Pose, Tint, seed_glyph};
+use amoebot_sim::internal::{BadgeSize, EdgeStyle, Ink, Mark, RingStyle, ScenarioInternals};
+use amoebot_sim::{Direction, Node};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -18,17 +17,18 @@ use web_sys::HtmlCanvasElement;
 pub enum Sign {
     Seed,
     State,
-    /// A port variable.
-    Arrow,
+    /// One of the algorithm's named marks.
+    Mark,
     /// A particle that a measure counts.
     Particle,
     /// An edge that a measure counts.
     Edge,
     Object,
-    Token,
+    /// A particle that has had no turn in this round.
+    Awaited,
 }
 
-/// Paints one sign. `index` says which state or port variable is meant.
+/// Paints one sign. `index` says which state or named mark is meant.
 #[wasm_bindgen(js_name = paintSign)]
 pub fn paint_sign(
     canvas: HtmlCanvasElement,
@@ -38,36 +38,31 @@ pub fn paint_sign(
     index: usize,
 ) -> Result<(), Thrown> {
     let sign = sign.to_rust()?;
-    let scale = match sign {
-        Sign::Arrow => 130.0,
-        Sign::Particle | Sign::Object => 46.0,
+    let run = playback.run();
+    let about = run.scenario().about();
+    let ink = Ink::Highlight;
+    let mark = match sign {
+        Sign::Mark => about.signs().nth(index).map(|sign| sign.mark),
+        Sign::Particle => Some(Mark::Ring { style: RingStyle::Tight, ink }),
+        Sign::Edge => Some(Mark::Edge { from: Node::ORIGIN, direction: Direction::E, style: EdgeStyle::Across, ink }),
+        Sign::Awaited => Some(Mark::Badge { twelfths: 0, size: BadgeSize::Small, ink }),
+        Sign::Seed | Sign::State | Sign::Object => None,
+    };
+    // Each is as large as fits the canvas.
+    let scale = match (sign, mark) {
+        (_, Some(Mark::Arrow { .. })) => 130.0,
+        (_, Some(Mark::Ring { .. })) | (Sign::Object, _) => 46.0,
         _ => 64.0,
     };
     let camera = Camera { scale, ..Camera::new(Point::new(48.0, 48.0)) };
     let mut pen = Pen::new(&camera, palette_of(theme), 1.0);
-    let run = playback.run();
-    let about = run.scenario().about();
     let middle = Point::default();
-    match sign {
-        Sign::State => {
-            if let Some(state) = about.states.get(index) {
-                pen.particle(Pose::at(middle), Glyph::of_state(about, state));
-            }
-        }
-        Sign::Seed => {
-            let seed = run.seed().and_then(|id| run.particle(id));
-            let colour = seed.map_or(Colour::Black, |seed| about.states[state_index(&seed)].colour);
-            pen.particle(Pose::at(middle), Glyph::seed_in(colour));
-        }
-        Sign::Arrow => {
-            // The picture draws the arrows of different variables side by side. This brings each back to the middle.
-            let sideways = [0.0, -0.13, 0.13][index % 3];
-            pen.port_variable(Point::new(-0.48, sideways), Direction::E, index as u8);
-        }
-        Sign::Particle => pen.counted_particle(middle),
-        Sign::Edge => pen.counted_edge(Point::new(-0.5, 0.0), Point::new(0.5, 0.0)),
-        Sign::Object => pen.object(middle),
-        Sign::Token => pen.disc(middle, 0.2, pen.palette.highlight),
+    match (sign, mark, about.states.get(index)) {
+        (_, Some(mark), _) => pen.sign(mark),
+        (Sign::State, _, Some(state)) => pen.particle(Pose::at(middle), Glyph::of_state(state)),
+        (Sign::Seed, ..) => pen.particle(Pose::at(middle), seed_glyph(run)),
+        (Sign::Object, ..) => pen.object(middle),
+        _ => {}
     }
     Ok(Canvas::new(canvas)?.paint(&pen.scene)?)
 }

@@ -33,6 +33,7 @@ pub struct Stage {
 
 /// What the page must know about the picture that was last painted.
 #[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
 #[serde(rename_all = "camelCase")]
 pub struct Painted {
     /// What is in view, or will be once the camera has arrived.
@@ -41,8 +42,8 @@ pub struct Painted {
     is_automatic: bool,
     /// The text of the labels that are only numbers in the picture.
     label_key: Vec<String>,
-    /// The picture marks a root that is about to retire.
-    retiring: bool,
+    /// The algorithm's sentence about marks that are in view.
+    remark: Option<&'static str>,
 }
 
 #[wasm_bindgen]
@@ -94,7 +95,7 @@ impl Stage {
             area: self.framing.window().into(),
             is_automatic: self.framing.is_automatic,
             label_key: self.derived.labeller.key.clone(),
-            retiring: self.derived.retiring,
+            remark: self.derived.remark,
         })
     }
 }

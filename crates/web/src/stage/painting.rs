@@ -2,9 +2,10 @@
 
 use super::Stage;
 use crate::drawing::Editor;
-use amoebot_draw::{Bounds, Glyph, Labeller, Layer, Layers, Motion, Outline, Pen, Picture, Point, Pose, Trail};
+use amoebot_draw::{Bounds, Glyph, Labeller, Layers, Motion, Outline, Pen, Picture, Point, Pose, Trail};
 use amoebot_sim::algorithm::Colour;
 use amoebot_sim::internal::ScenarioInternals;
+use amoebot_sim::internal::layers::GOAL;
 use amoebot_sim::{Node, Proof, Run, Status};
 use wasm_bindgen::JsValue;
 
@@ -17,8 +18,8 @@ pub struct Derived {
     pub motion: Motion,
     pub trail: Option<Trail>,
     pub labeller: Labeller,
-    /// The picture marks a root that is about to retire.
-    pub retiring: bool,
+    /// The algorithm's sentence about marks that are in view.
+    pub remark: Option<&'static str>,
     outline: Option<Outline>,
     proof: Option<Proof>,
     /// The step that the proof is about.
@@ -34,7 +35,7 @@ impl Derived {
     }
 
     fn update_outline(&mut self, run: &Run, layers: Layers) {
-        if !layers.has(Layer::Goal) || run.seed().is_none() {
+        if !layers.has(&GOAL) || run.seed().is_none() {
             self.outline = None;
         } else if self.outline.is_none() {
             self.outline = Some(Outline::of(run));
@@ -66,7 +67,7 @@ impl Stage {
         let look = &self.look;
         let camera = &self.framing.camera;
         let derived = &mut self.derived;
-        let layers = if marks_actor { look.layers } else { look.layers.without(Layer::Retiring) };
+        let layers = if marks_actor { look.layers } else { look.layers.without_fleeting(run.scenario().about()) };
         let tint = look.tint(run.scenario());
         let near_particles = Picture::in_detail(run, camera, MOST_GLYPHS);
 
@@ -77,8 +78,6 @@ impl Stage {
             derived.update_proof(run);
         }
         derived.update_outline(run, layers);
-        derived.retiring = layers.has(Layer::Retiring)
-            && near_particles.iter().flatten().any(|particle| Picture::is_retiring(run, particle));
 
         let picture = Picture {
             run,
@@ -93,6 +92,7 @@ impl Stage {
             actor: marks_actor,
             awaited: run.scenario().is_by_hand() && run.status() == Status::Running,
         };
+        derived.remark = near_particles.as_ref().and_then(|particles| picture.remark(particles));
         let mut pen = Pen::new(camera, look.palette, look.line_weight);
         match &near_particles {
             Some(particles) => picture.draw_near(&mut pen, particles),

@@ -4,7 +4,6 @@ use crate::algorithms::election::{CANDIDATE, OUTSIDE_THE_FOREST};
 use crate::algorithms::formation::{Formation, Forming, INACTIVE};
 use crate::model::description::Show;
 use crate::model::memory::{Memory, Value};
-use crate::model::particle::Mark;
 use crate::model::ports::Port;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -153,15 +152,5 @@ impl Elector {
             });
             token.into_iter().for_each(|text| show("token", Value::Text(text)));
         }
-    }
-
-    /// The ports must be those of offset 0.
-    pub fn agent_marks(&self) -> impl Iterator<Item = Mark> {
-        self.agents().map(|agent| Mark::Agent {
-            predecessor: agent.predecessor.stored_direction(),
-            successor: agent.successor.stored_direction(),
-            candidate: agent.role != Role::Relay,
-            token: agent.token.is_some(),
-        })
     }
 }

@@ -4,10 +4,11 @@
 //! A trip both duels with that candidate and measures whether it is the sender itself.
 
 mod agent;
+pub(crate) mod layer;
 
 use super::election;
 use super::forest::Forest;
-use super::formation::{FOLLOWER, Forming, RETIRED, ROOT};
+use super::formation::{FOLLOWER, RETIRED, ROOT};
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::description::Description;
 use crate::model::error::Error;
@@ -27,10 +28,8 @@ impl Algorithm for Boundary {
 
     fn describe(&self) -> Description<Elector> {
         let rules = [&SET_UP, &FORWARD, &TURN_BACK, &RETURN, &WITHDRAW, &LEAD, &INNER, &LAUNCH];
-        let mut description = election::describe(self.0, &rules).reading(Elector::show_agents);
-        description.marks =
-            Some(Box::new(|elector| elector.agent_marks().chain(elector.formation().marks()).collect()));
-        description.about.tokens = true;
+        let mut description =
+            election::describe(self.0, &rules).reading(Elector::show_agents).layer(layer::about(), layer::marks);
         let why = "The checker needs leader=given or leader=erosion: it does not explore the boundary election.";
         description.about.unchecked = Some(Error::Input(why.into()));
         description

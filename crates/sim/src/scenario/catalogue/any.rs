@@ -2,6 +2,7 @@
 
 use crate::algorithms::boundary::Boundary;
 use crate::algorithms::compression::Compression;
+use crate::algorithms::conventions::Conventional;
 use crate::algorithms::erosion::Erosion;
 use crate::algorithms::forest::Forest;
 use crate::algorithms::variants::WhatIf;
@@ -27,7 +28,7 @@ pub(crate) enum AnyAlgorithm {
     Erosion(Erosion),
     Boundary(Boundary),
     Compression(Compression),
-    Program(Compiled),
+    Program(Conventional),
     /// An algorithm of another crate. Algorithms are constants, so a panic cannot leave one half changed.
     External(Arc<AssertUnwindSafe<Box<dyn Runnable>>>),
 }
@@ -69,6 +70,10 @@ macro_rules! dispatch {
 }
 
 impl AnyAlgorithm {
+    pub fn program(program: Compiled) -> AnyAlgorithm {
+        AnyAlgorithm::Program(Conventional(program))
+    }
+
     pub fn external(algorithm: impl Algorithm) -> AnyAlgorithm {
         AnyAlgorithm::External(Arc::new(AssertUnwindSafe(Box::new(algorithm))))
     }

@@ -3,4 +3,5 @@
 pub(crate) mod algorithms;
 pub(crate) mod any;
 pub(crate) mod choices;
+pub mod layers;
 pub(crate) mod settings;
