@@ -24,10 +24,13 @@ impl From<internal::Place> for Place {
 }
 
 #[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct Source {
     text: String,
-    /// What the user should know about it.
-    note: &'static str,
+    /// The value of the key `params` that gives the text a built-in algorithm's settings, if it has any.
+    params: Option<String>,
+    /// How its run differs from the algorithm's, unless it is the same.
+    note: Option<&'static str>,
     /// The programs that it uses, the nearest first, each with its name.
     used: Vec<(&'static str, &'static str)>,
 }
@@ -56,13 +59,13 @@ impl Playback {
     /// The program that is running, or else the nearest to the built-in algorithm. The error says why there is none.
     pub fn source(&self) -> Result<Ts<Source>, Thrown> {
         let scenario = self.scenario();
-        let (text, note) = scenario.editable().map_err(Thrown::input)?;
+        let twin = scenario.twin().map_err(Thrown::input)?;
         let used = scenario
             .about()
             .uses
             .iter()
             .filter_map(|name| internal::library().programs.iter().find(|it| it.0 == *name));
-        sent(&Source { text, note, used: used.copied().collect() })
+        sent(&Source { params: twin.params_key(), note: twin.note(), text: twin.text, used: used.copied().collect() })
     }
 
     /// What the particle's turn would come to now. A built-in algorithm gives no account.
