@@ -100,10 +100,9 @@ impl Film {
             to: Point::new(self.camera.size.x * part, y),
             width: size / 6.0,
         };
-        scene.items.extend([
-            (palette.grid, bar(1.0)),
-            (palette.inactive, bar(self.run.steps() as f64 / self.last_step() as f64)),
-        ]);
+        scene
+            .items
+            .extend([(palette.grid, bar(1.0)), (palette.grey, bar(self.run.steps() as f64 / self.last_step() as f64))]);
         self.shots.legend().add_to(&mut scene, &self.run, Some(self.last_step()));
         let caption = self.caption.get_or_insert_with(|| self.shots.caption());
         self.shots.write(&mut scene, caption);

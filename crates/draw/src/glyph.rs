@@ -162,7 +162,7 @@ impl<'a> Pen<'a> {
         let colour = self
             .palette
             .faded(self.palette.grid, 1.0 - strength)
-            .mixed(self.palette.inactive, 0.12 * (self.weight - 1.0) * strength);
+            .mixed(self.palette.grey, 0.12 * (self.weight - 1.0) * strength);
         let mut edge = |from, to| self.line(from, to, 0.0, colour);
         for row in (view.min.y / ROW).ceil() as i64..=(view.max.y / ROW).floor() as i64 {
             edge(Point::new(view.min.x, row as f64 * ROW), Point::new(view.max.x, row as f64 * ROW));

@@ -138,7 +138,7 @@ impl Labeller {
                 room.take(around(at, Point::new(1.6, 1.6) * size));
             }
         }
-        let (wash, edge) = (palette.faded(palette.candidate, 0.82), palette.candidate);
+        let (wash, edge) = (palette.faded(palette.purple, 0.82), palette.purple);
         for ((text, node), place) in labels.iter().zip(&mut self.places).filter(|it| !it.0.0.is_empty()) {
             let (at, is_short) = (Point::of(*node), text.chars().count() <= 2);
             if !camera.view().contains(at) {

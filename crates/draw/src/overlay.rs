@@ -32,7 +32,7 @@ impl Pen<'_> {
         for &(node, exits) in outline.0.iter().step_by(stride).filter(|it| view.contains(Point::of(it.0))) {
             let corners = corners(Point::of(node), 1.0);
             for side in (0..6).filter(|side| exits >> side & 1 == 1) {
-                self.line(corners[side], corners[(side + 1) % 6], 0.05, self.palette.seed);
+                self.line(corners[side], corners[(side + 1) % 6], 0.05, self.palette.green);
             }
         }
     }

@@ -106,7 +106,7 @@ impl Picture<'_> {
     pub fn draw_selection(&self, pen: &mut Pen) {
         let Some(inspection) = self.selected.and_then(|id| self.run.inspect(id)) else { return };
         let path: Vec<Point> = self.trail.iter().flat_map(|it| it.nodes(self.run.steps())).map(Point::of).collect();
-        path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, pen.palette.candidate));
+        path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, pen.palette.purple));
         pen.ring(self.motion.pose(&inspection.particle).head, 0.42, 0.075, pen.palette.ink);
         pen.ports(&inspection);
     }
@@ -115,7 +115,7 @@ impl Picture<'_> {
     pub fn draw_far(&self, pen: &mut Pen) {
         self.outline.into_iter().for_each(|outline| pen.outline(outline));
         if let Some(seed) = self.run.seed().and_then(|id| self.run.particle(id)) {
-            pen.disc(Point::of(seed.head), (3.0 / pen.camera.scale).max(RADIUS), pen.palette.seed);
+            pen.disc(Point::of(seed.head), (3.0 / pen.camera.scale).max(RADIUS), pen.palette.green);
         }
     }
 
@@ -219,7 +219,7 @@ impl Picture<'_> {
             pen.halo(self.motion.pose(&actor), 0.54, palette.faded(palette.ink, 0.82));
         }
         if let Some(selected) = self.selected.and_then(|id| self.run.particle(id)) {
-            pen.halo(self.motion.pose(&selected), 0.62, palette.faded(palette.candidate, 0.45));
+            pen.halo(self.motion.pose(&selected), 0.62, palette.faded(palette.purple, 0.45));
         }
         for particle in particles {
             self.marks(pen, particle, Depth::Behind);
@@ -237,7 +237,7 @@ impl Picture<'_> {
         }
         self.marks(pen, particle, Depth::Middle);
         if self.layers.has(&ABLE) && self.run.can_act(particle.id) {
-            pen.ring(pose.head, 0.45, 0.05, pen.palette.seed);
+            pen.ring(pose.head, 0.45, 0.05, pen.palette.green);
         }
         if self.awaited && self.run.awaits(particle.id) {
             pen.awaited(pose.head);

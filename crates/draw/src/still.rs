@@ -71,7 +71,7 @@ impl Figure {
             let at = Point::new(camera.size.x / 2.0, camera.size.y + caption * 0.65);
             panel.items.extend([
                 (self.palette.grid, bar(1.0)),
-                (self.palette.inactive, bar(run.steps() as f64 / end.max(1) as f64)),
+                (self.palette.grey, bar(run.steps() as f64 / end.max(1) as f64)),
                 (self.palette.ink, Item::Caption { at, size: caption * 0.5, text: format!("step {}", run.steps()) }),
             ]);
             scene.place(

@@ -57,7 +57,7 @@ impl Tint {
 
     /// Numbers run from pale to strong, so that they need no eye for colour. A port has a hue for each direction.
     pub fn colour(self, value: i64, palette: &Palette) -> Colour {
-        let pale = palette.faded(palette.inactive, 0.55);
+        let pale = palette.faded(palette.grey, 0.55);
         match value {
             0.. if self.is_port => palette.of_series(value as u32),
             _ => pale.mixed(palette.full, (value - self.low) as f64 / (self.high - self.low).max(1) as f64),

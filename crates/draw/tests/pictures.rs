@@ -53,7 +53,7 @@ fn a_hexagon_of_seven_is_six_discs_round_a_green_one_in_every_format() {
     assert_eq!(scene.tikz().matches(" circle (").count(), 7);
     let png = tiny_skia::Pixmap::decode_png(&scene.png().unwrap()).unwrap();
     let red = |at: Point| png.pixel(at.x as u32, at.y as u32).unwrap().red();
-    assert_eq!((red(centres[3]), red(centres[3].towards(centres[0], 0.5))), (Palette::LIGHT.retired.0[0], 255));
+    assert_eq!((red(centres[3]), red(centres[3].towards(centres[0], 0.5))), (Palette::LIGHT.black.0[0], 255));
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn a_view_survives_its_link_and_mail() {
 fn a_figure_shows_the_views_centre_and_width() {
     let scene = scene("particles=7&start=line&at=0&view=3,0,10", "none", false);
     // 80 pixels for each node, and the seed lies three to the west of the middle.
-    assert_eq!(discs(&scene, Palette::LIGHT.seed)[0].0, Point::new(160.0, 250.0));
+    assert_eq!(discs(&scene, Palette::LIGHT.green)[0].0, Point::new(160.0, 250.0));
 }
 
 #[test]
@@ -128,8 +128,7 @@ fn labels_cover_no_particle_and_no_label() {
         })
         .collect();
     assert_eq!(boxes.len(), 12);
-    let particles =
-        discs(&open, Palette::LIGHT.retired).into_iter().map(|(at, radius)| (at, Point::new(radius, radius)));
+    let particles = discs(&open, Palette::LIGHT.black).into_iter().map(|(at, radius)| (at, Point::new(radius, radius)));
     let all: Vec<(Point, Point)> = boxes.iter().copied().chain(particles).collect();
     for (index, (a, own)) in boxes.iter().enumerate() {
         assert!(
@@ -142,9 +141,9 @@ fn labels_cover_no_particle_and_no_label() {
     // Where there is no room, numbers stand in the gaps and the texts go underneath.
     let full = scene("particles=400&view=0,0,8&labels=0,0:the+seed;1,0:B", "none", false);
     assert_eq!(texts(&full), ["1", "B", "1: the seed"]);
-    let tags = discs(&full, Palette::LIGHT.faded(Palette::LIGHT.candidate, 0.82));
+    let tags = discs(&full, Palette::LIGHT.faded(Palette::LIGHT.purple, 0.82));
     let apart =
-        |(a, r): (Point, f64)| discs(&full, Palette::LIGHT.retired).iter().all(|(b, s)| (a - *b).length() > r + s);
+        |(a, r): (Point, f64)| discs(&full, Palette::LIGHT.black).iter().all(|(b, s)| (a - *b).length() > r + s);
     assert!(tags.len() == 2 && tags.into_iter().all(apart));
 }
 
@@ -157,8 +156,8 @@ fn a_labels_line_keeps_clear_of_particles_where_it_can() {
         false,
     );
     let palette = Palette::LIGHT;
-    let particles = [palette.retired, palette.root, palette.follower].map(|colour| discs(&scene, colour)).concat();
-    let lines = scene.items.iter().filter(|it| it.0 == palette.candidate).filter_map(|it| match it.1 {
+    let particles = [palette.black, palette.red, palette.blue].map(|colour| discs(&scene, colour)).concat();
+    let lines = scene.items.iter().filter(|it| it.0 == palette.purple).filter_map(|it| match it.1 {
         Item::Line { from, to, .. } => Some((from, to)),
         _ => None,
     });

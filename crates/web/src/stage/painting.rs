@@ -143,7 +143,7 @@ impl Stage {
             }
             for &(node, is_loose) in &particles {
                 if node != editor.seed() {
-                    dots.put(node, if is_loose { palette.fault } else { palette.inactive });
+                    dots.put(node, if is_loose { palette.fault } else { palette.grey });
                 }
             }
         })
@@ -152,6 +152,6 @@ impl Stage {
 
 fn draw_cursor(pen: &mut Pen, cursor: Option<Node>) {
     if let Some(node) = cursor {
-        pen.ring(Point::of(node), 0.52, 0.08, pen.palette.follower);
+        pen.ring(Point::of(node), 0.52, 0.08, pen.palette.blue);
     }
 }
