@@ -137,8 +137,8 @@ pub fn cleaned(text: &str) -> String {
 
 /// The value of the key `program`.
 #[wasm_bindgen]
-pub fn pack(text: &str) -> Result<String, Thrown> {
-    Ok(internal::pack(&clean(text))?)
+pub fn pack_program(text: &str) -> Result<String, Thrown> {
+    Ok(internal::pack_program(&clean(text))?)
 }
 
 #[wasm_bindgen(js_name = writeOut)]

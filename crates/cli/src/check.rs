@@ -8,7 +8,7 @@ use crate::specification::SpecificationArgs;
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
 use amoebot_sim::check::{Checker, Report};
-use amoebot_sim::internal::{Connectivity, ScenarioInternals};
+use amoebot_sim::internal::Connectivity;
 use serde_json::json;
 
 #[derive(clap::Args)]

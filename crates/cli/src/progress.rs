@@ -1,7 +1,6 @@
 //! Progress on standard error, and Ctrl-C.
 
 use crate::Failure;
-use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Error, Run, Stop, Until};
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 use std::sync::atomic::{AtomicBool, Ordering};

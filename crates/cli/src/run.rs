@@ -7,7 +7,7 @@ use crate::scenario::{Job, ScenarioArgs};
 use crate::specification::SpecificationArgs;
 use crate::{Failure, Finding};
 use amoebot_sim::algorithm::Value;
-use amoebot_sim::internal::{Role, RunInternals, ScenarioInternals};
+use amoebot_sim::internal::Role;
 use amoebot_sim::{At, Direction, Link, Node, Run, Status, Stop, Until, files};
 use serde::{Serialize, Serializer};
 use serde_json::json;

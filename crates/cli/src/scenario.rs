@@ -3,9 +3,7 @@
 use crate::output::{check_output, read_checking};
 use crate::program::with_program;
 use crate::{Failure, Finding};
-use amoebot_sim::internal::{
-    Layout, Reading, ScenarioInternals, check_rows, long_wait, pack_objects, read_file, read_nodes,
-};
+use amoebot_sim::internal::{Layout, Reading, check_rows, long_wait, pack_objects, read_file, read_nodes};
 use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices};
 use std::path::Path;
 

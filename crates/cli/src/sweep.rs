@@ -5,7 +5,6 @@ use crate::program::with_program;
 use crate::progress::{SLICE, bar, catch_interrupts, interrupted};
 use crate::scenario::{Settings, help, objects_value, warn_of_idle, with_start};
 use crate::{Failure, Finding};
-use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
 use amoebot_sim::{At, Error, Run, Scenario, Stop, Until};
 use rayon::prelude::*;

@@ -1,6 +1,5 @@
 //! From nodes to the plane, and from the plane to the screen.
 
-use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Node, Run};
 use std::ops::{Add, Mul, Sub};
 

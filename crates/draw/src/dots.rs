@@ -2,7 +2,7 @@
 
 use crate::camera::ROW;
 use crate::{Camera, Colour, Palette, Point, Tint};
-use amoebot_sim::internal::{Occupant, RunInternals, ScenarioInternals};
+use amoebot_sim::internal::Occupant;
 use amoebot_sim::{Node, Run};
 
 pub struct Dots<'a> {

@@ -4,7 +4,6 @@ use crate::camera::ROW;
 use crate::glyph::unit;
 use crate::text::{text_width, wrapped};
 use crate::{Bounds, Camera, Item, Label, Pen, Point};
-use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Direction, Node, Run};
 
 /// A line would rather be this many times longer than cross a particle, a label or another line.

@@ -4,7 +4,7 @@ use crate::text::text_width;
 use crate::{Camera, Colour, Glyph, Item, Palette, Pen, Point, Pose, Scene, Tint};
 use amoebot_sim::Run;
 use amoebot_sim::algorithm::Colour as Hue;
-use amoebot_sim::internal::{ScenarioInternals, Seed, state_index};
+use amoebot_sim::internal::Seed;
 
 pub(crate) struct Legend {
     pub palette: &'static Palette,
@@ -29,7 +29,7 @@ impl Entry {
 
 /// The seed's state, if the picture gives the seed a colour apart from it. A legend then leaves it out of that count.
 pub fn seed_apart(run: &Run) -> Option<usize> {
-    let state = state_index(&run.particle(run.seed()?)?);
+    let state = run.particle(run.seed()?)?.state_index();
     let colour = run.scenario().about().states[state].colour;
     (Glyph::seed_in(colour).hue != colour).then_some(state)
 }
@@ -37,7 +37,7 @@ pub fn seed_apart(run: &Run) -> Option<usize> {
 /// The seed's sign in a legend.
 pub fn seed_glyph(run: &Run) -> Glyph {
     match run.seed().and_then(|id| run.particle(id)) {
-        Some(seed) => Glyph::seed_in(run.scenario().about().states[state_index(&seed)].colour),
+        Some(seed) => Glyph::seed_in(run.scenario().about().states[seed.state_index()].colour),
         None => Glyph::SEED,
     }
 }

@@ -6,7 +6,7 @@ use crate::marks::Marked;
 use crate::{Bounds, Camera, Colour, Glyph, Label, Layers, Motion, Outline, Pen, Point, Pose, Tint, Trail};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::layers::{ABLE, CELLS, GRID, PARENTS, TREES};
-use amoebot_sim::internal::{Depth, LayerAbout, Occupant, RunInternals, ScenarioInternals, state_index};
+use amoebot_sim::internal::{Depth, LayerAbout, Occupant};
 use amoebot_sim::{Node, Particle, Proof, Run, Status};
 
 pub struct Picture<'a> {
@@ -157,7 +157,7 @@ impl Picture<'_> {
     }
 
     fn hue(&self, particle: &Particle) -> Hue {
-        self.run.scenario().about().states[state_index(particle)].colour
+        self.run.scenario().about().states[particle.state_index()].colour
     }
 
     fn glyph(&self, particle: &Particle) -> Glyph {

@@ -1,7 +1,7 @@
 //! Colouring particles by a variable in place of their state.
 
 use crate::{Colour, Palette};
-use amoebot_sim::internal::{About, RunInternals, ScenarioInternals};
+use amoebot_sim::internal::About;
 use amoebot_sim::{Error, Run, Scenario};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,5 @@
 //! Where one particle has been. A copy of the run finds out, so the trail is whole at any speed and after any seek.
 
-use amoebot_sim::internal::step_until;
 use amoebot_sim::{Error, Node, Run, Scenario, Stop};
 
 /// Older nodes are dropped, since compression would add them for ever.
@@ -26,7 +25,7 @@ impl Trail {
         if self.run.steps() >= step {
             return Ok(false);
         }
-        let stop = step_until(&mut self.run, |run| {
+        let stop = self.run.step_until(|run| {
             let involved =
                 run.last_step().is_some_and(|last| last.by == self.particle || last.partner == Some(self.particle));
             let head = involved.then(|| run.particle(self.particle)).flatten().map(|it| it.head);

@@ -2,7 +2,7 @@
 
 use crate::camera::ROW;
 use crate::{Layers, Point, Tint, Window};
-use amoebot_sim::internal::{encoded_text, value_error, view_keys};
+use amoebot_sim::internal::encoded_text;
 use amoebot_sim::{Error, Link, Node, Scenario};
 
 const MOST_LABELS: usize = 50;
@@ -28,7 +28,7 @@ pub struct View {
 /// Control characters would make an SVG invalid.
 fn printable(key: &str, text: &str, longest: usize) -> Result<String, Error> {
     if text.chars().count() > longest {
-        return Err(value_error(key, text, &format!("at most {longest} characters long")));
+        return Err(Error::value(key, text, format!("at most {longest} characters long")));
     }
     let is_unseen = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     Ok(text.chars().map(|c| if is_unseen(c) { ' ' } else { c }).collect::<String>().trim().into())
@@ -50,7 +50,7 @@ fn labels(text: &str) -> Result<Vec<Label>, Error> {
         let whole = |number: &str| number.trim().parse().ok().filter(|it: &i32| it.unsigned_abs() <= 200_000_000);
         let parts = part.split_once(':').and_then(|(place, text)| Some((place.split_once(',')?, text)));
         let read = parts.and_then(|((x, y), text)| Some((text.replace('\0', ";"), Node::new(whole(x)?, whole(y)?))));
-        let (text, node) = read.ok_or_else(|| value_error("labels", part, "x,y:text, with ; between two labels"))?;
+        let (text, node) = read.ok_or_else(|| Error::value("labels", part, "x,y:text, with ; between two labels"))?;
         Ok((printable("A label", &text, LONGEST_LABEL)?, node))
     };
     let text = text.replace(";;", "\0");
@@ -65,7 +65,7 @@ impl View {
         let (mut view, mut warnings) = (View::default(), Vec::new());
         // The height belongs to the window, wherever it stands in the link.
         for is_height in [false, true] {
-            for (key, value) in view_keys(link).iter().filter(|it| (it.0 == "view-height") == is_height) {
+            for (key, value) in link.view_keys().iter().filter(|it| (it.0 == "view-height") == is_height) {
                 warnings.extend(view.set(key, value, &link.scenario).err().map(|why| format!("{why} It was ignored.")));
             }
         }
@@ -73,7 +73,7 @@ impl View {
     }
 
     pub fn set(&mut self, key: &str, text: &str, scenario: &Scenario) -> Result<(), Error> {
-        let refusal = |allowed: &str| value_error(key, text, allowed);
+        let refusal = |allowed: &str| Error::value(key, text, allowed);
         let switch = || match text {
             "1" | "true" => Ok(true),
             "0" | "false" => Ok(false),

@@ -170,7 +170,6 @@ fn a_labels_line_keeps_clear_of_particles_where_it_can() {
 
 #[test]
 fn the_gold_ring_marks_exactly_the_root_whose_rule_retires() {
-    use amoebot_sim::internal::{RunInternals, ScenarioInternals};
     for algorithm in ["hex", "tri", "square"] {
         let built_in = Link::parse(&format!("#algorithm={algorithm}&particles=20")).unwrap().scenario;
         for scenario in [built_in.with_program(&format!("use {algorithm}")).unwrap(), built_in] {

@@ -3,7 +3,6 @@
 use crate::playback::try_picks;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_draw::View;
-use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::{At, Link, Run};
 use serde::Serialize;
 use tsify::{Ts, Tsify};

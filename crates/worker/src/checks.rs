@@ -4,7 +4,7 @@ use crate::report_progress;
 use amoebot_bridge::Thrown;
 use amoebot_sim::Link;
 use amoebot_sim::check::Checker;
-use amoebot_sim::internal::{ScenarioInternals, language::Specification, library};
+use amoebot_sim::internal::{language::Specification, library};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -84,9 +84,9 @@ pub struct CheckReport {
 pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, Thrown> {
     let CheckOptions { particles, max_states, rounds, conditions } = options.to_rust()?;
     let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
-    if let (true, Ok((text, _))) = (scenario.algorithm().name == "compression", scenario.editable()) {
+    if let (true, Ok(twin)) = (scenario.algorithm().name == "compression", scenario.twin()) {
         // The checker cannot list the built-in form's draws.
-        scenario = scenario.with_program(&text)?;
+        scenario = scenario.with_program(&twin.standalone_text())?;
     }
     if let Some(conditions) = conditions {
         scenario = scenario.held_to(&conditions.into())?;

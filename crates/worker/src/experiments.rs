@@ -1,8 +1,8 @@
 //! Sweeps.
 
 use amoebot_bridge::Thrown;
+use amoebot_sim::internal::CUSTOM;
 use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
-use amoebot_sim::internal::{CUSTOM, ScenarioInternals};
 use amoebot_sim::sweep::PowerLaw;
 use amoebot_sim::{At, Link, Run, Scenario};
 use serde::{Deserialize, Serialize};

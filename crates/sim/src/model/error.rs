@@ -26,7 +26,9 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn value(key: &str, value: &str, allowed: impl Into<String>) -> Error {
+    /// The error for a key whose value is not `allowed`.
+    #[doc(hidden)]
+    pub fn value(key: &str, value: &str, allowed: impl Into<String>) -> Error {
         Error::Value { key: key.into(), value: excerpt(value), allowed: allowed.into() }
     }
 }

@@ -21,6 +21,12 @@ pub struct Particle {
 }
 
 impl Particle {
+    /// The place of its state among the algorithm's.
+    #[doc(hidden)]
+    pub fn state_index(&self) -> usize {
+        self.state_index.into()
+    }
+
     /// The head, then the tail if there is one.
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
         std::iter::once(self.head).chain(self.tail)

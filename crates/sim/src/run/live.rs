@@ -89,7 +89,8 @@ impl Run {
     }
 
     /// Refuses to go on looking for the end of a run that seems to have none.
-    pub(crate) fn check_patience(&self, until: Until) -> Result<(), Error> {
+    #[doc(hidden)]
+    pub fn check_patience(&self, until: Until) -> Result<(), Error> {
         match self.step_limit(until) {
             Some(steps) if self.steps() >= steps && self.status() == Status::Running => Err(Error::Input(format!(
                 "The run has not ended after {steps} steps, and may never. Give a step or a round to stop at."

@@ -1,4 +1,5 @@
 //! A scenario under way, and its history.
 
 pub(crate) mod history;
+pub(crate) mod inspection;
 pub(crate) mod live;

@@ -1,6 +1,6 @@
 //! Everything that decides a run, and its keys.
 
-use super::catalogue::algorithms::library;
+use super::catalogue::algorithms::{Showcase, library};
 use super::catalogue::choices::{OBJECTS, SCHEDULERS, STARTS};
 use super::drawing::Drawing;
 use super::objects::{DRAWN, Objects};
@@ -71,10 +71,6 @@ impl Default for Scenario {
     }
 }
 
-pub(crate) fn objects_value(objects: &Objects) -> String {
-    if let Objects::Drawn(_, packed) = objects { format!("{DRAWN}{packed}") } else { name_of(OBJECTS, objects).into() }
-}
-
 fn packed_part(text: &str) -> Option<&str> {
     text.split_at_checked(DRAWN.len()).filter(|(prefix, _)| prefix.eq_ignore_ascii_case(DRAWN)).map(|parts| parts.1)
 }
@@ -89,17 +85,6 @@ impl Scenario {
         let keys: Vec<(K, V)> = keys.into_iter().collect();
         let keys: Vec<(&str, &str)> = keys.iter().map(|(key, value)| (key.as_ref(), value.as_ref())).collect();
         Ok(self.changed(&keys)?)
-    }
-
-    /// The same as [`Scenario::with`], but the error keeps its kind.
-    pub(crate) fn changed(&self, keys: &[(&str, &str)]) -> Result<Scenario, Refusal> {
-        let keys: Vec<(&str, &str)> = keys.iter().map(|&(key, value)| (key, value.trim())).collect();
-        let (mut scenario, is_recipes) = (self.clone(), |key: &&(&str, &str)| Recipe::KEYS.contains(&key.0));
-        if keys.iter().any(|key| is_recipes(&key)) {
-            scenario.recipe = Arc::new(self.recipe.with(&keys)?);
-        }
-        keys.iter().filter(|key| !is_recipes(key)).try_for_each(|&(key, text)| scenario.set(key, text))?;
-        scenario.checked(keys.iter().any(|&(key, _)| key == "particles"))
     }
 
     /// A copy that starts from `drawing`, without picks or turns.
@@ -163,10 +148,6 @@ impl Scenario {
         Ok(())
     }
 
-    pub(crate) fn has_objects(&self) -> bool {
-        *self.objects() != Objects::None
-    }
-
     /// Refuses keys that contradict each other. `counted` says that `particles` was just given.
     fn checked(mut self, counted: bool) -> Result<Scenario, Refusal> {
         if let Some(drawn) = self.drawing().map(|drawing| drawing.nodes().len() as u32) {
@@ -213,7 +194,8 @@ impl Scenario {
             ("start", Start::Drawn(drawing), _) => format!("{DRAWN}{}", drawing.packed()),
             ("start", start, _) => name_of(STARTS, start).into(),
             ("holes", ..) => self.holes.to_string(),
-            ("objects", _, objects) => objects_value(objects),
+            ("objects", _, Objects::Drawn(_, packed)) => format!("{DRAWN}{packed}"),
+            ("objects", _, objects) => name_of(OBJECTS, objects).into(),
             ("scheduler", ..) => name_of(SCHEDULERS, &self.scheduler).into(),
             ("rng", ..) => self.rng.to_string(),
             ("picks", ..) => picks::write(&self.picks),
@@ -260,27 +242,12 @@ impl Scenario {
         self.about().rules.iter().map(|words| words.rule).collect()
     }
 
-    pub(crate) fn about(&self) -> &About {
-        &self.recipe.about
-    }
-
     pub(crate) fn objects(&self) -> &Objects {
         self.objects.as_ref().unwrap_or(self.recipe.objects())
     }
 
     pub(crate) fn objects_round(&self, start: &[Node]) -> Result<Arc<[Node]>, Error> {
         self.objects().round(start)
-    }
-
-    /// Refuses to look for the end of a run that has none.
-    pub(crate) fn check_bounded(&self, until: Until) -> Result<(), Error> {
-        if self.is_endless() && until == Until::END && self.scheduler != Scheduler::Hand {
-            let name = self.algorithm().name;
-            return Err(Error::Input(format!(
-                "{name} never ends, so it has no last step. Give at a number of steps instead."
-            )));
-        }
-        Ok(())
     }
 
     pub(crate) fn engine(&self, plain: bool) -> Result<Box<dyn Engine>, Refusal> {
@@ -299,6 +266,57 @@ impl Scenario {
 /// What the page, the pictures and the command line need beyond the public interface.
 #[doc(hidden)]
 impl Scenario {
+    /// The same as [`Scenario::with`], but the error keeps its kind.
+    pub fn changed(&self, keys: &[(&str, &str)]) -> Result<Scenario, Refusal> {
+        let keys: Vec<(&str, &str)> = keys.iter().map(|&(key, value)| (key, value.trim())).collect();
+        let mut scenario = self.clone();
+        if keys.iter().any(|(key, _)| Recipe::KEYS.contains(key)) {
+            scenario.recipe = Arc::new(self.recipe.with(&keys)?);
+        }
+        for &(key, text) in keys.iter().filter(|(key, _)| !Recipe::KEYS.contains(key)) {
+            scenario.set(key, text)?;
+        }
+        scenario.checked(keys.iter().any(|&(key, _)| key == "particles"))
+    }
+
+    /// What the algorithm says of itself.
+    pub fn about(&self) -> &About {
+        &self.recipe.about
+    }
+
+    pub fn has_objects(&self) -> bool {
+        *self.objects() != Objects::None
+    }
+
+    /// Refuses to look for the end of a run that has none.
+    pub fn check_bounded(&self, until: Until) -> Result<(), Error> {
+        if self.is_endless() && until == Until::END && self.scheduler != Scheduler::Hand {
+            let name = self.algorithm().name;
+            return Err(Error::Input(format!(
+                "{name} never ends, so it has no last step. Give at a number of steps instead."
+            )));
+        }
+        Ok(())
+    }
+
+    /// Whether the algorithm has a use for a key, given or not.
+    pub fn reads(&self, key: &str) -> bool {
+        match key {
+            "objects" => self.about().without_objects.is_none(),
+            _ if Recipe::KEYS.contains(&key) => self.recipe.reads(key),
+            _ => true,
+        }
+    }
+
+    pub fn is_by_hand(&self) -> bool {
+        self.scheduler == Scheduler::Hand
+    }
+
+    /// How the page offers the algorithm, if it is one of the catalogue.
+    pub fn showcase(&self) -> Option<Showcase> {
+        self.recipe.listing().map(|listing| listing.showcase)
+    }
+
     /// The program that stands for the algorithm. The error says why there is none.
     pub fn twin(&self) -> Result<Twin, &'static str> {
         self.recipe.twin()

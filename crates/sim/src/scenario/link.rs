@@ -106,6 +106,12 @@ impl Link {
         Link::from_keys(&Scenario::default(), pairs)
     }
 
+    /// The keys that say how the picture looks, with their values.
+    #[doc(hidden)]
+    pub fn view_keys(&self) -> &[(String, String)] {
+        &self.view
+    }
+
     /// `keys` must be in lower case. They change `base`.
     pub(crate) fn from_keys(base: &Scenario, keys: Vec<(String, String)>) -> Result<Link, Error> {
         // A newer version may have new keys and values, so this error must come before theirs.
@@ -185,7 +191,7 @@ fn decoded(text: &str) -> String {
 }
 
 /// Prose as the value of a key. Even a full stop is encoded, since mail takes a last one for the sentence's.
-pub(crate) fn encoded_text(text: &str) -> String {
+pub fn encoded_text(text: &str) -> String {
     utf8_percent_encode(text, NON_ALPHANUMERIC).to_string().replace("%20", "+")
 }
 

@@ -16,8 +16,19 @@ pub(crate) enum Objects {
     Drawn(Arc<[Node]>, Arc<str>),
 }
 
+/// The name of [`Objects::None`].
+pub(crate) const NONE: &str = "none";
+
 /// Before the packed nodes.
 pub(crate) const DRAWN: &str = "drawn-";
+
+/// The value of the key `objects` for these nodes.
+pub fn pack_objects(nodes: &[Node]) -> Result<String, Error> {
+    Ok(match Objects::drawn(nodes)? {
+        Objects::Drawn(_, packed) => format!("{DRAWN}{packed}"),
+        _ => NONE.into(),
+    })
+}
 
 fn too_many() -> Error {
     Error::Input("There are too many objects: the limit is 1,000,000.".into())

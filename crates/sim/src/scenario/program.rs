@@ -37,6 +37,11 @@ impl Text {
     }
 }
 
+/// The value of the key `program` for a text, valid or not.
+pub fn pack_program(text: &str) -> Result<String, Error> {
+    Ok(Text::new(text)?.packed.to_string())
+}
+
 pub(crate) type Params = Vec<(String, f64)>;
 
 /// Reads `gamma:4,lambda:2` into `params`, in place of any values that it has for those names.

@@ -7,12 +7,9 @@ use super::objects::Objects;
 use super::program::{self, Params, Text, read_params, write_params};
 use super::twin::Twin;
 use super::values::{Choice, Named, named};
-use crate::engine::space::{Offsets, Space};
 use crate::model::about::About;
 use crate::model::algorithm::Algorithm;
 use crate::model::error::Error;
-use crate::model::lattice::Node;
-use std::sync::Arc;
 
 /// Where an algorithm comes from.
 #[derive(Clone)]
@@ -175,10 +172,6 @@ impl Recipe {
             Source::Custom(custom) => Ok(Twin::itself(&custom.text)),
             Source::External(_) => Err("This algorithm is written in Rust."),
         }
-    }
-
-    pub fn space(&self, objects: Arc<[Node]>, particles: usize, offsets: Offsets) -> Result<Box<dyn Space>, Error> {
-        self.algorithm.space(objects, particles, offsets)
     }
 
     /// The objects of a scenario that names none.

@@ -1,5 +1,4 @@
 use crate::support::*;
-use amoebot_sim::internal::{HistoryInternals, RunInternals};
 use amoebot_sim::{At, History, Link, Run, Stop, Until};
 use proptest::prelude::*;
 

@@ -1,5 +1,4 @@
 use crate::support::*;
-use amoebot_sim::internal::RunInternals;
 use amoebot_sim::{Run, Status, Until};
 use proptest::prelude::*;
 

@@ -1,11 +1,11 @@
 //! Errors keep their kind for the front ends, and the public interface gives the variants that it always gave.
 
-use amoebot_sim::internal::{Refusal, changed, history_of, read_file};
-use amoebot_sim::{Error, Run, Scenario, files};
+use amoebot_sim::internal::{Refusal, read_file};
+use amoebot_sim::{Error, History, Run, Scenario, files};
 
 #[test]
 fn objects_are_refused_by_kind() {
-    let refusal = changed(&Scenario::default(), &[("objects", "floor")]).unwrap_err();
+    let refusal = Scenario::default().changed(&[("objects", "floor")]).unwrap_err();
     assert!(matches!(refusal, Refusal::Objects { algorithm, .. } if algorithm == "Hexagon"));
     let error = Scenario::default().with([("objects", "floor")]).unwrap_err();
     assert!(matches!(error, Error::Input(message) if message.starts_with("Hexagon cannot run among objects: ")));
@@ -15,7 +15,7 @@ fn objects_are_refused_by_kind() {
 fn a_false_assumption_is_named() {
     let line = Scenario::default().with([("start", "line")]).unwrap();
     let scenario = line.with_program("use wave\nassume holes >= 1").unwrap();
-    assert_eq!(history_of(&scenario).err(), Some(Refusal::Assumption { claim: "holes >= 1".into() }));
+    assert_eq!(History::start(&scenario).err(), Some(Refusal::Assumption { claim: "holes >= 1".into() }));
     let message = "The algorithm assumes that holes >= 1, which is not so for this start.";
     assert_eq!(Run::new(&scenario).err(), Some(Error::Input(message.into())));
 }
@@ -23,7 +23,9 @@ fn a_false_assumption_is_named() {
 #[test]
 fn the_hole_in_a_ring_is_counted() {
     let scenario = Scenario::default().with([("start", "ring"), ("leader", "erosion")]).unwrap();
-    let Some(Refusal::Holes { count: 1, cause, .. }) = history_of(&scenario).err() else { panic!("another refusal") };
+    let Some(Refusal::Holes { count: 1, cause, .. }) = History::start(&scenario).err() else {
+        panic!("another refusal")
+    };
     assert!(cause.ends_with("1 hole, and the candidates around a hole can never withdraw."), "{cause}");
     assert!(matches!(Run::new(&scenario).err(), Some(Error::Holes { count: 1, .. })));
 }

@@ -1,7 +1,7 @@
 //! Changing some keys of a scenario, so that the others still make sense.
 
 use amoebot_sim::Scenario;
-use amoebot_sim::internal::{self, Refusal, ScenarioInternals};
+use amoebot_sim::internal::Refusal;
 use serde::Deserialize;
 use tsify::Tsify;
 
@@ -23,7 +23,7 @@ impl Changes {
 
 fn with(old: &Scenario, changes: &[(&str, &str)]) -> Result<Scenario, Refusal> {
     let Some(&(key, value)) = changes.iter().find(|(key, _)| ["algorithm", "program"].contains(key)) else {
-        return internal::changed(old, changes);
+        return old.changed(changes);
     };
     let is_edit = key == "program";
 
@@ -38,7 +38,7 @@ fn with(old: &Scenario, changes: &[(&str, &str)]) -> Result<Scenario, Refusal> {
         keys.push(("objects", objects));
     }
     keys.extend(changes);
-    let new = internal::changed(old, &keys)?;
+    let new = old.changed(&keys)?;
     Ok(if is_edit { with_parameters_of(old, new) } else { new })
 }
 
@@ -61,7 +61,7 @@ fn default_of(scenario: &Scenario, name: &str) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use amoebot_sim::internal::pack;
+    use amoebot_sim::internal::pack_program;
 
     #[test]
     fn an_edit_keeps_the_objects_and_the_parameters_that_it_does_not_touch() {
@@ -69,7 +69,7 @@ mod tests {
             .with([("algorithm", "energy"), ("params", "capacity:7,demand:2"), ("objects", "floor")])
             .unwrap();
         let text = old.program().unwrap().replace("demand = 5", "demand = 6");
-        let new = with(&old, &[("program", &pack(&text).unwrap())]).unwrap();
+        let new = with(&old, &[("program", &pack_program(&text).unwrap())]).unwrap();
         assert_eq!([new.get("params").unwrap(), new.get("objects").unwrap()], ["capacity:7,demand:6", "floor"]);
     }
 }

@@ -4,7 +4,7 @@ use super::Playback;
 use super::setup::Rule;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_sim::Node;
-use amoebot_sim::internal::{self, RunInternals};
+use amoebot_sim::internal;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;

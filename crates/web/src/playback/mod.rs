@@ -15,8 +15,8 @@ pub use changes::Changes;
 
 use crate::view::LinkedView;
 use amoebot_bridge::{Thrown, sent};
-use amoebot_sim::internal::{Refusal, ScenarioInternals, history_of};
-use amoebot_sim::{At, Link, Node, Run, Scenario, Until};
+use amoebot_sim::internal::Refusal;
+use amoebot_sim::{At, History, Link, Node, Run, Scenario, Until};
 use opened::Opened;
 use player::Player;
 use tsify::Ts;
@@ -127,7 +127,7 @@ impl Playback {
 /// A bad pick shows only when it is reached. A short trial finds most before the present run is given up.
 pub fn try_picks(scenario: &Scenario) -> Result<(), Refusal> {
     if scenario.particles() <= 50_000 && scenario.get("picks").is_some() {
-        history_of(scenario)?.run().clone().advance(Until::step(200_000), 600_000)?;
+        History::start(scenario)?.run().clone().advance(Until::step(200_000), 600_000)?;
     }
     Ok(())
 }

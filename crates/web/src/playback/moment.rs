@@ -5,7 +5,6 @@ use super::programs::Place;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_draw::seed_apart;
 use amoebot_sim::Run;
-use amoebot_sim::internal::{HistoryInternals, RunInternals, ScenarioInternals};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;

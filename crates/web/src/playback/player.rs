@@ -1,6 +1,6 @@
 //! Playing, seeking and working ahead, a slice at a time.
 
-use amoebot_sim::internal::{HistoryInternals, Refusal, RunInternals, ScenarioInternals, history_of, step_until};
+use amoebot_sim::internal::Refusal;
 use amoebot_sim::{Error, History, Run, Scenario, Status, Stop, Until};
 
 /// The effort of one slice, which is about a millisecond of simulation. The clock is read between slices.
@@ -56,7 +56,7 @@ pub struct Player {
 impl Player {
     pub fn new(scenario: &Scenario) -> Result<Player, Refusal> {
         let mut player = Player {
-            history: history_of(scenario)?,
+            history: History::start(scenario)?,
             speed: 1.0,
             task: Task::Rest,
             plays_after_seek: false,
@@ -208,7 +208,7 @@ impl Player {
                     history.run().steps() > *from_step
                 }
             },
-            Task::SeekRule { copy, rule } => match step_until(copy, |run| has_just_fired(run, rule))? {
+            Task::SeekRule { copy, rule } => match copy.step_until(|run| has_just_fired(run, rule))? {
                 Stop::Paused => false,
                 Stop::Reached => {
                     self.task = Task::Seek { until: Until::step(copy.steps()), step: Some(copy.steps()) };

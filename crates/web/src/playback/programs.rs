@@ -2,7 +2,7 @@
 
 use super::Playback;
 use amoebot_bridge::{Thrown, sent};
-use amoebot_sim::internal::{self, RunInternals, ScenarioInternals, Verdict};
+use amoebot_sim::internal::{self, Verdict};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;

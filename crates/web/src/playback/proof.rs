@@ -3,7 +3,7 @@
 use super::Playback;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_sim::Run;
-use amoebot_sim::internal::{Connectivity, HistoryInternals, Role, RunInternals, Sample, ScenarioInternals};
+use amoebot_sim::internal::{Connectivity, Role, Sample};
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use tsify::{Ts, Tsify};

@@ -3,7 +3,7 @@
 use super::Playback;
 use super::programs::Place;
 use amoebot_bridge::{Thrown, sent};
-use amoebot_sim::internal::{self, RuleAbout, ScenarioInternals, Seed};
+use amoebot_sim::internal::{self, RuleAbout, Seed};
 use serde::{Serialize, Serializer};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;

@@ -5,7 +5,7 @@ use crate::playback::Playback;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_canvas::Canvas;
 use amoebot_draw::{Camera, Glyph, Palette, Pen, Point, Pose, Tint, seed_glyph};
-use amoebot_sim::internal::{BadgeSize, EdgeStyle, Ink, Mark, RingStyle, ScenarioInternals};
+use amoebot_sim::internal::{BadgeSize, EdgeStyle, Ink, Mark, RingStyle};
 use amoebot_sim::{Direction, Node};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};

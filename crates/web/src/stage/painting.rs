@@ -4,7 +4,6 @@ use super::Stage;
 use crate::drawing::Editor;
 use amoebot_draw::{Bounds, Glyph, Labeller, Layers, Motion, Outline, Pen, Picture, Point, Pose, Trail};
 use amoebot_sim::algorithm::Colour;
-use amoebot_sim::internal::ScenarioInternals;
 use amoebot_sim::internal::layers::GOAL;
 use amoebot_sim::{Node, Proof, Run, Status};
 use wasm_bindgen::JsValue;

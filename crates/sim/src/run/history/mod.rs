@@ -12,6 +12,7 @@ use super::live::Run;
 use crate::engine::schedule::Scheduler;
 use crate::engine::status::{Status, Stop, Until};
 use crate::model::error::Error;
+use crate::model::refusal::Refusal;
 use crate::scenario::keys::Scenario;
 use record::Record;
 use std::cmp::Ordering;
@@ -40,7 +41,7 @@ pub struct History {
     nearby_checkpoint: Option<Run>,
     /// A seek whose effort ran out. Asking for the same goal again resumes it.
     paused_seek: Option<Seek>,
-    pub(crate) record: Record,
+    record: Record,
 }
 
 #[derive(Clone, Copy)]
@@ -52,11 +53,29 @@ struct Seek {
 
 impl History {
     pub fn new(scenario: &Scenario) -> Result<History, Error> {
-        Ok(History::starting_with(Run::new(scenario)?))
+        Ok(History::start(scenario)?)
+    }
+
+    /// The same as [`History::new`], but the error keeps its kind.
+    #[doc(hidden)]
+    pub fn start(scenario: &Scenario) -> Result<History, Refusal> {
+        Ok(History::starting_with(Run::build(scenario, false)?))
+    }
+
+    /// The latest step seen so far.
+    #[doc(hidden)]
+    pub fn furthest(&self) -> u64 {
+        self.record.furthest
+    }
+
+    /// At most about a thousand samples, evenly spaced up to the furthest step.
+    #[doc(hidden)]
+    pub fn samples(&self) -> &[Sample] {
+        &self.record.samples
     }
 
     /// `run` must be at its start.
-    pub(crate) fn starting_with(run: Run) -> History {
+    fn starting_with(run: Run) -> History {
         History { record: Record::new(&run), run, ahead: None, nearby_checkpoint: None, paused_seek: None }
     }
 
@@ -117,7 +136,8 @@ impl History {
     }
 
     /// Works out more of the run without moving the present. It stops with `Reached` at step `limit`.
-    pub(crate) fn scout_to(&mut self, limit: u64, mut effort: u64) -> Result<Stop, Error> {
+    #[doc(hidden)]
+    pub fn look_ahead(&mut self, limit: u64, mut effort: u64) -> Result<Stop, Error> {
         let ahead = self.ahead.take();
         if self.record.length.is_some() {
             return Ok(Stop::Ended);

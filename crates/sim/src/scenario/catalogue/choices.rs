@@ -3,7 +3,7 @@
 use super::algorithms::ALGORITHMS;
 use crate::algorithms::variants::Variant;
 use crate::engine::schedule::Scheduler;
-use crate::scenario::objects::Objects;
+use crate::scenario::objects::{self, Objects};
 use crate::scenario::start::Start;
 use crate::scenario::values::{Choice, Entry, Named};
 
@@ -68,7 +68,7 @@ pub(crate) static SCHEDULERS: &[Entry<Scheduler>] = &[
 ];
 
 pub(crate) static OBJECTS: &[Entry<Objects>] = &[
-    Entry { name: "none", title: "None", summary: "Only particles.", value: Objects::None },
+    Entry { name: objects::NONE, title: "None", summary: "Only particles.", value: Objects::None },
     Entry {
         name: "floor",
         title: "Floor",

@@ -113,7 +113,7 @@ impl Checker {
         let particles = scenario.particles() as usize;
         // If there are objects, there is only one start.
         let objects = scenario.objects_round(&starts[0])?;
-        let mut space = scenario.recipe.space(objects, particles, offsets)?;
+        let mut space = scenario.recipe.algorithm.space(objects, particles, offsets)?;
         let limits = Limits { states: self.max_states, bytes: self.max_bytes, threads: self.threads };
         let mut search = Search::new(particles, limits, self.rounds);
         let halt = search.run(&mut *space, starts, progress)?;

@@ -2,7 +2,7 @@
 
 use crate::links::mangled;
 use crate::support::*;
-use amoebot_sim::internal::{RunInternals, Verdict, language, library};
+use amoebot_sim::internal::{Verdict, language, library};
 use amoebot_sim::{History, Run, Scenario, Status, Until};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

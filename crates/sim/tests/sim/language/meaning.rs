@@ -3,7 +3,7 @@
 use super::program;
 use crate::support::*;
 use amoebot_sim::algorithm::Value;
-use amoebot_sim::internal::{RunInternals, Verdict};
+use amoebot_sim::internal::Verdict;
 use amoebot_sim::{Node, Run, Status, Until};
 
 fn nodes(places: &[(i32, i32)]) -> Vec<Node> {

@@ -3,7 +3,7 @@
 use super::{program, shipped};
 use crate::support::*;
 use amoebot_sim::check::check;
-use amoebot_sim::internal::{ScenarioInternals, language, library};
+use amoebot_sim::internal::{Likeness, language, library};
 use amoebot_sim::{At, Run, Status, Until};
 use proptest::prelude::*;
 
@@ -17,9 +17,13 @@ proptest! {
         written_out: bool,
     ) {
         let built_in = base.with([("variant", variant.unwrap_or(""))]).unwrap();
-        let (text, note) = built_in.editable().unwrap();
+        let source = built_in.twin().unwrap();
+        let text = source.standalone_text();
         let text = if written_out { language::write_out(&text, library()).unwrap() } else { text };
-        prop_assert_eq!((note, text.contains("use forest")), ("", !written_out));
+        prop_assert_eq!((source.likeness, text.contains("use forest")), (Likeness::Exact, !written_out));
+        // The page passes the settings as a key, and the command line writes them into the text.
+        let with_key = built_in.with_program(&source.text).unwrap().with(source.params_key().map(|it| ("params", it)));
+        prop_assert_eq!(with_key.unwrap().get("params"), built_in.with_program(&text).unwrap().get("params"));
         let (mut real, mut twin) = (Run::new(&built_in).unwrap(), Run::new(&built_in.with_program(&text).unwrap()).unwrap());
         let seen = |run: &Run, id| run.particle(id).map(|it| (it.head, it.tail, it.state, it.parent));
         while let Some(step) = real.step().unwrap() {
@@ -76,8 +80,8 @@ fn hex_written_out_fits_a_qr_code_with_room_for_an_address() {
 #[test]
 fn the_nearest_programs_say_that_they_differ() {
     for (keys, part) in [("algorithm=compression&lambda=2", "lambda = 2.0"), ("leader=erosion", "rule withdraw")] {
-        let (text, note) = scenario(keys).editable().unwrap();
-        assert!(text.contains(part) && note.contains("another run"), "{keys}");
+        let twin = scenario(keys).twin().unwrap();
+        assert!(twin.standalone_text().contains(part) && twin.note().unwrap().contains("another run"), "{keys}");
     }
-    assert!(scenario("leader=boundary").editable().unwrap_err().contains("no program"));
+    assert!(scenario("leader=boundary").twin().unwrap_err().contains("no program"));
 }
