@@ -84,10 +84,6 @@ pub struct CheckReport {
 pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, Thrown> {
     let CheckOptions { particles, max_states, rounds, conditions } = options.to_rust()?;
     let mut scenario = Link::parse(link)?.scenario.with([("picks", ""), ("turns", "")])?;
-    if let (true, Ok(twin)) = (scenario.algorithm().name == "compression", scenario.twin()) {
-        // The checker cannot list the built-in form's draws.
-        scenario = scenario.with_program(&twin.standalone_text())?;
-    }
     if let Some(conditions) = conditions {
         scenario = scenario.held_to(&conditions.into())?;
     }
@@ -101,8 +97,9 @@ pub fn check(link: &str, options: Ts<CheckOptions>) -> Result<Ts<CheckReport>, T
     // A phone may end a tab that takes more.
     checker.max_bytes = 400_000_000;
     checker.max_states = max_states.map_or(checker.max_states, u64::from);
-    (checker.one_start, checker.rounds) = (particles.is_none() || scenario.has_objects(), rounds == Some(true));
-    let report = checker.check(&scenario, |states| report_progress(states as f64))?;
+    checker.one_start = particles.is_none() || scenario.has_objects();
+    checker.rounds = rounds == Some(true);
+    let report = checker.check_any(&scenario, |states| report_progress(states as f64))?;
     let report = CheckReport {
         particles: scenario.particles(),
         one_start: checker.one_start,

@@ -1,6 +1,6 @@
 //! Compression, by Cannon, Daymude, Randall and Richa (arXiv:1603.07991).
 
-use crate::model::about::{Connectivity, Role};
+use crate::model::about::{Checkable, Connectivity, Role};
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::colour::Colour;
 use crate::model::description::Description;
@@ -74,8 +74,11 @@ impl Algorithm for Compression {
         description.after_expanding = Some(look_around);
         let about = &mut description.about;
         about.connectivity = Connectivity::Proved;
-        about.unchecked =
-            Some(Error::value("algorithm", "compression", "the program that `amoebot source compression` prints"));
+        about.checkable = Checkable::NotPublicly(Error::value(
+            "algorithm",
+            "compression",
+            "the program that `amoebot source compression` prints",
+        ));
         about.without_objects = Some("its moves keep only the particles in one piece");
         description
     }

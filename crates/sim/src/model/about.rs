@@ -47,8 +47,7 @@ pub struct About {
     pub(crate) anchored: bool,
     /// Its claims may depend on where the particles' port 0 is, so the checker must fix the offsets.
     pub(crate) oriented: bool,
-    /// Why the checker cannot take it, if it cannot.
-    pub(crate) unchecked: Option<Error>,
+    pub(crate) checkable: Checkable,
     /// Why it cannot run among objects, if it cannot.
     pub(crate) without_objects: Option<&'static str>,
 }
@@ -157,6 +156,16 @@ pub enum Connectivity {
     /// It is proved never to, so the engine need not look.
     Proved,
     MayDisconnect,
+}
+
+/// Whether the checker takes an algorithm.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Checkable {
+    #[default]
+    Yes,
+    /// It can be checked, but the public interface was released with this refusal and keeps it.
+    NotPublicly(Error),
+    No(Error),
 }
 
 impl About {

@@ -35,7 +35,6 @@ pub struct Description<M> {
     pub(crate) marks: Vec<Marks<M>>,
     pub(crate) outline: Option<Outline>,
     /// New memory for a particle that has just expanded, from what it sees at its new node in the same activation.
-    /// The checker does not take an algorithm that has this.
     pub(crate) after_expanding: Option<fn(&View<M>) -> M>,
     /// Refuses a start that fails an assumption, in words of the algorithm's own.
     pub(crate) refuse_start: Option<fn(&Observer<M>) -> Refusal>,

@@ -9,6 +9,7 @@ pub(crate) mod layer;
 use super::election;
 use super::forest::Forest;
 use super::formation::{FOLLOWER, RETIRED, ROOT};
+use crate::model::about::Checkable;
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::description::Description;
 use crate::model::error::Error;
@@ -31,7 +32,7 @@ impl Algorithm for Boundary {
         let mut description =
             election::describe(self.0, &rules).reading(Elector::show_agents).layer(layer::about(), layer::marks);
         let why = "The checker needs leader=given or leader=erosion: it does not explore the boundary election.";
-        description.about.unchecked = Some(Error::Input(why.into()));
+        description.about.checkable = Checkable::No(Error::Input(why.into()));
         description
     }
 

@@ -14,7 +14,7 @@ mod threads;
 pub use report::{Report, Violation};
 
 use crate::engine::space::Offsets;
-use crate::model::about::Seed;
+use crate::model::about::{Checkable, Seed};
 use crate::model::error::Error;
 use crate::model::lattice::Node;
 use crate::scenario::keys::Scenario;
@@ -71,9 +71,18 @@ impl Default for Checker {
 
 impl Checker {
     /// Does what [`check`] does, with these choices.
-    pub fn check(&self, scenario: &Scenario, mut progress: impl FnMut(u64)) -> Result<Report, Error> {
+    pub fn check(&self, scenario: &Scenario, progress: impl FnMut(u64)) -> Result<Report, Error> {
+        if let Checkable::NotPublicly(refusal) = &scenario.about().checkable {
+            return Err(refusal.clone());
+        }
+        self.check_any(scenario, progress)
+    }
+
+    /// The same, but it takes every algorithm that can be checked.
+    #[doc(hidden)]
+    pub fn check_any(&self, scenario: &Scenario, mut progress: impl FnMut(u64)) -> Result<Report, Error> {
         let about = scenario.about();
-        if let Some(refusal) = &about.unchecked {
+        if let Checkable::No(refusal) = &about.checkable {
             return Err(refusal.clone());
         }
         self.check_size(scenario.particles())?;

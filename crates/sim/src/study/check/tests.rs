@@ -1,36 +1,9 @@
 //! The checker against real runs of built-in compression, which draws cheaply and looks around after expanding.
 
-use super::check;
-use crate::algorithms::compression::{Compression, Mobile};
-use crate::model::algorithm::{Algorithm, Start};
-use crate::model::description::Description;
-use crate::model::system::action::Verdict;
-use crate::model::system::view::View;
+use super::Checker;
 use crate::run::live::Run;
 use crate::scenario::keys::Scenario;
 use std::collections::{BTreeMap, BTreeSet};
-
-/// Compression, without its refusal to be checked.
-#[derive(Clone)]
-struct Checkable(Compression);
-
-impl Algorithm for Checkable {
-    type Memory = Mobile;
-
-    fn describe(&self) -> Description<Mobile> {
-        let mut description = self.0.describe();
-        description.about.unchecked = None;
-        description
-    }
-
-    fn start(&self, start: &Start) -> Mobile {
-        self.0.start(start)
-    }
-
-    fn decide(&self, view: &View<Mobile>) -> Verdict<Mobile> {
-        self.0.decide(view)
-    }
-}
 
 /// Each particle's nodes and flag, without its id, and moved so that the least head is the origin.
 fn configuration(run: &Run) -> BTreeSet<(Vec<(i32, i32)>, i64)> {
@@ -69,7 +42,7 @@ fn the_checker_finds_as_many_states_of_compression_as_real_runs_reach() {
     for particles in ["1", "2", "3"] {
         let keys = [("algorithm", "compression"), ("lambda", "1.5"), ("particles", particles)];
         let scenario = Scenario::default().with(keys).unwrap();
-        let report = check(&scenario.with_algorithm(Checkable(Compression::new(1.5))).unwrap(), |_| ()).unwrap();
+        let report = Checker::default().check_any(&scenario, |_| ()).unwrap();
         assert!(report.ok && report.safety_only, "{report:?}");
         assert_eq!(report.states, configurations_reached(&scenario) as u64, "{particles} particles");
     }
