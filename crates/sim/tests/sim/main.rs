@@ -20,6 +20,7 @@ mod reference;
 mod refusals;
 mod release_60e770d;
 mod schedulers;
+mod source;
 mod starts;
 mod support;
 mod version_1;
