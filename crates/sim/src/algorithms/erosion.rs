@@ -79,9 +79,9 @@ impl Algorithm for Erosion {
         Eroding::Candidate
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn decide(&self, view: &View<Eroding>) -> Verdict<Eroding> {
-        if view.memory() != Eroding::Candidate {
+        if let Eroding::Forming(_) = view.memory() {
             return self.0.rules(view);
         }
         let candidates = view.head().in_state(CANDIDATE);
