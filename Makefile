@@ -2,7 +2,7 @@ PORT ?= 8080
 NPX = cd www && npx --no --
 MODULES = www/node_modules/.package-lock.json
 
-.PHONY: run dist wasm test lint test-rust test-browser bench results elections install-check prerequisites
+.PHONY: run dist wasm test lint test-rust test-unit test-browser bench results elections install-check prerequisites
 .NOTPARALLEL:
 
 # Sets up, builds and serves the page.
@@ -18,7 +18,7 @@ wasm: $(MODULES)
 	@echo "Building the simulator for WebAssembly. The first time takes a few minutes."
 	cargo xtask wasm
 
-test: lint test-rust test-browser
+test: lint test-rust test-unit test-browser
 
 lint: wasm
 	@scripts/require lint
@@ -30,6 +30,10 @@ lint: wasm
 
 test-rust: prerequisites
 	cargo test --locked --workspace
+
+# The page's state and requests, without a browser.
+test-unit: wasm
+	$(NPX) vitest run
 
 # The tests compare the page with the command line.
 test-browser: dist
