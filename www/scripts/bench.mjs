@@ -22,35 +22,36 @@ function measureNative(env = {}) {
   return Object.fromEntries(lines.map((line) => line.split("\t")).map(([name, value]) => [name, Number(value)]));
 }
 
-/** Opens the page and calls `measure` in it, with the page's session. */
+/** Opens the page and calls `measure` in it, with the page's store and screen. */
 async function inPage(browser, fragment, measure, argument) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const responses = [];
   page.on("response", (response) => response.url().startsWith("http") && responses.push(response));
   await page.goto(`http://127.0.0.1:${PORT}/#${fragment}`);
-  await page.waitForFunction(() => document.getElementById("canvas").session?.frameRequested === false);
+  await page.waitForFunction(() => document.getElementById("canvas").screen?.isFrameRequested === false);
   const result = await page.locator("#canvas").evaluate(measure, argument, { timeout: 0 });
   const sizes = await Promise.all(responses.map(async (response) => gzipSync(await response.body()).length));
   await page.close();
   return { ...result, loadBytes: sizes.reduce((a, b) => a + b) };
 }
 
-/** The least time of some tries to build a run and reach its end, with a canvas of one pixel that looks elsewhere. */
-function engineAlone({ session: { app } }, tries) {
-  app.resize(1, 1, 1, new Float64Array(4));
+/** The least time of some tries to build a run and reach its end, with no frame between. */
+function engineAlone({ store }, tries) {
   const once = () => {
     const began = performance.now();
-    app.open("particles=100000&at=end", []);
-    app.pan(1e6, 0);
-    while (app.frame(performance.now()));
+    store.request({ source: { kind: "link", link: "particles=100000&at=end" } });
+    const { playback } = store.run;
+    while (playback.moment().seeking) playback.work(0);
     return performance.now() - began;
   };
   return { ms: Math.min(...Array.from({ length: tries }, once)) };
 }
 
 /** Plays for at most `seconds`. A frame's work ends when its pixels are there: reading one back forces that. */
-async function play({ session }, { seconds, readBack }) {
-  const [request, work, gaps] = [requestAnimationFrame, [], []];
+async function play({ store, memory }, { seconds, readBack }) {
+  const request = requestAnimationFrame;
+  const work = [];
+  const gaps = [];
   const probe = new OffscreenCanvas(1, 1).getContext("2d");
   let previous;
   window.requestAnimationFrame = (callback) =>
@@ -66,25 +67,27 @@ async function play({ session }, { seconds, readBack }) {
       previous = now;
     });
   const began = performance.now();
-  session.act((app) => app.play());
-  await Promise.race([session.rested(), new Promise((done) => setTimeout(done, seconds * 1000))]);
+  store.run.act((playback) => playback.play());
+  await Promise.race([store.run.rested(), new Promise((done) => setTimeout(done, seconds * 1000))]);
   const p95 = (times) => times.sort((a, b) => a - b)[Math.floor(times.length * 0.95)];
-  const { status } = session.moment;
+  const { status } = store.moment;
   return {
     ms: performance.now() - began,
     status,
     work: p95(work),
     gap: p95(gaps),
-    mb: session.simulator.memory.buffer.byteLength / 1e6,
+    mb: memory.buffer.byteLength / 1e6,
   };
 }
 
-function slowestSeek({ session: { app } }) {
+function slowestSeek({ store, screen }) {
+  const { playback } = store.run;
   const seek = (_, index) => {
-    const [began, step] = [performance.now(), (index * 77777) % 249000];
-    app.seek(String(step));
-    do app.frame(performance.now());
-    while (app.moment().steps !== step);
+    const began = performance.now();
+    const step = (index * 77777) % 249000;
+    playback.seek(String(step));
+    do screen.stage.frame(playback, performance.now());
+    while (playback.moment().steps !== step);
     return performance.now() - began;
   };
   return { ms: Math.max(...Array.from({ length: 100 }, seek)) };
