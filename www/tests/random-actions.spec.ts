@@ -14,8 +14,18 @@ import {
   test,
 } from "./support";
 
-// `ACTIONS=5000 SEED=2 npx playwright test random` is the long form.
+// `ACTIONS=1500 SEED=2 THROTTLE=1 npx playwright test random` is the long form.
 const ACTIONS = Number(process.env.ACTIONS ?? 300);
+
+/** A slow phone's network, with nothing cached. The throughput is in bytes a second. */
+const SLOW_NETWORK = { offline: false, latency: 300, downloadThroughput: 1_000_000, uploadThroughput: 100_000 };
+
+async function throttle(page) {
+  const client = await page.context().newCDPSession(page);
+  await client.send("Network.enable");
+  await client.send("Network.setCacheDisabled", { cacheDisabled: true });
+  await client.send("Network.emulateNetworkConditions", SLOW_NETWORK);
+}
 
 function generator(seed) {
   let state = seed;
@@ -87,7 +97,7 @@ function useAControl([choice, value, spared]) {
 
 /** Opens the page, and gives the seeded choices and the actions that both tests use. */
 async function begin(page, spared) {
-  test.setTimeout(120_000 + ACTIONS * 400);
+  test.setTimeout(120_000 + ACTIONS * (process.env.THROTTLE ? 1000 : 400));
   const below = generator(Number(process.env.SEED ?? 1));
   const any = (list) => list[below(list.length)];
   // A hidden tab gets no frames.
@@ -104,10 +114,8 @@ async function begin(page, spared) {
     // Chromium refuses to resize a window that is in full screen.
     Object.defineProperty(document, "fullscreenEnabled", { value: false });
   });
+  if (process.env.THROTTLE) await throttle(page);
   await open(page, "");
-  // What is loaded on demand would otherwise look like growth.
-  await editRules(page);
-  await openTab(page, "Lab");
   const control = () => page.evaluate(useAControl, [below(1e6), below(1e6), spared]);
   const stroke = async () => {
     await page.mouse.move(...spot());
@@ -163,20 +171,36 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
     await openTab(page, "Setup");
     await client.send("HeapProfiler.collectGarbage");
     const { usedSize } = await client.send("Runtime.getHeapUsage");
-    const { nodes, jsEventListeners } = await client.send("Memory.getDOMCounters");
+    const { jsEventListeners } = await client.send("Memory.getDOMCounters");
     const wasm = await page.locator("#canvas").evaluate(({ memory }) => memory.buffer.byteLength);
-    return { heapMb: usedSize / 1e6, wasmMb: wasm / 1e6, nodes, jsEventListeners };
+    // The count of all nodes would include those of the gallery's pictures, and whatever the actions left open.
+    const { detachedNodes } = await client.send("DOM.getDetachedDomNodes");
+    const detached = detachedNodes.reduce((sum, tree) => sum + tree.retainedNodeIds.length, 0);
+    return { heapMb: usedSize / 1e6, wasmMb: wasm / 1e6, detached, jsEventListeners };
+  };
+
+  /** What is loaded on demand would otherwise look like growth. The first actions meet it while it is still loading. */
+  const loadEverything = async () => {
+    await goTo(page, "#algorithm=wave&particles=7&at=end");
+    for (const tab of ["Learn", "Proof", "Lab"]) await openTab(page, tab);
+    await page.evaluate(() => document.getElementById("edit-rules").click());
+    await expect(page.locator("#quick-check")).toContainText("176 starts");
+    await press(page, "Gallery");
+    await expect(page.locator("#gallery-list img[src]").first()).toBeVisible();
   };
 
   const readings = [];
   for (let part = 0; part < 3; part++) {
     for (let done = 0; done < ACTIONS / 3; done++) await any(actions)();
+    if (part === 0) await loadEverything();
     readings.push(await measure());
   }
   console.log(JSON.stringify(readings));
   const [first, , last] = readings;
   expect(last.heapMb).toBeLessThan(first.heapMb + 4);
   expect(last.jsEventListeners).toBeLessThan(first.jsEventListeners + 150);
+  // Nodes that have left the page but are still held are a leak.
+  expect(last.detached).toBeLessThan(first.detached + 100);
   // Wasm memory never shrinks, so it shows the largest history so far, which has a budget.
   expect(last.wasmMb).toBeLessThan(250);
   await press(page, "One step");
