@@ -14,7 +14,7 @@ import { bindPanel } from "./panels/panel";
 import { bindRules } from "./panels/rules";
 import { Address } from "./saved/address";
 import { bindFiles } from "./saved/files";
-import { rememberOpenWork, takeOpenWork } from "./saved/open-work";
+import { type OpenWork, rememberOpenWork, takeOpenWork } from "./saved/open-work";
 import { bindShare } from "./share/dialog";
 import { failureOf } from "./simulator/failure";
 import { fetchWasm } from "./simulator/wasm";
@@ -30,7 +30,7 @@ import { bindScheduling } from "./stage/scheduling";
 import { Screen } from "./stage/screen";
 import { showFailure, stopWith } from "./state/messages";
 import { Store } from "./state/store";
-import { closePanel, inOrder, setScheduling, setSpeed } from "./state/transitions";
+import { closePanel, inOrder, openTab, setScheduling, setSpeed } from "./state/transitions";
 import { watch } from "./state/watch";
 import { bindBusy, requestWithProgress } from "./widgets/busy";
 import { $, show } from "./widgets/dom";
@@ -108,6 +108,16 @@ function openLinkedLessons({ store, lessons }: Page, builder: string | null): vo
   );
 }
 
+/** Every tab opens now and not when its code is there, by when the user may have turned to something else. */
+function resume({ store, lessons }: Page, { builder, writing, drawing }: OpenWork, tools: DrawingTools): void {
+  if (builder !== null && store.run.linkedLesson === null) {
+    store.update(openTab("learn"));
+    lessons.load().then((loaded) => loaded.resumeBuilding(builder), showFailure);
+  }
+  if (writing) store.update(writing);
+  if (drawing !== null) tools.open(drawing);
+}
+
 function start(memory: WebAssembly.Memory): void {
   const isFirstVisit = location.hash.length <= 1;
   const openWork = takeOpenWork();
@@ -122,12 +132,7 @@ function start(memory: WebAssembly.Memory): void {
   bindCaption(page);
   openLinkedLessons(page, openWork.builder);
   screen.measure();
-
-  if (openWork.writing) store.update(openWork.writing);
-  if (openWork.drawing !== null) drawing.open(openWork.drawing);
-  const { builder } = openWork;
-  if (builder !== null && store.run.linkedLesson === null)
-    page.lessons.load().then((lessons) => lessons.resumeBuilding(builder), showFailure);
+  resume(page, openWork, drawing);
 
   const isIdle = !openWork.writing && openWork.drawing === null;
   if (isFirstVisit && isIdle && hasOpened && store.run.opened.isBare && !reducedMotion.value)

@@ -23,6 +23,7 @@ test("choosing a program fetches nothing, so the last choice runs on any network
 const SLOW = {
   "a lesson": (page) => page.evaluate(() => location.assign("#lesson=triangle/2")),
   "a file": (page) => chooseFile(page, "#file", "two.csv", "0,0\n1,0\n"),
+  "the gallery": (page) => press(page, "Gallery"),
   "the editor": (page) => openTab(page, "Rules").then(() => press(page, "Edit these rules")),
 };
 
@@ -35,7 +36,7 @@ for (const [name, ask] of Object.entries(SLOW)) {
     await enter(page, "Particles", "33");
     await expect(page.locator("#busy")).toBeHidden();
     release();
-    // These need all that the three were waiting for, so nothing of them can come later.
+    // These need all that the requests were waiting for, so nothing of them can come later.
     await openTab(page, "Learn");
     await expect(page.locator("#lesson-list")).toBeVisible();
     await expect(page).toHaveURL(/algorithm=hex&particles=33&start=blob.*at=0$/);
@@ -53,6 +54,19 @@ test("the address keeps a lesson's link while it loads, so a reload still finds 
   await expect(page).toHaveURL(/#lesson=triangle\/2$/);
   release();
   await expect(page.getByRole("heading", { name: "Three cases" })).toBeVisible();
+});
+
+test("a builder that is slow to come back after a reload leaves the panel as the user has set it", async ({ page }) => {
+  await open(page, "at=0");
+  await openTab(page, "Learn");
+  await press(page, "Build a lesson");
+  await page.getByLabel("Title").fill("Mine");
+  const release = await holdBack(page, "**/assets/learn*");
+  await page.reload();
+  await page.getByRole("tab", { name: "Setup" }).click();
+  release();
+  await expect(page.getByLabel("Title")).toHaveValue("Mine");
+  await expect(page.getByRole("tab", { name: "Setup" })).toHaveAttribute("aria-selected", "true");
 });
 
 const ANSWERS = {

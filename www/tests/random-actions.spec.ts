@@ -144,7 +144,6 @@ async function goTo(page, link) {
   await page.setViewportSize({ width: 1280, height: 720 });
   await expectStatus(page, "work", cliRun(link).work);
   await settled(page);
-  // Last, because a dialog that is loaded on demand opens some time after its click.
   await page.evaluate(() => {
     for (const dialog of document.querySelectorAll("dialog")) dialog.close();
   });

@@ -5,9 +5,9 @@ import { type JSX, render } from "preact";
 import type { Setup } from "../../pkg/web";
 import { listingOf, listingsByTheme } from "../simulator/catalogue";
 import { imported } from "../simulator/failure";
-import { showFailure } from "../state/messages";
 import { switchTo } from "../state/scene";
 import type { Store } from "../state/store";
+import { requestWithProgress } from "../widgets/busy";
 import { $, onClick } from "../widgets/dom";
 import { Options } from "../widgets/parts";
 import { seriesOf } from "./nudges";
@@ -38,5 +38,11 @@ export function bindAlgorithm(store: Store): void {
     const hasBegun = listing && store.request({ ...switchTo(listing, store.run), series: seriesOf(menu) });
     if (!hasBegun) showRun();
   });
-  onClick("gallery", () => imported(import("./gallery")).then(({ showGallery }) => showGallery(store), showFailure));
+  // The gallery is a way to choose a run, so it must not pop up after the user has chosen one in another way.
+  onClick("gallery", () =>
+    requestWithProgress(store, "Loading the gallery", async () => {
+      const { showGallery } = await imported(import("./gallery"));
+      return () => showGallery(store);
+    }),
+  );
 }

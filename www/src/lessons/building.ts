@@ -50,10 +50,6 @@ function stored(building: Building): Building {
   return { ...building, draft, isUnsaved: !storeDraft(draft, "lesson") };
 }
 
-export function beginBuilding(store: Store, building: Building): void {
-  store.update(inOrder(setLearn(building), openTab("learn")));
-}
-
 /** Leaves any lesson, and opens the builder on a copy of this one. */
 export function editCopy(store: Store, lesson: Lesson): void {
   exitLesson(store, inOrder(setLearn(stored(buildingOf(lesson, null))), openTab("learn")));

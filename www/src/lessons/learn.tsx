@@ -4,11 +4,12 @@ import { type JSX, render } from "preact";
 import type { Lessons, Page } from "../page";
 import { builderOf } from "../state/queries";
 import type { LearnMode } from "../state/state";
+import { setLearn } from "../state/transitions";
 import { watch } from "../state/watch";
 import { requestWithProgress } from "../widgets/busy";
 import { $, onFile, show } from "../widgets/dom";
 import { Builder } from "./builder";
-import { beginBuilding, storedBuilding, toggleMark } from "./building";
+import { storedBuilding, toggleMark } from "./building";
 import { LessonList } from "./lesson-list";
 import { readFile, readLinked } from "./library";
 import { Practice } from "./practice";
@@ -60,7 +61,7 @@ export function bindLearn(page: Page): Lessons {
       readLinked(store, key, builder === null ? null : storedBuilding(builder), signal),
     readFile: (file, signal) => readFile(store, file, signal),
     resumeBuilding(id: string): void {
-      if (store.state.mode.learn.kind === "browsing") beginBuilding(store, storedBuilding(id));
+      if (store.state.mode.learn.kind === "browsing") store.update(setLearn(storedBuilding(id)));
     },
     turn(by: 1 | -1): void {
       const { mode, layout } = store.state;

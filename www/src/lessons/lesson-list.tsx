@@ -5,10 +5,11 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { allDrafts, type Draft } from "../saved/drafts";
 import type { Browsing, Building, ListedLesson } from "../state/state";
 import type { Store } from "../state/store";
+import { setLearn } from "../state/transitions";
 import { $ } from "../widgets/dom";
 import { counted } from "../widgets/numbers";
 import { DraftItem } from "../widgets/parts";
-import { beginBuilding, blankBuilding, lessonIn, storedBuilding } from "./building";
+import { blankBuilding, lessonIn, storedBuilding } from "./building";
 import { BUILT_IN, opened } from "./library";
 import { isSolved } from "./progress";
 import { askNext } from "./questions";
@@ -21,7 +22,7 @@ function start(store: Store, listed: ListedLesson): void {
 function openBuilder(store: Store, building: Building): void {
   // A lesson that is still on its way would take the builder's place.
   store.withdraw();
-  beginBuilding(store, building);
+  store.update(setLearn(building));
   $("builder").querySelector("input")?.focus();
 }
 

@@ -68,16 +68,16 @@ function RuleList({ store }: { store: Store }): JSX.Element {
   return <>{rules.map(line)}</>;
 }
 
-function loadEditor({ editor }: Page): Promise<ProgramEditor> {
-  return job(LOADING, () => editor.load());
-}
-
-/** Opening a built-in algorithm's rules changes the run, so this is a request. */
-export function editRules({ store, editor }: Page): void {
+/** Whatever is opened in the editor may change the run, so this is a request. */
+function withEditor({ store, editor }: Page, use: (editor: ProgramEditor) => void): void {
   requestWithProgress(store, LOADING, async () => {
     const loaded = await editor.load();
-    return () => loaded.openRules();
+    return () => use(loaded);
   });
+}
+
+export function editRules(page: Page): void {
+  withEditor(page, (editor) => editor.openRules());
 }
 
 export function bindRules(page: Page): void {
@@ -101,9 +101,9 @@ export function bindRules(page: Page): void {
       show($("program"), isWriting);
       show($("rules-in-words"), !isWriting);
       // After a reload, the state is there before the editor's code.
-      if (isWriting && !page.editor.isLoaded) loadEditor(page).catch(showFailure);
+      if (isWriting && !page.editor.isLoaded) job(LOADING, () => page.editor.load()).catch(showFailure);
     },
   );
   onClick("edit-rules", () => editRules(page));
-  onClick("drafts", () => loadEditor(page).then((editor) => editor.showDrafts(), showFailure));
+  onClick("drafts", () => withEditor(page, (editor) => editor.showDrafts()));
 }
