@@ -69,6 +69,32 @@ test("a builder that is slow to come back after a reload leaves the panel as the
   await expect(page.getByRole("tab", { name: "Setup" })).toHaveAttribute("aria-selected", "true");
 });
 
+test("what is still loading gives way to a drawing, another tab or another dialog", async ({ page }) => {
+  await open(page, "at=0");
+  const release = await holdBack(page, "**/assets/*");
+  await page.evaluate(() => location.assign("#lesson=forest/2"));
+  await expect(page.locator("#busy")).toBeVisible();
+  await page.keyboard.press("d");
+  await expect(page).toHaveURL(/algorithm=hex.*at=0$/);
+  await press(page, "Close");
+
+  await openTab(page, "Rules");
+  await press(page, "Edit these rules");
+  await expect(page.locator("#busy")).toBeVisible();
+  await openTab(page, "Setup");
+  release();
+  await expect(page.locator("#busy")).toBeHidden();
+  await expect(page.getByRole("tab", { name: "Setup" })).toHaveAttribute("aria-selected", "true");
+
+  const releaseGallery = await holdBack(page, "**/assets/gallery*");
+  await press(page, "Gallery");
+  await expect(page.locator("#busy")).toBeVisible();
+  await press(page, "Share");
+  releaseGallery();
+  await expect(page.locator("#busy")).toBeHidden();
+  await expect(page.locator("dialog[open]")).toHaveId("share-dialog");
+});
+
 const ANSWERS = {
   "is not found": { status: 404, body: "" },
   "gives the site's front page": { contentType: "text/html", body: "<!doctype html>" },

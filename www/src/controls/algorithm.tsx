@@ -42,7 +42,7 @@ export function bindAlgorithm(store: Store): void {
   onClick("gallery", () =>
     requestWithProgress(store, "Loading the gallery", async () => {
       const { showGallery } = await imported(import("./gallery"));
-      return () => showGallery(store);
+      return () => document.querySelector("dialog[open]") || showGallery(store);
     }),
   );
 }

@@ -70,9 +70,11 @@ function RuleList({ store }: { store: Store }): JSX.Element {
 
 /** Whatever is opened in the editor may change the run, so this is a request. */
 function withEditor({ store, editor }: Page, use: (editor: ProgramEditor) => void): void {
+  const askedFrom = shownTab(store.state);
   requestWithProgress(store, LOADING, async () => {
     const loaded = await editor.load();
-    return () => use(loaded);
+    // Whoever has turned to another tab meanwhile, or closed the panel, has asked for something else.
+    return () => shownTab(store.state) === askedFrom && use(loaded);
   });
 }
 

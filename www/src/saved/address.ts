@@ -59,7 +59,7 @@ export class Address {
       if (entry === "push") this.write(before, "replace");
       this.isHeld = entry === "keep";
       if (entry !== "keep") this.write(now, entry);
-    } else if (now.mode.learn !== before.mode.learn) {
+    } else if (now.mode !== before.mode && !this.store.isWaiting) {
       this.isHeld = false;
     }
     this.rewriteSoon();
