@@ -59,6 +59,7 @@ test("a lecturer builds a lesson, and a student solves it from the link", async 
   await add("Number", "number");
   await page.getByLabel("The number").selectOption("steps");
   for (const name of ["Move stop 1 down", "Remove stop 4", "Undo"]) await press(page, name);
+  await expect(page.getByLabel("Heading"), "Undo brings the stop back open").toHaveValue("Number");
   await page.reload();
   await expect(page.locator(".stop-head")).toContainText(["1. Choice", "2. Program", "3. Node", "4. Number"]);
   await press(page, "Preview");

@@ -374,3 +374,14 @@ test("an editor that is slow to load leaves the run that the user is heading for
   await expect(page).toHaveURL(/algorithm=custom/);
   await expectStatus(page, "work", cliRun("#particles=13").work);
 });
+
+test("a text that was closed before it could run runs as soon as it is opened again", async ({ page }) => {
+  await open(page, "algorithm=wave");
+  await editRules(page);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await write(page, `title Late\n${WAVE}`);
+  await page.evaluate(() => ["close-editor", "edit-rules"].map((id) => document.getElementById(id).click()));
+  await runs(page, "Late");
+  await expect(state(page)).toContainText("Memory");
+});

@@ -43,10 +43,9 @@ function addStop(page: Page): void {
 }
 
 function removeStop(store: Store, entry: StopEntry, index: number): void {
-  edit(store, ({ stops, openStop }) => ({
-    stops: stops.toSpliced(index, 1),
-    openStop: openStop === entry.id ? null : openStop,
-  }));
+  // An open stop keeps its id in `openStop`, so that Undo brings it back open.
+  edit(store, ({ stops }) => ({ stops: stops.toSpliced(index, 1) }));
+  store.update(leave("marking"));
   const draftId = builderOf(store.state)?.draft?.id;
   // The note may outlast this lesson in the builder, and the stop must not go into another.
   const restore = ({ stops, draft }: Building): Partial<Building> =>

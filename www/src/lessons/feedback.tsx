@@ -72,7 +72,10 @@ export function Reading({ children }: { children: ComponentChildren }): JSX.Elem
 /** It takes the focus when it appears, so that a screen reader begins at the new stop. */
 export function Heading({ children }: { children: string }): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
-  useLayoutEffect(() => heading.current?.focus({ preventScroll: true }), []);
+  useLayoutEffect(() => {
+    // A lesson in an iframe must not take the focus from the page around it.
+    if (document.hasFocus()) heading.current?.focus({ preventScroll: true });
+  }, []);
   return (
     <h2 ref={heading} tabIndex={-1}>
       {children}

@@ -112,8 +112,8 @@ export function askNext(store: Store, reachedBy: ReachedBy): void {
     };
     return inOrder(setLearn(practising), openTab("learn"))(state);
   };
-  // All questions of one practice share a history entry.
-  const entry = reachedBy === "click" && !goesOn ? "push" : "replace";
+  // Once the user has begun to answer, the questions share a history entry.
+  const entry = reachedBy === "click" && asked === 0 ? "push" : "replace";
   if (linked) store.update(inOrder(addSetting(setting), enter));
   else requestStop(store, setting, before, entry, enter);
 }

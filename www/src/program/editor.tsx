@@ -84,6 +84,7 @@ class Editor implements ProgramEditor {
       (debugging) => debugging && this.showDebugging(debugging),
     );
     bindQuickCheck(store);
+    if (!store.isWaiting) this.finishTyping();
   }
 
   openRules(): void {
@@ -94,6 +95,7 @@ class Editor implements ProgramEditor {
       // What was being typed for this same program comes back.
       const earlier = setAside?.writing.draft && setAside.running === setup.program ? setAside.writing : null;
       store.update(beginWriting(open ?? earlier ?? newWriting(setup.program, setup.program, null)));
+      this.finishTyping();
       return;
     }
     // A built-in algorithm gives way to its twin. One that comes with a note gives another run, so that starts afresh.
