@@ -153,7 +153,8 @@ test("the main flow passes in Firefox, served and from disk", async ({ baseURL }
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath() });
   try {
     for (const address of [baseURL, offlineFile]) {
-      const [page, errors] = [await browser.newPage(), []];
+      const page = await browser.newPage();
+      const errors = [];
       page.on("pageerror", (error) => errors.push(String(error)));
       page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
       await page.setViewport({ width: 1280, height: 720 });

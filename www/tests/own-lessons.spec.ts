@@ -191,7 +191,8 @@ test("practice gives the answer that the run then bears out", async ({ page }) =
     await page.getByRole("radio", { name: "Nothing" }).check();
     await press(page, "Check");
     await expect(page.locator("#lesson")).toContainText(`of ${asked} right`);
-    const [words, link] = [await feedback(page).textContent(), await shareLink(page)];
+    const words = await feedback(page).textContent();
+    const link = await shareLink(page);
     const [at, select] = ["at", "select"].map((key) => Number(new URLSearchParams(link).get(key)));
     if (words.includes("Right")) {
       expect(() => cliRun(link, "--picks", `${at}:${select}`, "--at", String(at + 1))).toThrow(/cannot act/);
@@ -245,7 +246,8 @@ test("the builder says when the picture has left its stop, and its menu keeps it
   await open(page, "particles=7&at=3");
   await openTab(page, "Learn");
   for (const name of ["Build a lesson", "Add this moment as a stop"]) await press(page, name);
-  const [notice, menu] = [page.getByText("now differs from this stop"), page.getByLabel("Kind of question")];
+  const notice = page.getByText("now differs from this stop");
+  const menu = page.getByLabel("Kind of question");
   for (const mend of ["Use this moment instead", "Show its moment"]) {
     await expect(notice).toBeHidden();
     await press(page, "Zoom in");

@@ -214,8 +214,10 @@ test("seeded random actions lose nothing that was typed or drawn", async ({ page
   const wander = async () => {
     for (let done = 0; done < 10; done++) await any(actions)();
   };
-  const [inPrograms, inLessons] = [[], []];
-  let [visit, drawing] = [0, null];
+  const inPrograms = [];
+  const inLessons = [];
+  let visit = 0;
+  let drawing = null;
   const arrive = () => goTo(page, `#particles=12&rng=${++visit}&at=end`);
   const drawn = () =>
     page.locator("#canvas").evaluate(({ store }) => {

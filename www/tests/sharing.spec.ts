@@ -221,7 +221,8 @@ test("a doubtful file shows its layouts to choose from", async ({ page }) => {
 test("files open by picker and by dropping, and a bad one leaves the run", async ({ page }) => {
   await open(page, "algorithm=square&particles=25&at=40");
   await press(page, "Share");
-  const [saved, before] = [await downloaded(page, "Scenario file"), await digest(page)];
+  const saved = await downloaded(page, "Scenario file");
+  const before = await digest(page);
   await page.keyboard.press("Escape");
   await chooseFile(page, "#file", "nodes.csv", Buffer.from("\ufeffY;X\r\n5;5\r\n5;6\r\n", "utf16le"));
   await expect(page.getByLabel("Particles", { exact: true })).toHaveValue("2");

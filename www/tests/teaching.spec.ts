@@ -102,7 +102,8 @@ test.describe("lessons", () => {
       await open(page, "at=0");
       await openTab(page, "Learn");
       await page.getByRole("button", { name: lesson.title }).click();
-      const [feedback, next] = [page.locator("#lesson .feedback"), page.locator("#lesson-next")];
+      const feedback = page.locator("#lesson .feedback");
+      const next = page.locator("#lesson-next");
       const check = async (verdict) => {
         await page.locator("#lesson [type=submit]").click();
         await expect(feedback).toContainText(verdict);

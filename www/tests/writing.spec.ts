@@ -17,6 +17,7 @@ import {
   pixels,
   press,
   root,
+  runningProgram,
   settled,
   shareLink,
   source,
@@ -384,4 +385,15 @@ test("a text that was closed before it could run runs as soon as it is opened ag
   await page.evaluate(() => ["close-editor", "edit-rules"].map((id) => document.getElementById(id).click()));
   await runs(page, "Late");
   await expect(state(page)).toContainText("Memory");
+});
+
+test("a twin takes the run's width as a parameter, and keeps it through an edit", async ({ page }) => {
+  const link = "#algorithm=rectangle&width=3&particles=12&at=end";
+  await open(page, link);
+  await editRules(page);
+  await expect(page.locator("#stage-parameter-width")).toHaveValue("3");
+  await expectStatus(page, "work", cliRun(link).work);
+  await write(page, (await runningProgram(page)).replace(/^title .*/m, "title Narrow"));
+  await runs(page, "Narrow");
+  await expect(page).toHaveURL(/params=width:3/);
 });

@@ -137,7 +137,7 @@ pub fn cleaned(text: &str) -> String {
 
 /// The value of the key `program`.
 #[wasm_bindgen]
-pub fn pack_program(text: &str) -> Result<String, Thrown> {
+pub fn pack(text: &str) -> Result<String, Thrown> {
     Ok(internal::pack_program(&clean(text))?)
 }
 

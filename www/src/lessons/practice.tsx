@@ -26,6 +26,7 @@ interface Props {
 export function Practice({ store, practising, exit }: Props): JSX.Element {
   const { question, answer, asked, right } = practising;
   const { particle } = question;
+  const { vocabulary } = question.run.setup;
   const answers = offeredAnswers(particle);
   const [isReminded, setReminded] = useState(false);
   const next = useRef<HTMLButtonElement>(null);
@@ -36,7 +37,7 @@ export function Practice({ store, practising, exit }: Props): JSX.Element {
   const feedback = useMemo(() => {
     if (answer === null) return isReminded ? "Choose an answer first." : null;
     const truth = rightAnswer(particle);
-    return verdict(answer === truth, `The answer is "${truth}"`, withTerms(reasonFor(particle), true));
+    return verdict(answer === truth, `The answer is "${truth}"`, withTerms(reasonFor(particle), vocabulary));
   }, [answer, isReminded, particle]);
   const onAnswer = (index: string): void => {
     const chosen = index === "" ? undefined : answers[Number(index)];
@@ -49,7 +50,7 @@ export function Practice({ store, practising, exit }: Props): JSX.Element {
       <Reading>
         <p class="quiet">{asked > 0 ? `Practice · ${right} of ${asked} right` : "Practice"}</p>
         <Heading>What will it do?</Heading>
-        <p>{withTerms(INTRODUCTION, true)}</p>
+        <p>{withTerms(INTRODUCTION, vocabulary)}</p>
       </Reading>
       <div class="answering">
         <QuestionForm

@@ -5,7 +5,7 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Page } from "../page";
 import { editRules } from "../panels/rules";
 import { addressOf } from "../saved/address";
-import { hasForest, isTextAhead } from "../state/queries";
+import { isTextAhead } from "../state/queries";
 import type { InLesson } from "../state/state";
 import { openTab } from "../state/transitions";
 import { watch } from "../state/watch";
@@ -113,12 +113,11 @@ export function StopView({ page, lesson, exit }: Props & { exit(): void }): JSX.
   const { title, stops } = lesson.listed.lesson;
   // On a small screen, the question can give its room to the text.
   const [isFolded, setFolded] = useState(false);
-  const [explainsForest] = useState(
-    () => !/algorithm=(custom|wave|compression)/.test(stop.link) || hasForest(store.run.setup),
-  );
+  // The text is about the stop's own run, whatever the user chooses later.
+  const [vocabulary] = useState(store.run.setup.vocabulary);
   const seenTerms = new Set<string>();
   const paragraph = (text: string, place: number): JSX.Element => (
-    <p key={place}>{withCode(text, (part) => withTerms(part, explainsForest, seenTerms))}</p>
+    <p key={place}>{withCode(text, (part) => withTerms(part, vocabulary, seenTerms))}</p>
   );
   return (
     <>

@@ -17,34 +17,34 @@ import { Chart, DASHES, type Line, lineKey, themeColour } from "./chart";
 /** Beyond this, a pass over all particles would stutter a run that is playing. */
 const LIVE_PARTICLES = 50_000;
 
-function ClaimText({ claim, forest }: { claim: Claim; forest: boolean }): JSX.Element {
+function ClaimText({ claim, vocabulary }: { claim: Claim; vocabulary: string | null }): JSX.Element {
   const detail = claim.trouble ? `It cannot be worked out: ${claim.trouble}.` : claim.text;
   if (!detail) return <span>{claim.name}</span>;
   return (
     <span>
-      <strong>{claim.name}.</strong> {withTerms(detail, forest)}
+      <strong>{claim.name}.</strong> {withTerms(detail, vocabulary)}
     </span>
   );
 }
 
-function forestNote(trees: number): string {
-  return `The arrows, from tail to head and from follower to parent, form the graph that the paper calls A(c). It has ${counted(trees, "tree")}, each on a tint of its own. Tints can repeat.`;
+function treesNote(graph: string, trees: number): string {
+  return `${graph} It has ${counted(trees, "tree")}, each on a tint of its own. Tints can repeat.`;
 }
 
 function showClaims({ setup, playback, moment }: Run): void {
-  const { forest } = setup;
+  const { vocabulary, parentGraph } = setup;
   const isTooLarge = !isResting(moment.value) && Number(setup.keys.particles) > LIVE_PARTICLES;
   const { invariants, goals } = isTooLarge ? { invariants: [], goals: [] } : playback.claims();
   const invariantItem = (claim: Claim, index: number): JSX.Element => (
     <li key={index}>
       <strong class={claim.holds ? "good" : "bad"}>{claim.holds ? "✓ holds" : "✗ fails"}</strong>
-      <ClaimText claim={claim} forest={forest} />
+      <ClaimText claim={claim} vocabulary={vocabulary} />
     </li>
   );
   const goalItem = (claim: Claim, index: number): JSX.Element => (
     <li key={index}>
       <strong class={claim.holds ? "good" : undefined}>{claim.holds ? "✓ goal" : "○ goal"}</strong>
-      <ClaimText claim={claim} forest={forest} />
+      <ClaimText claim={claim} vocabulary={vocabulary} />
     </li>
   );
   const postponed = (
@@ -54,7 +54,8 @@ function showClaims({ setup, playback, moment }: Run): void {
   );
   render(isTooLarge ? postponed : invariants.map(invariantItem), $("invariants"));
   render(goals.map(goalItem), $("goals"));
-  render(forest && !isTooLarge ? withTerms(forestNote(playback.trees()), true) : null, $("forest-note"));
+  const note = parentGraph && !isTooLarge ? treesNote(parentGraph, playback.trees()) : null;
+  render(note && withTerms(note, vocabulary), $("forest-note"));
 }
 
 interface Column extends Line {

@@ -99,13 +99,13 @@ class Editor implements ProgramEditor {
       return;
     }
     // A built-in algorithm gives way to its twin. One that comes with a note gives another run, so that starts afresh.
-    const { text, note } = playback.source();
+    const { text, params, note } = playback.source();
     const hasBegun = store.request({
       source: { kind: note ? "restart" : "continuation" },
-      keys: { program: pack(text) },
+      keys: { program: pack(text), ...(params && { params }) },
       transition: beginWriting(newWriting(text, cleaned(text), null)),
     });
-    if (hasBegun) showNote(note);
+    if (hasBegun && note) showNote(note);
   }
 
   openText(text: string): void {

@@ -5,7 +5,7 @@ import { render } from "preact";
 import type { Moment } from "../../pkg/web";
 import type { Page } from "../page";
 import { focusTab } from "../panels/panel";
-import { drawingOf, hasForest } from "../state/queries";
+import { drawingOf } from "../state/queries";
 import { isResting } from "../state/run";
 import type { State } from "../state/state";
 import { setView } from "../state/transitions";
@@ -29,14 +29,14 @@ export function storyOf({ last }: Moment): string {
 }
 
 /** Tells the last step. A lesson may ask for plainer words, or for none. */
-function lastStep({ mode: { learn } }: State, moment: Moment, isRetiring: boolean): string {
+function lastStep({ mode: { learn } }: State, moment: Moment, remark: string | null): string {
   const captions = learn.kind === "lesson" ? learn.stop.captions : undefined;
   if (captions === "none" || learn.kind === "practice" || !moment.last) return "";
   if (captions === "plain") {
     const story = PLAIN_STORIES[moment.last.rule] ?? "had the last turn, and only changed its colour.";
     return `Particle ${moment.last.by} (shaded) ${story}`;
   }
-  return storyOf(moment) + (isRetiring ? " The root in the gold ring can retire." : "");
+  return remark ? `${storyOf(moment)} ${remark}` : storyOf(moment);
 }
 
 export function bindCaption({ store, screen }: Page): void {
@@ -63,7 +63,7 @@ export function bindCaption({ store, screen }: Page): void {
       case "fault":
         return moment.fault?.sentence ?? "";
       case "running":
-        if (moment.last) return lastStep(state, moment, screen.painted.value.retiring);
+        if (moment.last) return lastStep(state, moment, screen.painted.value.remark);
         return run.setup.byHand && !moment.length ? "Nobody acts until you give a turn." : "";
     }
   };
@@ -78,7 +78,7 @@ export function bindCaption({ store, screen }: Page): void {
     () => (store.moment.seeking ? null : sentence()),
     (text) => {
       if (text === null) return;
-      const words = text === "" ? null : withTerms(text, hasForest(store.run.setup));
+      const words = text === "" ? null : withTerms(text, store.run.setup.vocabulary);
       render([words, text === GREETING && offer], $("narration"));
     },
   );

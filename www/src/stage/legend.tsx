@@ -4,7 +4,6 @@ import { computed, type ReadonlySignal, signal, useComputed } from "@preact/sign
 import { Fragment, type JSX, render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { coloursOf, paintSign, type Scale, type Setup, type Sign } from "../../pkg/web";
-import { hasForest } from "../state/queries";
 import type { Run } from "../state/run";
 import type { Store } from "../state/store";
 import { watch } from "../state/watch";
@@ -16,7 +15,6 @@ import { themeOf } from "./preferences";
 
 /** More than these would crowd the picture. Proof has all the measures. */
 const MOST_MEASURES = 3;
-const MOST_ARROWS = 3;
 
 /** The values of a run's measures, by name. */
 type Measured = ReadonlySignal<{ run: Run; values: Record<string, number> } | null>;
@@ -97,14 +95,11 @@ function Legend({ store, measured }: { store: Store; measured: Measured }): JSX.
       {value}
     </li>
   );
-  const hasOwnStates = setup.program !== null && !hasForest(setup);
+  const hasOwnStates = setup.program !== null && setup.vocabulary === null;
   const stateItem = ({ name }: { name: string }, index: number): JSX.Element =>
     item(name, hasOwnStates ? ":state" : name, "state", index, <StateCount run={run} name={name} index={index} />);
-  const arrowItem = ({ name }: { name: string }, index: number): JSX.Element | null => {
-    // The arrow to the parent is inside the particle, as its state's sign shows already.
-    const isInSign = name === "parent" && setup.states.some((state) => state.points);
-    return isInSign ? null : item(name, ":arrow", "arrow", index);
-  };
+  const markItem = ({ name, isVariable }: Setup["marks"][number], index: number): JSX.Element =>
+    item(name, isVariable ? ":arrow" : name, "mark", index);
   const measureItem = (name: string): JSX.Element => {
     const value = <MeasureValue run={run} name={name} measured={measured} />;
     if (name === setup.countsEdges) return item(name, ":measure", "edge", 0, value);
@@ -116,16 +111,14 @@ function Legend({ store, measured }: { store: Store; measured: Measured }): JSX.
       </li>
     );
   };
-  const ports = setup.program === null ? [] : setup.variables.filter((variable) => variable.isPort);
   return (
     <>
       {setup.seeded && !scale && item("seed", "seed", "seed", 0, <SeedCount run={run} />)}
       {scale ? <ScaleItem scale={scale} /> : setup.states.map(stateItem)}
-      {ports.slice(0, MOST_ARROWS).map(arrowItem)}
+      {setup.marks.map(markItem)}
       {shownMeasures(setup).map(measureItem)}
       {setup.objects && item("object", "object", "object")}
-      {setup.tokens && item("token", "token", "token")}
-      {setup.byHand && item("no turn yet", "no turn yet", "token")}
+      {setup.byHand && item("no turn yet", "no turn yet", "awaited")}
     </>
   );
 }

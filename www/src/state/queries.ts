@@ -1,6 +1,6 @@
 /** What follows from the state. */
 
-import type { Drawing, Labels, Setup } from "../../pkg/web";
+import type { Drawing, Labels } from "../../pkg/web";
 import type { Task } from "../lessons/file";
 import { layerNames } from "../simulator/catalogue";
 import type { Building, StandingMode, State, StopEntry, Tab, Writing } from "./state";
@@ -86,9 +86,4 @@ export function shownLayers(state: State): string[] {
   const forProof = shownTab(state) === "proof" ? ["forest", "trees"] : [];
   const wanted = [...state.view.layers, ...lentLayers(state), ...forProof];
   return layerNames().filter((layer) => wanted.includes(layer));
-}
-
-/** Whether the states are the spanning forest's, built in or as a program. */
-export function hasForest({ states }: Setup): boolean {
-  return ["root", "follower"].every((name) => states.some((state) => state.name === name));
 }

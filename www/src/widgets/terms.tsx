@@ -30,6 +30,9 @@ const OF_THE_FOREST: Record<string, string> = {
   "A(c)": "A\\(c\\)",
 };
 
+/** The further words that an algorithm may ask for, by name. */
+const VOCABULARIES: Record<string, Record<string, string>> = { forest: OF_THE_FOREST };
+
 /** `name` is the word's name in the glossary. */
 export function Term({ name, children }: { name: string; children: string }): JSX.Element {
   const onClick = ({ currentTarget }: { currentTarget: HTMLElement }): void => {
@@ -43,8 +46,8 @@ export function Term({ name, children }: { name: string; children: string }): JS
 }
 
 /** Marks each word once. `seen` carries that from one paragraph to the next. */
-export function withTerms(text: string, hasForest: boolean, seen = new Set<string>()): ComponentChildren {
-  const terms = Object.entries({ ...EVERYWHERE, ...(hasForest && OF_THE_FOREST) });
+export function withTerms(text: string, vocabulary: string | null, seen = new Set<string>()): ComponentChildren {
+  const terms = Object.entries({ ...EVERYWHERE, ...VOCABULARIES[vocabulary ?? ""] });
   const anyTerm = new RegExp(`(?<![\\w-])(${terms.map(([, forms]) => forms).join("|")})(?![\\w-])`, "i");
   const nameOf = (word: string): string | undefined =>
     terms.find(([, forms]) => new RegExp(`^${forms}$`, "i").test(word))?.[0];
