@@ -7,9 +7,9 @@ mod moment;
 mod opened;
 mod player;
 mod programs;
-mod proof;
 mod setup;
 mod transport;
+mod whole_system;
 
 pub use changes::Changes;
 
