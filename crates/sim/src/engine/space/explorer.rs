@@ -63,7 +63,7 @@ impl<A: Algorithm> Space for Explorer<A> {
         let mut ways_of_each = Vec::new();
         for (id, &head) in nodes.iter().enumerate() {
             let is_seed = id == 0 && self.about().seed == Seed::Given;
-            ways_of_each.push(self.rules.first_entries(&self.scratch, head, is_seed)?);
+            ways_of_each.push(self.rules.starting_entries(&self.scratch, head, is_seed)?);
         }
         // Each particle draws its way to start, so that the script goes through every combination of them.
         let script = Script::default();

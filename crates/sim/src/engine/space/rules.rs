@@ -1,4 +1,7 @@
 //! Works out the starts and the steps of a state space by the algorithm's own rules, on a real [`System`].
+//!
+//! A configuration is stored as a *key*: the sorted list of the numbers of its particles' [`Entry`]s. A particle's
+//! *offset* is the direction of its port 0.
 
 use super::batch::{Batch, Facts, Move};
 use super::cache::Cache;
@@ -18,7 +21,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::sync::Arc;
 
-/// What one number of a key stands for.
+/// One particle of a configuration, without an id. Each different entry gets a number.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Entry<M> {
     placement: Placement<M>,
@@ -26,16 +29,22 @@ pub(super) struct Entry<M> {
     offset: Option<Direction>,
 }
 
-/// Gives the number of an entry, or `None` if it has none and may not get one now.
+/// Gives the number of an entry. Threads share the table of numbers and cannot add to it, so they get `None` for an
+/// entry that is new.
 pub(super) type Numbering<'a, M> = &'a mut dyn FnMut(Entry<M>) -> Option<u32>;
 
-/// The part of a state space that never changes.
+/// The algorithm and the settings of a state space, which never change during a search.
 pub(super) struct Rules<A: Algorithm> {
     pub algorithm: A,
     pub description: Description<A::Memory>,
     pub objects: Arc<[Node]>,
     pub particles: usize,
     pub offsets: Offsets,
+}
+
+/// An invariant without a name for its violation is only shown on the page.
+fn is_checked_invariant(role: Role) -> bool {
+    matches!(role, Role::Invariant(Some(_)))
 }
 
 impl<A: Algorithm> Rules<A> {
@@ -47,6 +56,7 @@ impl<A: Algorithm> Rules<A> {
     pub fn load(&self, system: &mut System<A::Memory>, entries: impl Iterator<Item = Entry<A::Memory>>) {
         system.clear();
         for (id, entry) in (0..).zip(entries) {
+            // An entry's memory is in the lattice's directions, which are the ports of a particle with offset east.
             system.add(entry.placement, Direction::E);
             if let Some(offset) = entry.offset {
                 system.set_offset(id, offset);
@@ -86,7 +96,7 @@ impl<A: Algorithm> Rules<A> {
     }
 
     /// The different ways in which one particle can start at `head`, under every offset and every outcome of its draws.
-    pub fn first_entries(
+    pub fn starting_entries(
         &self,
         system: &System<A::Memory>,
         head: Node,
@@ -98,10 +108,12 @@ impl<A: Algorithm> Rules<A> {
         for _ in 0..MOST_OUTCOMES {
             let start = Start::new(is_seed, Coins::scripted(&script));
             let memory = start.memory(&self.algorithm, system)?;
+            // The particle has no id yet, so the fault names the first one.
             if let Some(fault) = start.take_fault(0) {
                 return Err(Error::Input(fault.to_string()));
             }
             for &offset in offsets {
+                // The algorithm gives memory in the particle's own ports. An entry holds the lattice's directions.
                 let placement = Placement { head, tail: None, memory: memory.turned(offset as u8) };
                 entries.insert(Entry { placement, offset: self.if_fixed(offset) });
             }
@@ -113,7 +125,7 @@ impl<A: Algorithm> Rules<A> {
     }
 
     /// Adds to `batch` the facts of `key` and its moves. `system` must hold that configuration, and is left in another.
-    /// If `number` has no answer, the key is left out of the batch.
+    /// If `number` has no answer, the batch gets `None` for the facts and no moves, and the key is expanded again later.
     pub fn expand(
         &self,
         system: &mut System<A::Memory>,
@@ -139,7 +151,7 @@ impl<A: Algorithm> Rules<A> {
         number: Numbering<A::Memory>,
         batch: &mut Batch,
     ) -> Option<Facts> {
-        let broken_invariant = self.first_failing(system, |role| matches!(role, Role::Invariant(Some(_))));
+        let broken_invariant = self.first_failing(system, is_checked_invariant);
         let mut facts = Facts { broken_invariant, ..Facts::default() };
         let choices = self.choices(system, key, cache, &mut facts);
         let saved = if choices.len() > 1 { Some(system.save()) } else { None };
@@ -150,22 +162,28 @@ impl<A: Algorithm> Rules<A> {
             {
                 system.restore(saved);
             }
+            // The action comes in the lattice's directions, so it is turned back by the particle's offset.
             let offset = system.offset(by) as u8;
             let in_own_ports = if offset == 0 { action } else { action.turned(6 - offset) };
-            let Ok(effect) = step::apply(&self.description, system, by, &in_own_ports, &mut |_| ()) else {
+            let wake_nobody = &mut |_| ();
+            let Ok(effect) = step::apply(&self.description, system, by, &in_own_ports, wake_nobody) else {
+                // The report gets the fault's particle and cause by replaying the way here.
                 facts.has_fault = true;
                 continue;
             };
             let first = batch.keys.len();
             batch.keys.extend(key);
             let new_key = &mut batch.keys[first..];
-            // Only the particles that the step changed need new numbers, unless it moved the origin.
+            // The configuration was loaded at the origin. If the step moved that, every entry changes.
             let origin = self.origin(system);
-            let shifted = if origin == Node::ORIGIN { 0..0 } else { 0..system.len() };
-            for id in std::iter::once(by).chain(effect.partner).chain(system.written()).chain(shifted) {
+            let shifted_ids = if origin == Node::ORIGIN { 0..0 } else { 0..system.len() };
+            let changed_ids = std::iter::once(by).chain(effect.partner).chain(system.written());
+            for id in changed_ids.chain(shifted_ids) {
                 new_key[id as usize] = number(self.entry(system, id, origin))?;
             }
-            let disconnects = !may_disconnect && step::disconnects(system, &effect, &mut 0);
+            let ignored_effort = &mut 0;
+            let disconnects = !may_disconnect && step::disconnects(system, &effect, ignored_effort);
+            // The move reads from the unsorted key where each particle will stand in the sorted one.
             batch.moves.push(Move::new(by, effect.work, disconnects, new_key));
             new_key.sort_unstable();
             facts.moves += 1;
@@ -173,8 +191,8 @@ impl<A: Algorithm> Rules<A> {
         Some(facts)
     }
 
-    /// Each particle's id with each of its different actions, whose ports are turned to offset 0. What it learns on
-    /// the way goes into `facts`.
+    /// Each particle's id with each of its different actions, in the lattice's directions.
+    /// It also fills in `facts`: what the turns depend on, and whether a goal is missed if this is an end.
     fn choices(
         &self,
         system: &mut System<A::Memory>,
@@ -190,12 +208,15 @@ impl<A: Algorithm> Rules<A> {
             }
             let options = cache.options(&self.algorithm, system, key, id, self.offsets);
             if options.has_too_many_outcomes {
+                // The search gives up on seeing this, so the rest does not matter.
                 facts.has_too_many_outcomes = true;
                 return choices;
             }
             choices.extend(options.actions.iter().map(|action| (id, action.clone())));
             facts.dependence.add(options.dependence);
-            may_be_an_end &= !options.acts_under_every_offset;
+            if options.acts_under_every_offset {
+                may_be_an_end = false;
+            }
         }
         if may_be_an_end {
             facts.missed_goal = self.first_failing(system, |role| matches!(role, Role::Goal | Role::Shape));

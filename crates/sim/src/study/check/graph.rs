@@ -1,13 +1,16 @@
 //! The graph of all steps, once it is complete: cycles, ends, and the least and greatest work.
+//!
+//! An *end* is a state without steps. The *work* of a step is its number of movements, which is at most two.
 
 use std::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Graph {
     /// The edges of all states, in order of state. Each is its target times four, plus its work.
+    /// The search stops before a target could need more than 30 bits.
     edges: Vec<u32>,
-    /// For each state, the index at which its edges end.
-    ends: Vec<u32>,
+    /// For each state, the index after its last edge.
+    edge_bounds: Vec<u32>,
 }
 
 /// One step from a state.
@@ -57,34 +60,39 @@ impl Graph {
     /// Adds the next state, with the target and the work of each of its steps.
     pub fn push(&mut self, steps: impl Iterator<Item = (usize, u8)>) {
         self.edges.extend(steps.map(|(target, work)| ((target as u32) << 2) | u32::from(work)));
-        self.ends.push(self.edges.len() as u32);
+        self.edge_bounds.push(self.edges.len() as u32);
     }
 
     /// The number of states.
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.edge_bounds.len()
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<u32>() * (self.edges.len() + self.ends.len())
+        size_of::<u32>() * (self.edges.len() + self.edge_bounds.len())
     }
 
     /// The indices of a state's edges among all that were pushed.
     pub fn edge_indices(&self, state: usize) -> Range<usize> {
-        let start = if state == 0 { 0 } else { self.ends[state - 1] };
-        start as usize..self.ends[state] as usize
+        let start = if state == 0 { 0 } else { self.edge_bounds[state - 1] };
+        start as usize..self.edge_bounds[state] as usize
     }
 
     pub fn edges(&self, state: usize) -> impl Iterator<Item = Edge> {
         self.edges[self.edge_indices(state)].iter().map(|&packed| Edge::unpack(packed))
     }
 
-    /// Visits every state that the first `starts` states lead to, each after all of its targets. A cycle makes that
-    /// impossible.
-    pub fn visit_targets_first(&self, starts: usize, mut visit: impl FnMut(usize)) -> Result<(), Cycle> {
+    /// The state that the edge at `index` leaves. Edges lie in order of state, so a binary search finds it.
+    fn source_of(&self, index: u32) -> usize {
+        self.edge_bounds.partition_point(|&bound| bound <= index)
+    }
+
+    /// Visits every state that the first `start_count` states lead to, each after all of its targets. A cycle makes
+    /// that impossible.
+    pub fn visit_targets_first(&self, start_count: usize, mut visit: impl FnMut(usize)) -> Result<(), Cycle> {
         let mut visits = vec![Visit::New; self.len()];
         let mut path = Vec::new();
-        for start in 0..starts {
+        for start in 0..start_count {
             if visits[start] == Visit::New {
                 path.push(start);
             }
@@ -108,14 +116,14 @@ impl Graph {
         Ok(())
     }
 
-    /// The least and greatest work from the first `starts` states to an end.
-    pub fn work_range(&self, starts: usize) -> Result<WorkRange, Cycle> {
+    /// The least and greatest work from the first `start_count` states to an end.
+    pub fn work_range(&self, start_count: usize) -> Result<WorkRange, Cycle> {
         let mut ranges = vec![WorkRange::default(); self.len()];
-        self.visit_targets_first(starts, |state| {
+        self.visit_targets_first(start_count, |state| {
             let by_each_edge = self.edges(state).map(|edge| ranges[edge.target].plus(edge.work));
             ranges[state] = by_each_edge.reduce(WorkRange::union).unwrap_or_default();
         })?;
-        Ok(ranges[..starts].iter().copied().reduce(WorkRange::union).unwrap_or_default())
+        Ok(ranges[..start_count].iter().copied().reduce(WorkRange::union).unwrap_or_default())
     }
 
     /// The first state from which no path leads to an end. It is found by walking backwards from all the ends.
@@ -135,7 +143,7 @@ impl Graph {
         while let Some(state) = stack.pop() {
             let mut index = first_entering[state];
             while index != NONE {
-                let source = self.ends.partition_point(|&end| end <= index);
+                let source = self.source_of(index);
                 if !can_end[source] {
                     can_end[source] = true;
                     stack.push(source);
