@@ -49,7 +49,7 @@ export const MEASURES: Record<string, (run: Snapshot) => Value> = {
   "selected-state": (run) => inspected(run)?.state,
   "selected-ports": (run) => inspected(run)?.ports.length,
   "selected-port-to-retired": (run) => inspected(run)?.ports.findIndex((port) => port.state === "retired"),
-  "selected-rule": (run) => inspected(run)?.would?.id ?? (inspected(run) ? "wait" : undefined),
+  "selected-rule": (run) => inspected(run)?.nextRule?.id ?? (inspected(run) ? "wait" : undefined),
 };
 
 export function passes({ is, min, max }: Test, value: Value): boolean {

@@ -69,7 +69,7 @@ export function Practice({ store, practising, exit }: Props): JSX.Element {
               Check
             </button>
           )}
-          {answer !== null && particle.would && (
+          {answer !== null && particle.nextRule && (
             <button type="button" onClick={() => watchTheTurn(question)}>
               Watch it
             </button>

@@ -43,24 +43,26 @@ export function offeredAnswers(particle: Inspection): string[] {
   return [...offeredRules(particle).map((rule) => ANSWERS[rule] ?? rule), NOTHING];
 }
 
-export function rightAnswer({ would }: Inspection): string {
-  return would ? (ANSWERS[would.id] ?? would.id) : NOTHING;
+export function rightAnswer({ nextRule }: Inspection): string {
+  return nextRule ? (ANSWERS[nextRule.id] ?? nextRule.id) : NOTHING;
 }
 
-export function reasonFor({ state, expanded, would, waits }: Inspection): string {
+export function reasonFor({ state, expanded, nextRule, reasonToWait }: Inspection): string {
   const who = state === "inactive" ? state : `${expanded ? "an expanded" : "a contracted"} ${state}`;
-  const why = would ? `Its rule says: if ${would.when}, then ${would.then}.` : `It waits, because ${waits}.`;
+  const why = nextRule
+    ? `Its rule says: if ${nextRule.when}, then ${nextRule.then}.`
+    : `It waits, because ${reasonToWait}.`;
   return `It is ${who}. ${why}`;
 }
 
-function situationOf({ would, waits }: Inspection): string {
-  return would?.id ?? waits ?? "";
+function situationOf({ nextRule, reasonToWait }: Inspection): string {
+  return nextRule?.id ?? reasonToWait ?? "";
 }
 
 /** A question about the candidate whose situation has come up least often. Of two such, one that acts comes first. */
 function questionAt(link: string, candidates: number[], earlier: string[]): Question | null {
   const times = (particle: Inspection): number =>
-    earlier.filter((situation) => situation === situationOf(particle)).length + (particle.would ? 0 : 0.5);
+    earlier.filter((situation) => situation === situationOf(particle)).length + (particle.nextRule ? 0 : 0.5);
   return offStage(link, (playback) => {
     const moment = workUntilRest(playback, performance.now() + PATIENCE_MS);
     const particles = candidates.flatMap((id) => playback.inspect(id) ?? []);

@@ -50,10 +50,13 @@ function portRow({ state, object, part, flags }: PortView, port: number): JSX.El
 }
 
 function showParticle({ playback, setup }: Run, inspection: Inspection): void {
-  const { id, state, expanded, flags, ports, would, waits } = inspection;
+  const { id, state, expanded, flags, ports, nextRule, reasonToWait } = inspection;
   setText($("inspected"), `Particle ${id}: ${state}, ${expanded ? "expanded" : "contracted"}`);
-  setText($("outlook"), would ? `If activated, it ${intention(would)}` : `If activated, it does nothing: ${waits}.`);
-  setAttribute($("activate"), "aria-disabled", !would && !setup.byHand);
+  setText(
+    $("outlook"),
+    nextRule ? `If activated, it ${intention(nextRule)}` : `If activated, it does nothing: ${reasonToWait}.`,
+  );
+  setAttribute($("activate"), "aria-disabled", !nextRule && !setup.byHand);
   setText($("own-flags"), listed(flags) || "none");
   render(ports.map(portRow), $("ports"));
 

@@ -2,7 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { type JSX, render } from "preact";
-import { type Claim, coloursOf } from "../../pkg/web";
+import { type Claim, coloursOf, type Quantity } from "../../pkg/web";
 import { styleOf, themeOf } from "../stage/preferences";
 import { shownTab } from "../state/queries";
 import { isResting, type Run } from "../state/run";
@@ -59,7 +59,7 @@ function showClaims({ setup, playback, moment }: Run): void {
 }
 
 interface Column extends Line {
-  column: "state" | "measure" | "work";
+  quantity: Quantity;
   index: number;
 }
 
@@ -90,8 +90,8 @@ class Timeline {
 
   load(): void {
     const { playback } = this.run;
-    const values = ({ column, index }: Column): (number | null)[] =>
-      Array.from(playback.samples(column, index), (value) => (Number.isNaN(value) ? null : value));
+    const values = ({ quantity, index }: Column): (number | null)[] =>
+      Array.from(playback.samples(quantity, index), (value) => (Number.isNaN(value) ? null : value));
     this.chart.plot.setData([playback.samples("round", 0), ...this.lines.map(values)]);
   }
 
@@ -110,14 +110,14 @@ class Timeline {
 function timelines(run: Run, theme: string): Timeline[] {
   const { states, measures } = run.setup;
   const colours = coloursOf(run.playback, theme, "state").states;
-  const single = (title: string, column: Column["column"], index: number): Timeline =>
-    new Timeline(run, title, [{ label: title, colour: themeColour("accent"), column, index }]);
+  const single = (title: string, quantity: Quantity, index: number): Timeline =>
+    new Timeline(run, title, [{ label: title, colour: themeColour("accent"), quantity, index }]);
   const lines = states.map(
     ({ name }, index): Column => ({
       label: name,
       colour: colours[index] ?? "",
       dash: DASHES[index % DASHES.length],
-      column: "state",
+      quantity: "state",
       index,
     }),
   );

@@ -13,10 +13,13 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+/// A stroke touches at most this many nodes, so that a drag across a view that is zoomed far out cannot hang the page.
+const LONGEST_STROKE: u64 = 30_000;
+
 #[wasm_bindgen]
 pub struct Drawing {
     editor: Editor,
-    /// The run's start is a drawn one, but the stored drawing is shown because it has unfinished changes.
+    /// The run has a drawn start, but the editor shows the stored drawing instead.
     #[wasm_bindgen(readonly, js_name = hidesTheStart)]
     pub hides_the_start: bool,
 }
@@ -45,8 +48,9 @@ pub struct DrawingSummary {
 
 #[wasm_bindgen]
 impl Drawing {
-    /// The stored drawing, or without one the run's start.
-    /// A drawn start replaces the stored drawing, which Undo brings back, unless that has unfinished changes.
+    /// Opens the stored drawing, or without one the run's start.
+    /// If the run's start is another drawing, it replaces the stored one, as a step that can be undone.
+    /// A stored drawing that was changed since it was last run is never replaced, since no link holds it.
     pub fn open(playback: &Playback, stored: Option<String>) -> Result<Drawing, Thrown> {
         let scenario = playback.scenario();
         let objects = playback.drawn_objects();
@@ -85,7 +89,7 @@ impl Drawing {
         self.editor.stored()
     }
 
-    /// Notes that a link now holds the drawing, so that a later drawn start may replace it.
+    /// Notes that the drawing was run. The run's link holds it now, so a later drawn start may replace it.
     #[wasm_bindgen(js_name = noteRun)]
     pub fn note_run(&mut self) {
         self.editor.note_run();
@@ -97,8 +101,10 @@ impl Drawing {
         Ok(self.editor.keep_under_undo(&Editor::from_stored(stored)?)?)
     }
 
-    /// Replaces the drawing by the run's `present` start with its objects, by the `seed` alone, or by a named start of
-    /// the run's size.
+    /// Replaces the drawing by a `start`, which is one of:
+    /// - `present`: the start of the present run, with all its objects, drawn or generated;
+    /// - `seed`: the seed alone;
+    /// - a value of the scenario's key `start`, such as `line`, with as many particles as the run has.
     #[wasm_bindgen(js_name = replaceBy)]
     pub fn replace_by(&mut self, playback: &Playback, start: &str) -> Result<(), Thrown> {
         let scenario = playback.scenario();
@@ -151,12 +157,12 @@ impl Drawing {
         }
     }
 
-    /// A fresh start from this drawing, with the other keys of `playback` and some of them changed.
+    /// Starts a run from this drawing. Its other settings are those of `playback`, with `changes` applied.
     pub fn run(&self, playback: &Playback, changes: Ts<Changes>) -> Result<Playback, Thrown> {
         let drawn = playback.scenario().with_drawing(self.editor.drawing()?);
         let objects: Vec<Node> = self.editor.objects().collect();
         let mut changes = changes.to_rust()?;
-        // Without objects in the drawing, a floor or an arena stays.
+        // Drawn objects follow the drawing. Generated ones, such as a floor, stay if the drawing has no objects.
         if !objects.is_empty() {
             changes.put_first("objects", pack_objects(&objects)?);
         } else if !playback.drawn_objects().is_empty() {
@@ -175,7 +181,7 @@ impl Drawing {
 fn straight_way(from: Node, to: Node) -> Vec<Node> {
     // The nudge settles ties between two nodes the same way each time, which keeps the line connected.
     let nudge = Point::new(1e-4, 2e-4);
-    let length = from.distance(to).clamp(1, 30_000);
+    let length = from.distance(to).clamp(1, LONGEST_STROKE);
     let point_at = |step| Point::of(from).towards(Point::of(to), step as f64 / length as f64);
     (0..=length).map(|step| (point_at(step) + nudge).nearest_node()).collect()
 }

@@ -16,7 +16,9 @@ pub struct PortView {
     /// The state of the particle there, if there is one.
     state: Option<String>,
     object: bool,
+    /// `head` or `tail`, if that particle is expanded.
     part: Option<&'static str>,
+    /// The name and the value of each of that particle's flags.
     flags: Vec<(String, String)>,
 }
 
@@ -28,18 +30,20 @@ impl From<internal::PortView> for PortView {
 
 /// What a particle knows, and what it would do.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 pub struct Inspection {
     id: u32,
     head: (i32, i32),
     expanded: bool,
     state: String,
+    /// The name and the value of each flag.
     flags: Vec<(String, String)>,
     ports: Vec<PortView>,
     /// The rule that it would follow if it had a turn now.
-    would: Option<Rule>,
+    next_rule: Option<Rule>,
     /// Why it would do nothing.
-    waits: Option<&'static str>,
+    reason_to_wait: Option<&'static str>,
 }
 
 #[wasm_bindgen]
@@ -53,8 +57,8 @@ impl Playback {
             state: found.state,
             flags: found.flags,
             ports: found.ports.into_iter().map(PortView::from).collect(),
-            would: found.would.as_ref().map(Rule::of),
-            waits: found.waits,
+            next_rule: found.would.as_ref().map(Rule::of),
+            reason_to_wait: found.waits,
         };
         Ok(Some(sent(&inspection)?))
     }
@@ -64,11 +68,11 @@ impl Playback {
         self.run().particle_at(Node::new(x, y)).map(|particle| particle.id)
     }
 
-    /// The first particle after `after` that can act. The search goes on from the last particle to the first.
+    /// The first particle after `after` that can act. The search wraps around after the last particle.
     #[wasm_bindgen(js_name = nextAble)]
     pub fn next_able(&self, after: u32) -> Option<u32> {
-        let particles = self.scenario().particles();
-        let mut candidates = (1..=particles).map(|ahead| (after % particles + ahead) % particles);
+        let count = self.scenario().particles();
+        let mut candidates = (1..=count).map(|ahead| (after % count + ahead) % count);
         candidates.find(|&id| self.run().can_act(id))
     }
 }

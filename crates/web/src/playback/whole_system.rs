@@ -1,11 +1,12 @@
-//! Questions about the whole system. Each takes O(n) time, so the page asks them sparingly.
+//! Questions about the whole system. Each goes through all particles or the whole history, so the page asks them
+//! sparingly.
 
 use super::Playback;
 use amoebot_bridge::{Thrown, sent};
 use amoebot_sim::Run;
 use amoebot_sim::internal::{Connectivity, Role, Sample};
 use rustc_hash::FxHashSet;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -26,7 +27,19 @@ pub struct Claims {
     goals: Vec<Claim>,
 }
 
-fn claims(run: &Run, wanted: fn(Role) -> bool) -> impl Iterator<Item = Claim> {
+/// What a chart plots.
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Quantity {
+    Round,
+    Work,
+    /// The number of particles in one state.
+    State,
+    Measure,
+}
+
+/// Asks the algorithm's probes of the `wanted` roles. A probe gives a number, which for a claim is 1 if it holds.
+fn claims_with_role(run: &Run, wanted: fn(Role) -> bool) -> impl Iterator<Item = Claim> {
     run.scenario().about().probes(wanted).map(|(index, probe)| {
         let answer = run.probe(index);
         Claim {
@@ -39,7 +52,7 @@ fn claims(run: &Run, wanted: fn(Role) -> bool) -> impl Iterator<Item = Claim> {
 }
 
 fn goals(run: &Run) -> impl Iterator<Item = Claim> {
-    claims(run, |role| role == Role::Goal)
+    claims_with_role(run, |role| role == Role::Goal)
 }
 
 fn connectivity(run: &Run) -> Option<Claim> {
@@ -61,7 +74,7 @@ impl Playback {
     pub fn claims(&self) -> Result<Ts<Claims>, Thrown> {
         let run = self.run();
         let mut invariants = Vec::from_iter(connectivity(run));
-        invariants.extend(claims(run, |role| matches!(role, Role::Invariant(_))));
+        invariants.extend(claims_with_role(run, |role| matches!(role, Role::Invariant(_))));
         sent(&Claims { invariants, goals: goals(run).collect() })
     }
 
@@ -71,9 +84,10 @@ impl Playback {
         goals(self.run()).find(|goal| !goal.holds).map(|goal| goal.name)
     }
 
-    /// The number of trees in the paper's graph A(c).
+    /// The number of trees that the followers and roots form by their parent flags.
     pub fn trees(&self) -> usize {
-        let roots: FxHashSet<u32> = self.run().proof().trees.into_iter().flatten().collect();
+        let root_of_each_particle = self.run().proof().trees;
+        let roots: FxHashSet<u32> = root_of_each_particle.into_iter().flatten().collect();
         roots.len()
     }
 
@@ -86,16 +100,17 @@ impl Playback {
         self.run().perimeter() as f64
     }
 
-    /// One column of the history's samples, with the last sample of each round. The column is `round`, `work`, or the
-    /// `state` or `measure` at `index`.
-    pub fn samples(&self, column: &str, index: usize) -> Vec<f64> {
-        let value = |sample: &Sample| match column {
-            "round" => Some(sample.round as f64),
-            "work" => Some(sample.work as f64),
-            "state" => sample.counts.get(index).map(|&count| count.into()),
-            _ => sample.measures.get(index).copied(),
+    /// A quantity at the last sample of each round. `index` says which state or measure it is.
+    pub fn samples(&self, quantity: Ts<Quantity>, index: usize) -> Result<Vec<f64>, Thrown> {
+        let quantity = quantity.to_rust()?;
+        // A missing value stays as a gap, so that the values of different quantities line up.
+        let value = |sample: &Sample| match quantity {
+            Quantity::Round => sample.round as f64,
+            Quantity::Work => sample.work as f64,
+            Quantity::State => sample.counts.get(index).map_or(f64::NAN, |&count| count.into()),
+            Quantity::Measure => sample.measures.get(index).copied().unwrap_or(f64::NAN),
         };
         let rounds = self.player.history.samples().chunk_by(|a, b| a.round == b.round);
-        rounds.filter_map(<[Sample]>::last).filter_map(value).collect()
+        Ok(rounds.filter_map(<[Sample]>::last).map(value).collect())
     }
 }
