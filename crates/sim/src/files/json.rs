@@ -34,29 +34,36 @@ pub(super) fn parse<'a, T: Deserialize<'a> + Collection>(text: &'a str) -> Resul
 
 /// The same as [`parse`], but it is for the caller to refuse what is too long.
 pub(super) fn parse_truncated<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
-    serde_json::from_str(text).map_err(|error| {
-        let at = text
-            .lines()
-            .nth(error.line().saturating_sub(1))
-            .and_then(|line| line.get(error.column().saturating_sub(1)..));
-        let problem = if error.is_eof() { "is cut off" } else { "cannot be read" };
-        if error.is_syntax() && at.is_some_and(|rest| rest.starts_with(['/', '#'])) {
-            return comment_in(error.line());
-        }
-        let detail: String = error.to_string().chars().take(200).collect();
-        Error::Input(format!("The JSON {problem}: {detail}."))
-    })
+    serde_json::from_str(text).map_err(|error| explained(&error, text))
+}
+
+fn explained(error: &serde_json::Error, text: &str) -> Error {
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let from_the_error = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
+    if error.is_syntax() && from_the_error.starts_with(['/', '#']) {
+        return comment_in(error.line());
+    }
+    let problem = if error.is_eof() { "is cut off" } else { "cannot be read" };
+    let detail: String = error.to_string().chars().take(200).collect();
+    Error::Input(format!("The JSON {problem}: {detail}."))
 }
 
 /// Refuses JSON that has other text above it, which would otherwise be taken for a table.
 pub(super) fn check_nothing_above(text: &str) -> Result<(), Error> {
     let mut lines = (1..).zip(text.lines().map(str::trim_start)).filter(|(_, line)| !line.is_empty()).take(100);
-    let Some((row, first)) = lines.next().filter(|(_, line)| !line.starts_with(['{', '['])) else { return Ok(()) };
-    let opens = |line: &str| line.trim_start_matches(['[', ' ']).starts_with('{');
-    match lines.find(|(_, line)| opens(line)).filter(|_| text.contains("\":")) {
-        Some(_) if first.starts_with(['/', '#']) => Err(comment_in(row)),
-        Some((below, _)) => Err(Error::Input(format!("The JSON begins in row {below}. Remove the text above it."))),
-        None => Ok(()),
+    let Some((first_row, first_line)) = lines.next() else { return Ok(()) };
+    if first_line.starts_with(['{', '[']) {
+        return Ok(());
+    }
+    let opens_object = |line: &str| line.trim_start_matches(['[', ' ']).starts_with('{');
+    let Some((json_row, _)) = lines.find(|(_, line)| opens_object(line)) else { return Ok(()) };
+    let has_a_key = text.contains("\":");
+    if !has_a_key {
+        Ok(())
+    } else if first_line.starts_with(['/', '#']) {
+        Err(comment_in(first_row))
+    } else {
+        Err(Error::Input(format!("The JSON begins in row {json_row}. Remove the text above it.")))
     }
 }
 
@@ -65,7 +72,11 @@ pub(super) struct Entries<'a>(pub Vec<(String, &'a RawValue)>);
 
 impl<'a> Entries<'a> {
     pub fn get(&self, wanted: &str) -> Option<&'a RawValue> {
-        self.0.iter().find(|(key, _)| key == wanted).map(|entry| entry.1)
+        self.0.iter().find(|(key, _)| key == wanted).map(|&(_, value)| value)
+    }
+
+    pub fn repeats(&self, wanted: &str) -> bool {
+        self.0.iter().filter(|(key, _)| key == wanted).count() > 1
     }
 }
 

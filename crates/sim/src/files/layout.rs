@@ -44,7 +44,7 @@ const LAYOUTS: &[Entry<Layout>] = &[
 ];
 
 impl Layout {
-    /// Those in which any pair of whole numbers is a node.
+    /// The layouts in which any pair of whole numbers is a node.
     pub(super) const OF_WHOLE_NUMBERS: [Layout; 6] =
         [Layout::Axial, Layout::Axial120, Layout::OddR, Layout::EvenR, Layout::OddQ, Layout::EvenQ];
 
@@ -73,14 +73,24 @@ impl Layout {
         }
     }
 
-    /// The one layout that a line of prose names, and whether the line plainly states it.
-    pub(super) fn named_in(line: &str) -> Option<(Layout, bool)> {
+    /// The layout that a line of prose names, if it names exactly one.
+    pub(super) fn mentioned_in(line: &str) -> Option<Mention> {
         let line = line.to_lowercase().replace('_', "-");
         let words: Vec<&str> = line.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
-        let has = |any: &[&str]| any.iter().any(|word| words.contains(word));
-        let [layout] = Layout::all().filter(|it| has(&[it.choice().name])).collect::<Vec<_>>()[..] else { return None };
+        let named: Vec<Layout> = Layout::all().filter(|layout| words.contains(&layout.choice().name)).collect();
+        let [layout] = named[..] else { return None };
+
+        let has_any = |wanted: &[&str]| wanted.iter().any(|word| words.contains(word));
         let is_alone = words.iter().filter(|word| !word.is_empty()).count() == 1;
-        let is_plain = has(&["layout", "coordinates", "coords", "offset"]) && !has(&["not", "no", "from", "was", "to"]);
-        Some((layout, is_alone || is_plain))
+        let is_about_layout = has_any(&["layout", "coordinates", "coords", "offset"]);
+        let may_be_denied = has_any(&["not", "no", "from", "was", "to"]);
+        Some(Mention { layout, is_statement: is_alone || (is_about_layout && !may_be_denied) })
     }
+}
+
+/// A layout's name in a line of prose.
+pub(super) struct Mention {
+    pub layout: Layout,
+    /// The line plainly says that the nodes are in this layout, unlike "converted from odd-r".
+    pub is_statement: bool,
 }

@@ -17,33 +17,37 @@ pub fn check_size(bytes: u64) -> Result<(), Error> {
     Ok(())
 }
 
-/// The first row over the limit for which `is_exempt` does not hold.
+/// Refuses the first row that is too long, unless it `is_exempt`.
 fn check_lengths(bytes: &[u8], is_exempt: impl Fn(&[u8]) -> bool) -> Result<(), Error> {
-    let Some(row) = bytes.split(|byte| b"\r\n".contains(byte)).find(|row| row.len() > LONGEST_ROW && !is_exempt(row))
-    else {
-        return Ok(());
-    };
-    let before = &bytes[..row.as_ptr().addr() - bytes.as_ptr().addr()];
-    Err(Error::Input(format!(
-        "Row {} is too long: the limit is 100,000 bytes, except in JSON or for pairs like (x, y).",
-        rows(before) + 1
-    )))
+    let mut start = 0;
+    for row in bytes.split(|byte| b"\r\n".contains(byte)) {
+        if row.len() > LONGEST_ROW && !is_exempt(row) {
+            let number = line_breaks(&bytes[..start]) + 1;
+            return Err(Error::Input(format!(
+                "Row {number} is too long: the limit is 100,000 bytes, except in JSON or for pairs like (x, y)."
+            )));
+        }
+        start += row.len() + 1;
+    }
+    Ok(())
 }
 
-fn rows(bytes: &[u8]) -> usize {
-    b"\r\n".iter().map(|end| bytes.iter().filter(|&byte| byte == end).count()).max().unwrap_or(0)
+/// A file may end its rows with either character or with both, so the more frequent one counts.
+fn line_breaks(bytes: &[u8]) -> usize {
+    let count = |wanted: u8| bytes.iter().filter(|&&byte| byte == wanted).count();
+    count(b'\r').max(count(b'\n'))
 }
 
 /// Refuses a file of nodes with too many rows or too long a row. Its beginning is enough.
 pub fn check_rows(bytes: &[u8]) -> Result<(), Error> {
-    if rows(bytes) > MOST_ROWS {
+    if line_breaks(bytes) > MOST_ROWS {
         return Err(Error::Input("The file has too many rows: the limit is 10,000,000, blank ones included.".into()));
     }
     let is_json = bytes.iter().take(200).any(|&byte| byte == b'{');
     check_lengths(bytes, |row| is_json || row[..LONGEST_ROW].iter().any(|byte| b"([{".contains(byte)))
 }
 
-/// For a text that is about to be cut into cells.
+/// Refuses any row that is too long, in a text that is about to be cut into cells.
 pub(super) fn check_table(text: &str) -> Result<(), Error> {
     check_lengths(text.as_bytes(), |_| false)
 }

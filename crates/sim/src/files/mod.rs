@@ -4,6 +4,8 @@ mod amoebotsim;
 mod axes;
 mod cartesian;
 pub(crate) mod doubt;
+mod header;
+mod headerless;
 mod json;
 pub(crate) mod layout;
 pub(crate) mod limits;

@@ -8,18 +8,19 @@ use crate::model::lattice::Node;
 use crate::model::refusal::Refusal;
 use crate::scenario::drawing::{Drawing, DrawingFault};
 use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
 
 pub(super) type Point = (f64, f64);
 
 /// Names the row or entry of the point with a given index.
-pub(super) type Place<'a> = &'a dyn Fn(usize) -> String;
+pub(super) type Locate<'a> = &'a dyn Fn(usize) -> String;
 
-/// What is known before the numbers are looked at.
+/// Turns points into nodes, with what is known of their layout before the numbers are looked at.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Placer {
-    /// By the user.
+    /// The layout that the user chose.
     pub chosen: Option<Layout>,
-    /// By the file.
+    /// The layout that the file states.
     pub stated: Option<Layout>,
     /// What in the file hints at another layout than ours.
     pub hint: Option<&'static str>,
@@ -27,10 +28,11 @@ pub(super) struct Placer {
     pub for_objects: bool,
 }
 
+/// The nodes of a file, with what the user should be told about them.
 pub(super) struct Placed {
-    /// For objects.
+    /// The nodes, if they were read as objects.
     pub nodes: Vec<Node>,
-    /// For a start.
+    /// The nodes, if they were read as a start.
     pub drawing: Option<Drawing>,
     /// A sentence on how the numbers were read.
     pub how: String,
@@ -51,38 +53,76 @@ fn node((x, y): Point) -> Option<Node> {
     (x.fract() == 0.0 && y.fract() == 0.0).then_some(Node::new(x as i32, y as i32))
 }
 
-/// How far a point may miss the lattice, in edges: where the layout is known, and where the fit is its only proof.
-const LOOSE: f64 = 0.25;
-const TIGHT: f64 = 0.09;
+/// How far a Cartesian point may miss the lattice, in edges, if the layout is known.
+const KNOWN_TOLERANCE: f64 = 0.25;
+
+/// The same if the layout is a guess, for which the fit is the only evidence.
+const GUESSED_TOLERANCE: f64 = 0.09;
 
 /// The error is the index of a point that is no node.
 fn nodes(points: &[Point], layout: Layout, tolerance: f64) -> Result<Vec<Node>, usize> {
     let fitted = if layout == Layout::Cartesian { &cartesian::fit(points, tolerance)? } else { points };
-    // The halves may be on the even rows instead.
-    let is_shifted = layout == Layout::HalfStep && points.first().is_some_and(|&it| node(layout.axial(it)).is_none());
-    let axial = |(x, y): Point| layout.axial((if is_shifted { x - 0.5 } else { x }, y));
-    fitted.iter().enumerate().map(|(index, &point)| node(axial(point)).ok_or(index)).collect()
+    let has_halves_on_even_rows =
+        layout == Layout::HalfStep && points.first().is_some_and(|&first| node(layout.axial(first)).is_none());
+    let shift = if has_halves_on_even_rows { 0.5 } else { 0.0 };
+    fitted.iter().enumerate().map(|(index, &(x, y))| node(layout.axial((x - shift, y))).ok_or(index)).collect()
 }
 
 /// The pairs of neighbours among the first few thousand. A layout that is wrong for a shape loses some.
 fn contacts(points: &[Point], layout: Layout) -> usize {
-    let sample = nodes(&points[..points.len().min(5000)], layout, TIGHT).unwrap_or_default();
-    let near: FxHashSet<Node> =
-        sample.into_iter().filter(|it| it.x.unsigned_abs().max(it.y.unsigned_abs()) < 1 << 30).collect();
-    near.iter().flat_map(|node| node.neighbours()).filter(|node| near.contains(node)).count() / 2
+    let sample = nodes(&points[..points.len().min(5000)], layout, GUESSED_TOLERANCE).unwrap_or_default();
+    // The neighbours of a saturated coordinate would overflow.
+    let is_in_range = |node: &Node| node.x.unsigned_abs().max(node.y.unsigned_abs()) < 1 << 30;
+    let taken: FxHashSet<Node> = sample.into_iter().filter(is_in_range).collect();
+    taken.iter().flat_map(|node| node.neighbours()).filter(|node| taken.contains(node)).count() / 2
 }
 
-pub(super) fn drawing(nodes: &[Node], shown: &dyn Fn(usize) -> String, place: Place) -> Result<Drawing, Error> {
+fn is_connected_as(points: &[Point], layout: Layout) -> bool {
+    nodes(points, layout, GUESSED_TOLERANCE).is_ok_and(|nodes| Drawing::new(&nodes).is_ok())
+}
+
+/// The layouts of whole numbers, other than our own.
+fn other_layouts() -> impl Iterator<Item = Layout> {
+    Layout::OF_WHOLE_NUMBERS.into_iter().filter(|&layout| layout != Layout::Axial)
+}
+
+/// The layout in which the points are connected and lie closest together, if that is clearly closer than in ours.
+fn tighter_layout(points: &[Point]) -> Option<Layout> {
+    // A thin shape can gain a contact or two by chance.
+    let to_beat = contacts(points, Layout::Axial) + 2;
+    let mut tighter: Vec<(usize, Layout)> = other_layouts().map(|layout| (contacts(points, layout), layout)).collect();
+    tighter.retain(|&(contacts, _)| contacts > to_beat);
+    tighter.sort_by_key(|&(contacts, _)| Reverse(contacts));
+    tighter.into_iter().map(|(_, layout)| layout).find(|&layout| is_connected_as(points, layout))
+}
+
+/// Whether two or more nodes are not all on one line.
+fn spans_the_plane(nodes: &[Node]) -> bool {
+    let first = nodes[0];
+    let offset = |node: &Node| (f64::from(node.x) - f64::from(first.x), f64::from(node.y) - f64::from(first.y));
+    let (along_x, along_y) = offset(&nodes[1]);
+    nodes.iter().map(offset).any(|(x, y)| along_x * y != along_y * x)
+}
+
+/// Whether whole numbers are so many and so far from the first that they may be the pixels of a picture.
+fn look_like_pixels(points: &[Point]) -> bool {
+    let [(first_x, first_y), others @ ..] = points else { return false };
+    others.len() >= 4 && others.iter().all(|(x, y)| (x - first_x).hypot(y - first_y) >= 10.0)
+}
+
+/// `shown` gives a node as the file has it.
+fn drawing(nodes: &[Node], shown: &dyn Fn(usize) -> String, locate: Locate) -> Result<Drawing, Error> {
     Drawing::new(nodes).map_err(|fault| {
         Error::Input(match fault {
             DrawingFault::Duplicate { index, first, .. } => {
-                format!("In {}, the node {} repeats {}.", place(index), shown(index), place(first))
+                format!("In {}, the node {} repeats {}.", locate(index), shown(index), locate(first))
             }
             DrawingFault::Disconnected { index, .. } => {
-                let (node, seed) = (shown(index), shown(0));
-                format!("In {}, the node {node} is not connected to the seed {seed} in {}.", place(index), place(0))
+                let node = shown(index);
+                let seed = shown(0);
+                format!("In {}, the node {node} is not connected to the seed {seed} in {}.", locate(index), locate(0))
             }
-            DrawingFault::TooFar { index, .. } => format!("In {}: {fault}", place(index)),
+            DrawingFault::TooFar { index, .. } => format!("In {}: {fault}", locate(index)),
             DrawingFault::Empty | DrawingFault::TooMany => fault.to_string(),
         })
     })
@@ -92,18 +132,27 @@ impl Placer {
     /// For a format that has our coordinates by definition.
     pub const AXIAL: Placer = Placer { chosen: Some(Layout::Axial), stated: None, hint: None, for_objects: false };
 
-    fn read_as(&self, layout: Layout, why: &str, points: &[Point], place: Place) -> Result<Placed, Refusal> {
-        let shown = |index: usize| format!("({}, {})", points[index].0, points[index].1);
-        let (choice, is_known) = (layout.choice(), self.chosen.or(self.stated) == Some(layout));
-        let nodes = nodes(points, layout, if is_known { LOOSE } else { TIGHT }).map_err(|index| {
+    pub fn known_layout(&self) -> Option<Layout> {
+        self.chosen.or(self.stated)
+    }
+
+    /// `why` is a clause for the sentence that names the layout.
+    fn read_as(&self, layout: Layout, why: &str, points: &[Point], locate: Locate) -> Result<Placed, Refusal> {
+        let shown = |index: usize| {
+            let (x, y) = points[index];
+            format!("({x}, {y})")
+        };
+        let tolerance = if self.known_layout() == Some(layout) { KNOWN_TOLERANCE } else { GUESSED_TOLERANCE };
+        let nodes = nodes(points, layout, tolerance).map_err(|index| {
             let rule = match layout {
                 Layout::Cartesian => "it lies off the triangular lattice that the points near the first one span",
                 Layout::HalfStep => "y must be whole, and x must end in a half on every other row",
                 _ => "x and y must be whole numbers",
             };
-            Error::Input(format!("In {}, {} is not a node: {rule}.", place(index), shown(index)))
+            Error::Input(format!("In {}, {} is not a node: {rule}.", locate(index), shown(index)))
         })?;
-        let drawing = (!self.for_objects).then(|| drawing(&nodes, &shown, place)).transpose()?;
+        let drawing = if self.for_objects { None } else { Some(drawing(&nodes, &shown, locate)?) };
+        let choice = layout.choice();
         let count = if nodes.len() == 1 { "1 node".into() } else { format!("{} nodes", nodes.len()) };
         let how = format!("Read {count} as {} ({}){why}.", choice.name, choice.summary);
         Ok(Placed {
@@ -115,85 +164,86 @@ impl Placer {
         })
     }
 
-    pub fn place(&self, points: &[Point], place: Place) -> Result<Placed, Refusal> {
-        let read_as = |layout, why| self.read_as(layout, why, points, place);
-        let in_layout = |layout: Layout| {
-            move |refusal: Refusal| refusal.followed_by(&format!("The layout is {}.", layout.choice().name))
-        };
+    pub fn place(&self, points: &[Point], locate: Locate) -> Result<Placed, Refusal> {
+        let read_as = |layout, why| self.read_as(layout, why, points, locate);
+        let naming =
+            |layout: Layout, refusal: Refusal| refusal.followed_by(&format!("The layout is {}.", layout.choice().name));
         match (self.chosen, self.stated) {
             (Some(Layout::Axial), None) => read_as(Layout::Axial, ""),
             (Some(chosen), stated) => {
-                let other =
-                    stated.filter(|&it| it != chosen).map(|it| format!("The file itself says {}.", it.choice().name));
-                Ok(read_as(chosen, "").map_err(in_layout(chosen))?.noting(other))
+                let placed = read_as(chosen, "").map_err(|refusal| naming(chosen, refusal))?;
+                let overruled = stated.filter(|&stated| stated != chosen);
+                Ok(placed.noting(overruled.map(|stated| format!("The file itself says {}.", stated.choice().name))))
             }
-            (None, Some(stated)) => read_as(stated, ", as the file says").or_else(|error| {
-                // Version 1 took no notice of comments, and what it opened must still open.
-                let placed = read_as(Layout::Axial, "").map_err(|_| in_layout(stated)(error))?;
+            (None, Some(stated)) => read_as(stated, ", as the file says").or_else(|refusal| {
+                // The first release took no notice of comments, and what it opened must still open.
+                let placed = read_as(Layout::Axial, "").map_err(|_| naming(stated, refusal))?;
                 Ok(Placed { doubt: Some(Doubt::StatedLayoutFails(stated)), ..placed })
             }),
-            (None, None) => self.guess(points, place),
+            (None, None) => self.guess(points, locate),
         }
     }
 
-    fn guess(&self, points: &[Point], place: Place) -> Result<Placed, Refusal> {
-        let is_connected = |layout: &Layout| nodes(points, *layout, TIGHT).is_ok_and(|it| Drawing::new(&it).is_ok());
-        let others = || Layout::OF_WHOLE_NUMBERS[1..].iter().copied();
-        let error = match self.read_as(Layout::Axial, "", points, place) {
-            Ok(placed) => {
-                // A thin shape can gain a contact or two by chance.
-                let own = contacts(points, Layout::Axial) + 2;
-                let mut better: Vec<(usize, Layout)> = others()
-                    .map(|it| (contacts(points, it), it))
-                    .filter(|it| it.0 > own && !self.for_objects)
-                    .collect();
-                better.sort_by_key(|it| usize::MAX - it.0);
-                let tighter = better.into_iter().map(|it| it.1).find(is_connected).map(Doubt::Tighter);
-                return Ok(Placed { doubt: self.hint.map(Doubt::Hint).or(tighter), ..placed });
-            }
-            Err(error) => error,
+    /// Our own layout is taken whenever it works. Another is taken only if the numbers prove it.
+    fn guess(&self, points: &[Point], locate: Locate) -> Result<Placed, Refusal> {
+        let refusal = match self.read_as(Layout::Axial, "", points, locate) {
+            Ok(placed) => return Ok(Placed { doubt: self.doubt_about_axial(points), ..placed }),
+            Err(refusal) => refusal,
         };
-        // Two points, or points in one row, fit these by chance. So do whole numbers, unless they are many pixels apart.
+        if let Some(result) = self.read_by_fit(points, locate) {
+            return result;
+        }
+        let connected = other_layouts().filter(|&layout| is_connected_as(points, layout));
+        let connected_as: Vec<&str> = connected.map(|layout| layout.choice().name).collect();
+        if connected_as.is_empty() {
+            return Err(refusal);
+        }
+        Err(Refusal::Layout { cause: refusal.to_string(), connected_as })
+    }
+
+    fn doubt_about_axial(&self, points: &[Point]) -> Option<Doubt> {
+        match self.hint {
+            Some(hint) => Some(Doubt::Hint(hint)),
+            None if self.for_objects => None,
+            None => tighter_layout(points).map(Doubt::Tighter),
+        }
+    }
+
+    /// Reads half steps or Cartesian points. This is `None` unless the numbers fit one of them by more than chance.
+    fn read_by_fit(&self, points: &[Point], locate: Locate) -> Option<Result<Placed, Refusal>> {
+        // Two points, or points in one row, fit by chance. So do whole numbers, unless they are many pixels apart.
         let fractions = points.iter().filter(|&&point| node(point).is_none()).count();
-        let is_far = |&(x, y): &Point| (x - points[0].0).hypot(y - points[0].1) >= 10.0;
-        let is_telling =
-            if fractions > 0 { points.len() > 2 } else { points.len() > 4 && points[1..].iter().all(is_far) };
-        for layout in [Layout::HalfStep, Layout::Cartesian].into_iter().filter(|_| is_telling) {
-            let spans_the_plane = |nodes: Vec<Node>| {
-                let offset = |node: &Node| {
-                    (f64::from(node.x) - f64::from(nodes[0].x), f64::from(node.y) - f64::from(nodes[0].y))
-                };
-                let (x, y) = offset(&nodes[1]);
-                nodes.iter().map(offset).any(|other| x * other.1 != y * other.0)
-            };
-            if nodes(points, layout, TIGHT).is_ok_and(|it| layout == Layout::HalfStep || spans_the_plane(it)) {
-                let placed = self.read_as(layout, ", the only layout that the numbers fit", points, place);
-                // A single fraction is more likely a slip.
-                if placed.is_ok() || fractions > 1 {
-                    return placed;
-                }
+        let is_evidence = if fractions > 0 { points.len() > 2 } else { look_like_pixels(points) };
+        if !is_evidence {
+            return None;
+        }
+        for layout in [Layout::HalfStep, Layout::Cartesian] {
+            let Ok(nodes) = nodes(points, layout, GUESSED_TOLERANCE) else { continue };
+            if layout == Layout::Cartesian && !spans_the_plane(&nodes) {
+                continue;
+            }
+            let result = self.read_as(layout, ", the only layout that the numbers fit", points, locate);
+            // A single fraction is more likely a slip, so an error in this layout would mislead.
+            if result.is_ok() || fractions > 1 {
+                return Some(result);
             }
         }
-        let connected_as: Vec<&str> = others().filter(is_connected).map(|layout| layout.choice().name).collect();
-        if connected_as.is_empty() {
-            return Err(error);
-        }
-        Err(Refusal::Layout { cause: error.to_string(), connected_as })
+        None
     }
 }
 
-/// With a third coordinate named `z` or `s`: whether the nodes are in cube coordinates, or else flat.
-pub(super) fn is_cube(points: &[Point], third: &[f64], name: &str, place: Place) -> Result<bool, Error> {
-    let sum = |index: usize| points[index].0 + points[index].1 + third[index];
-    let odd_sum = (0..third.len()).find(|&index| (sum(index) - sum(0)).abs() > 1e-9);
-    match (third.iter().position(|&it| it != third[0]), odd_sum) {
-        (None, _) => Ok(false),
-        (_, None) => Ok(true),
-        (Some(varies), Some(odd)) => Err(Error::Input(format!(
-            "The nodes are not flat, since {name} changes in {}. Nor are they cube coordinates, since the three have \
-             another sum in {}. Amoebot has two dimensions: keep one layer.",
-            place(varies),
-            place(odd)
-        ))),
-    }
+/// Whether points with a third coordinate called `name` are in cube coordinates. If not, they must be flat.
+pub(super) fn is_cube(points: &[Point], third: &[f64], name: &str, locate: Locate) -> Result<bool, Error> {
+    let sum = |index: usize| {
+        let (x, y) = points[index];
+        x + y + third[index]
+    };
+    let Some(other_height) = third.iter().position(|&height| height != third[0]) else { return Ok(false) };
+    let Some(other_sum) = (0..third.len()).find(|&index| (sum(index) - sum(0)).abs() > 1e-9) else { return Ok(true) };
+    Err(Error::Input(format!(
+        "The nodes are not flat, since {name} changes in {}. Nor are they cube coordinates, since the three have \
+         another sum in {}. Amoebot has two dimensions: keep one layer.",
+        locate(other_height),
+        locate(other_sum)
+    )))
 }

@@ -23,14 +23,14 @@ pub fn read(bytes: &[u8], base: &Scenario, layout: Option<Layout>) -> Result<Rea
     limits::check_rows(bytes)?;
     let text = decoded(bytes)?;
     let text = trimmed(&text);
-    let whole = |link| Ok(Reading { link, how: None, doubt: None });
+    let complete = |link| Ok(Reading { link, how: None, doubt: None });
     if is_program(text) {
         let scenario = base.with([("picks", ""), ("turns", "")])?.with_program(text)?;
-        return whole(Link { scenario, ..Link::default() });
+        return complete(Link { scenario, ..Link::default() });
     }
     let object = object_in(text)?;
     if let Some(object) = object.as_ref().filter(|object| object.get("format").is_some()) {
-        return whole(scenario_json::read(object)?);
+        return complete(scenario_json::read(object)?);
     }
     let placed = positions(text, object, Placer { chosen: layout, ..Placer::default() })?;
     let scenario = placed.drawing.map_or_else(|| base.clone(), |drawing| base.with_drawing(drawing));
@@ -41,8 +41,10 @@ pub fn read(bytes: &[u8], base: &Scenario, layout: Option<Layout>) -> Result<Rea
 /// The nodes of a node list, connected or not, with notes on how they were read.
 pub fn read_nodes(bytes: &[u8], layout: Option<Layout>) -> Result<(Vec<Node>, Vec<String>), Error> {
     limits::check_rows(bytes)?;
-    let (text, placer) = (decoded(bytes)?, Placer { chosen: layout, for_objects: true, ..Placer::default() });
-    let placed = positions(trimmed(&text), object_in(trimmed(&text))?, placer)?;
+    let text = decoded(bytes)?;
+    let text = trimmed(&text);
+    let placer = Placer { chosen: layout, for_objects: true, ..Placer::default() };
+    let placed = positions(text, object_in(text)?, placer)?;
     let mut notes = vec![placed.how];
     notes.extend(placed.doubt.map(Doubt::with_flag));
     notes.extend(placed.notes);
@@ -54,22 +56,25 @@ fn is_program(text: &str) -> bool {
     const FIRST_WORDS: [&str; 10] = ["title", "states", "var", "param", "let", "start", "seed", "use", "may", "rule"];
     let lines = text.split(['\n', '\r']).take(100_000).map(str::trim);
     let mut code = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).peekable();
-    let first_word = |line: &str| FIRST_WORDS.contains(&line.split(char::is_whitespace).next().unwrap_or_default());
+    let begins_with_keyword =
+        |line: &str| FIRST_WORDS.contains(&line.split(char::is_whitespace).next().unwrap_or_default());
     let is_row = |line: &str| {
         let cells = line.split(|c: char| c.is_whitespace() || ",;|()[]\"".contains(c));
-        !first_word(line)
+        !begins_with_keyword(line)
             && !line.contains(['=', '<', '>', '+', '*', '#'])
             && cells.filter(|cell| cell.parse::<f64>().is_ok()).count() >= 2
             && !line.contains("random")
     };
-    code.peek().is_some_and(|line| first_word(line)) && !code.any(is_row)
+    code.peek().is_some_and(|line| begins_with_keyword(line)) && !code.any(is_row)
 }
 
+/// The JSON object that the text is, if it is one.
 fn object_in(text: &str) -> Result<Option<Entries<'_>>, Error> {
     json::check_nothing_above(text)?;
-    text.trim_start().starts_with('{').then(|| json::parse(text)).transpose()
+    if text.trim_start().starts_with('{') { Ok(Some(json::parse(text)?)) } else { Ok(None) }
 }
 
+/// Each reader answers `None` for a text that is not of its kind, and then the next one has its turn.
 fn positions(text: &str, object: Option<Entries>, placer: Placer) -> Result<Placed, Refusal> {
     match object {
         Some(object) => records::read_object(&object, placer).unwrap_or_else(|| amoebotsim::read(&object, placer)),

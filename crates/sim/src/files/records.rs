@@ -1,9 +1,9 @@
 //! Nodes in JSON: lists of pairs, pandas' records, HexJSON, and the output of `amoebot run --json --nodes`.
 
-use super::axes::{AXES, CUBE, OFFSET_HINT};
+use super::axes::{Axes, CUBE_NOTE, OFFSET_HINT};
 use super::json::{Collection, Entries, Items, parse, parse_truncated, too_many};
 use super::layout::Layout;
-use super::placing::{Place, Placed, Placer, is_cube};
+use super::placing::{Locate, Placed, Placer, Point, is_cube};
 use super::table::number;
 use crate::model::error::excerpt;
 use crate::model::refusal::Refusal;
@@ -14,54 +14,68 @@ pub(super) fn value(raw: &RawValue) -> Option<f64> {
     number(raw.get().trim_matches('"').trim())
 }
 
-/// The names of its axes, and its coordinates. The error goes after the entry's name.
-fn point(entry: &RawValue) -> Result<([&'static str; 3], [Option<f64>; 3]), String> {
+/// One node in JSON, as a list of numbers or as an object.
+struct Record {
+    axes: Axes,
+    point: Point,
+    z: Option<f64>,
+}
+
+/// The error is the end of a sentence that begins with the entry's name.
+fn record(entry: &RawValue) -> Result<Record, String> {
     let unknown = || format!("{} is not a node. Write [x, y] or {{\"x\": 0, \"y\": 0}}.", excerpt(entry.get()));
-    let (axes, raw) = if entry.get().starts_with('[') {
+    let (axes, [x, y, z]) = if entry.get().starts_with('[') {
         match parse::<Items>(entry.get()).map_err(|_| unknown())?.0[..] {
-            [x, y] => (AXES[0], [Some(x), Some(y), None]),
-            [x, y, z] => (AXES[0], [Some(x), Some(y), Some(z)]),
+            [x, y] => (Axes::XYZ, [Some(x), Some(y), None]),
+            [x, y, z] => (Axes::XYZ, [Some(x), Some(y), Some(z)]),
             _ => return Err(unknown()),
         }
     } else {
-        let record: Entries = parse(entry.get()).map_err(|_| unknown())?;
-        let present = |axes: &[&str; 3]| axes[..2].iter().filter(|axis| record.get(axis).is_some()).count();
-        let axes = AXES.into_iter().rev().max_by_key(present).filter(|it| present(it) > 0).ok_or_else(unknown)?;
-        if let Some(axis) = axes.iter().find(|&&axis| record.0.iter().filter(|entry| entry.0 == axis).count() > 1) {
-            return Err(format!("{axis} is given twice."));
+        let object: Entries = parse(entry.get()).map_err(|_| unknown())?;
+        let axes = axes_of(&object).ok_or_else(unknown)?;
+        let names = [axes.x, axes.y, axes.z];
+        if let Some(name) = names.iter().find(|name| object.repeats(name)) {
+            return Err(format!("{name} is given twice."));
         }
-        (axes, axes.map(|axis| record.get(axis)))
+        (axes, names.map(|name| object.get(name)))
     };
-    let coordinate = |index: usize| {
-        let (axis, raw) = (axes[index], raw[index].ok_or_else(|| format!("{} is missing.", axes[index]))?);
-        value(raw).ok_or_else(|| format!("{} is not a number, as {axis} must be.", excerpt(raw.get())))
-    };
-    Ok((axes, [Some(coordinate(0)?), Some(coordinate(1)?), raw[2].and_then(value)]))
+    Ok(Record { axes, point: (coordinate(x, axes.x)?, coordinate(y, axes.y)?), z: z.and_then(value) })
 }
 
-pub(super) fn place(entries: &[&RawValue], placer: Placer, place: Place) -> Result<Placed, Refusal> {
-    let (mut points, mut third, mut names) = (Vec::new(), Vec::new(), None);
+/// The axes of which the object names the most, if it names any.
+fn axes_of(object: &Entries) -> Option<Axes> {
+    let named = |axes: &Axes| [axes.x, axes.y].iter().filter(|name| object.get(name).is_some()).count();
+    // Of equals `max_by_key` takes the last, and the first is preferred.
+    Axes::ALL.into_iter().rev().max_by_key(named).filter(|best| named(best) > 0)
+}
+
+fn coordinate(raw: Option<&RawValue>, axis: &str) -> Result<f64, String> {
+    let raw = raw.ok_or_else(|| format!("{axis} is missing."))?;
+    value(raw).ok_or_else(|| format!("{} is not a number, as {axis} must be.", excerpt(raw.get())))
+}
+
+pub(super) fn place(entries: &[&RawValue], mut placer: Placer, locate: Locate) -> Result<Placed, Refusal> {
+    let mut points = Vec::new();
+    let mut z_values = Vec::new();
+    let mut first_axes = None;
     for (index, entry) in entries.iter().enumerate() {
-        let refusal = |why: String| Refusal::input(format!("In {}, {why}", place(index)));
-        let (axes, [x, y, z]) = point(entry).map_err(refusal)?;
-        let first = *names.get_or_insert(axes);
-        if first != axes {
-            return Err(refusal(format!(
-                "the axes are {} and {}, not {} and {}.",
-                axes[0], axes[1], first[0], first[1]
-            )));
+        let refusal = |why: String| Refusal::input(format!("In {}, {why}", locate(index)));
+        let Record { axes, point, z } = record(entry).map_err(refusal)?;
+        let first = *first_axes.get_or_insert(axes);
+        if axes != first {
+            return Err(refusal(format!("the axes are {} and {}, not {} and {}.", axes.x, axes.y, first.x, first.y)));
         }
-        points.extend(x.zip(y));
-        third.extend(z);
+        points.push(point);
+        z_values.extend(z);
     }
-    let axes = names.unwrap_or(AXES[0]);
-    let is_cube = third.len() == points.len() && is_cube(&points, &third, axes[2], place)?;
-    let placer = Placer {
-        hint: (axes[1] == "row").then_some(OFFSET_HINT),
-        stated: placer.stated.or(is_cube.then_some(Layout::Axial)),
-        ..placer
-    };
-    Ok(placer.place(&points, place)?.noting(is_cube.then(|| CUBE.into())))
+    let axes = first_axes.unwrap_or(Axes::XYZ);
+    placer.hint = axes.are_columns_and_rows().then_some(OFFSET_HINT);
+    let mut notes = Vec::new();
+    if z_values.len() == points.len() && is_cube(&points, &z_values, axes.z, locate)? {
+        placer.stated = placer.stated.or(Some(Layout::Axial));
+        notes.push(CUBE_NOTE.into());
+    }
+    Ok(placer.place(&points, locate)?.noting(notes))
 }
 
 fn numbered(index: usize) -> String {
@@ -72,9 +86,11 @@ fn numbered(index: usize) -> String {
 pub(super) fn read_list(text: &str, placer: Placer) -> Option<Result<Placed, Refusal>> {
     let inside = text.trim_start().strip_prefix('[')?.trim_start();
     let is_of_pairs = inside.strip_prefix('[').is_some_and(|pair| !pair.trim_start().starts_with('['));
+    // The `n` begins `null`, and the bracket ends an empty list.
+    let is_of_records = inside.starts_with(['{', 'n', ']']);
     match parse_truncated::<Items>(text) {
         Ok(items) if items.is_too_long() => Some(Err(too_many().into())),
-        Ok(items) if is_of_pairs || inside.starts_with(['{', 'n', ']']) => Some(place(&items.0, placer, &numbered)),
+        Ok(items) if is_of_pairs || is_of_records => Some(place(&items.0, placer, &numbered)),
         Err(error) if inside.starts_with('{') => Some(Err(error.into())),
         _ => None,
     }
@@ -82,16 +98,22 @@ pub(super) fn read_list(text: &str, placer: Placer) -> Option<Result<Placed, Ref
 
 /// `None` if the object has neither `hexes` nor `nodes`.
 pub(super) fn read_object(object: &Entries, placer: Placer) -> Option<Result<Placed, Refusal>> {
-    let (hexes, nodes) = (object.get("hexes"), object.get("nodes"));
-    let list = hexes.or(nodes)?.get();
-    let read = || {
-        let stated = object.get("layout").map(|it| Layout::parse(it.get().trim_matches('"'))).transpose()?;
-        let placer = Placer { stated: stated.or(object.get("link").map(|_| Layout::Axial)), ..placer };
-        if !list.starts_with('{') {
-            return place(&parse::<Items>(list)?.0, placer, &numbered);
-        }
-        let (names, entries): (Vec<String>, Vec<&RawValue>) = parse::<Entries>(list)?.0.into_iter().unzip();
-        place(&entries, placer, &|index| format!("the hex \"{}\"", excerpt(&names[index])))
+    let nodes = object.get("hexes").or(object.get("nodes"))?;
+    Some(read_nodes_of(object, nodes.get(), placer))
+}
+
+/// `nodes` is the text of a list, or of an object that gives each node a name as HexJSON does.
+fn read_nodes_of(object: &Entries, nodes: &str, placer: Placer) -> Result<Placed, Refusal> {
+    let stated = match object.get("layout") {
+        Some(name) => Some(Layout::parse(name.get().trim_matches('"'))?),
+        // Only our own output has a link.
+        None if object.get("link").is_some() => Some(Layout::Axial),
+        None => None,
     };
-    Some(read())
+    let placer = Placer { stated, ..placer };
+    if !nodes.starts_with('{') {
+        return place(&parse::<Items>(nodes)?.0, placer, &numbered);
+    }
+    let (names, entries): (Vec<String>, Vec<&RawValue>) = parse::<Entries>(nodes)?.0.into_iter().unzip();
+    place(&entries, placer, &|index| format!("the hex \"{}\"", excerpt(&names[index])))
 }

@@ -4,9 +4,27 @@ use super::placing::{Placed, Placer, Point};
 use crate::model::error::{Error, excerpt};
 use crate::model::refusal::Refusal;
 
-/// Each point comes with the number of its row.
-pub(super) fn from_rows(rows: &[(usize, Point)], placer: Placer) -> Result<Placed, Refusal> {
-    placer.place(&rows.iter().map(|row| row.1).collect::<Vec<_>>(), &|index| format!("row {}", rows[index].0))
+/// Points, each with the number of the row that it was read from.
+#[derive(Default)]
+pub(super) struct RowPoints {
+    pub points: Vec<Point>,
+    rows: Vec<usize>,
+}
+
+impl RowPoints {
+    pub fn push(&mut self, row: usize, point: Point) {
+        self.points.push(point);
+        self.rows.push(row);
+    }
+
+    /// Names the row of the point with this index.
+    pub fn locate(&self, index: usize) -> String {
+        format!("row {}", self.rows[index])
+    }
+
+    pub fn place(&self, placer: Placer) -> Result<Placed, Refusal> {
+        placer.place(&self.points, &|index| self.locate(index))
+    }
 }
 
 pub(super) fn not_a(row: usize, text: &str, expected: &str) -> Error {

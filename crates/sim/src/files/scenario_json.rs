@@ -24,49 +24,66 @@ pub fn save(scenario: &Scenario, at: At) -> String {
         };
         lines.push(format!("  \"{key}\": {value}"));
     }
-    lines.extend(scenario.drawing().map(|drawing| format!("  \"nodes\": {}", json!(drawing.nodes()))));
+    if let Some(drawing) = scenario.drawing() {
+        lines.push(format!("  \"nodes\": {}", json!(drawing.nodes())));
+    }
     format!("{{\n{}\n}}\n", lines.join(",\n"))
 }
 
 pub(super) fn read(object: &Entries) -> Result<Link, Error> {
-    let plain = |value: &RawValue| match (serde_json::from_str::<String>(value.get()), value.get().parse::<f64>()) {
-        (Ok(text), _) => text.trim().to_string(),
-        // Programs write 150 as 150.0. The standard library's parser, unlike JSON's, keeps every bit of λ.
-        (_, Ok(number)) => number.to_string(),
-        _ => value.get().to_string(),
-    };
-    let (entries, find) = (&object.0, |wanted: &str| object.get(wanted));
-    let format = find("format").map(plain).unwrap_or_default();
+    let format = object.get("format").map(link_text).unwrap_or_default();
     if !format.eq_ignore_ascii_case(FORMAT) {
         return Err(Error::value("format", &format, FORMAT));
     }
-    check_version(
-        &find("v").map(plain).ok_or(Error::Input("The scenario file has no version: v is missing.".into()))?,
-    )?;
-    let start = find("start").map(plain);
-    let drawn = start.as_deref().map(|start| start.eq_ignore_ascii_case("drawn"));
-    let base = match (find("nodes"), drawn) {
-        (None, Some(true)) => return Err(Error::Input("start is \"drawn\", but the file has no nodes.".into())),
+    let Some(version) = object.get("v") else {
+        return Err(Error::Input("The scenario file has no version: v is missing.".into()));
+    };
+    check_version(&link_text(version))?;
+
+    let start = object.get("start").map(link_text);
+    let says_drawn = start.as_ref().is_some_and(|start| start.eq_ignore_ascii_case("drawn"));
+    let base = match (object.get("nodes"), start) {
+        (None, _) if says_drawn => return Err(Error::Input("start is \"drawn\", but the file has no nodes.".into())),
         (None, _) => Scenario::default(),
-        (Some(_), Some(false)) => {
-            return Err(Error::value("start", &start.unwrap_or_default(), "drawn, since the file has nodes"));
+        (Some(_), Some(start)) if !says_drawn => {
+            return Err(Error::value("start", &start, "drawn, since the file has nodes"));
         }
-        (Some(nodes), _) => {
-            if !nodes.get().starts_with('[') {
-                return Err(Error::value("nodes", nodes.get(), "a list of [x, y]"));
-            }
-            let place = |index| format!("entry {} of nodes", index + 1);
-            let placed = records::place(&parse::<Items>(nodes.get())?.0, Placer::AXIAL, &place)?;
-            placed.drawing.map(|drawing| Scenario::default().with_drawing(drawing)).unwrap_or_default()
+        (Some(nodes), _) => starting_from(nodes)?,
+    };
+
+    let mut keys = Vec::new();
+    for (key, value) in &object.0 {
+        let is_empty = matches!(value.get(), "null" | "\"\"");
+        match key.as_str() {
+            "format" | "nodes" => {}
+            "start" if says_drawn => {}
+            "variant" | "picks" | "turns" | "params" | "objects" if is_empty => {}
+            // The turns 0.10 are not the number 0.1.
+            "turns" => keys.push((key.clone(), value.get().trim_matches('"').into())),
+            _ => keys.push((key.clone(), link_text(value))),
         }
-    };
-    let is_link_key = |key: &str| !matches!(key, "format" | "nodes") && (key != "start" || drawn != Some(true));
-    let is_absent = |key: &str, value: &RawValue| {
-        matches!(key, "variant" | "picks" | "turns" | "params" | "objects") && matches!(value.get(), "null" | "\"\"")
-    };
-    let keys = entries.iter().filter(|(key, value)| is_link_key(key) && !is_absent(key, value));
-    // The turns 0.10 are not the number 0.1.
-    let text =
-        |key: &str, value: &RawValue| if key == "turns" { value.get().trim_matches('"').into() } else { plain(value) };
-    Link::from_keys(&base, keys.map(|(key, value)| (key.clone(), text(key, value))).collect())
+    }
+    Link::from_keys(&base, keys)
+}
+
+/// The default scenario, with these nodes as its start.
+fn starting_from(nodes: &RawValue) -> Result<Scenario, Error> {
+    if !nodes.get().starts_with('[') {
+        return Err(Error::value("nodes", nodes.get(), "a list of [x, y]"));
+    }
+    let locate = |index| format!("entry {} of nodes", index + 1);
+    let placed = records::place(&parse::<Items>(nodes.get())?.0, Placer::AXIAL, &locate)?;
+    Ok(placed.drawing.map(|drawing| Scenario::default().with_drawing(drawing)).unwrap_or_default())
+}
+
+/// A JSON value as a link would spell it.
+fn link_text(value: &RawValue) -> String {
+    if let Ok(text) = serde_json::from_str::<String>(value.get()) {
+        return text.trim().to_string();
+    }
+    // Programs write 150 as 150.0. The standard library's parser, unlike JSON's, keeps every bit of λ.
+    match value.get().parse::<f64>() {
+        Ok(number) => number.to_string(),
+        Err(_) => value.get().to_string(),
+    }
 }

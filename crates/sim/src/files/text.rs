@@ -40,20 +40,33 @@ fn unfenced(text: &str) -> &str {
 }
 
 /// Coordinates are ASCII in every legacy code page, so which one it is matters only to titles, and Windows-1252 stands
-/// for all. A library for this would put 130 kB of Asian tables into the page's tools.
+/// for all. So there is no need for a library with the tables of every encoding.
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = bytes.as_chunks();
-        let letters = char::decode_utf16(pairs.iter().copied().map(unit)).map(|it| it.unwrap_or('\u{fffd}'));
-        letters.chain(odd.iter().map(|_| '\u{fffd}')).collect()
-    };
-    let legacy =
-        |&byte: &u8| byte.checked_sub(128).and_then(|it| FROM_128.chars().nth(it.into())).unwrap_or(byte.into());
+    // Without a byte-order mark, a zero in one of the first two bytes shows UTF-16.
     match bytes {
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => from_utf16(bytes, u16::from_be_bytes).into(),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => from_utf16(bytes, u16::from_le_bytes).into(),
         [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
-        _ => str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), Cow::Borrowed),
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(_) => bytes.iter().copied().map(from_windows_1252).collect(),
+        },
     }
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let characters = char::decode_utf16(pairs.iter().copied().map(unit));
+    let mut text: String = characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
+    if !odd_byte.is_empty() {
+        text.push(char::REPLACEMENT_CHARACTER);
+    }
+    text
+}
+
+/// Only 32 of its characters differ from Unicode's first 256.
+fn from_windows_1252(byte: u8) -> char {
+    const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let special = byte.checked_sub(128).and_then(|index| FROM_128.chars().nth(index.into()));
+    special.unwrap_or(byte.into())
 }
