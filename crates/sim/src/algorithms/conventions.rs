@@ -16,13 +16,15 @@ use crate::model::system::view::View;
 
 /// A program whose description follows the conventions. It runs as the program does.
 #[derive(Clone)]
-pub(crate) struct Conventional(pub Compiled);
+pub(crate) struct Conventional {
+    pub program: Compiled,
+}
 
 impl Algorithm for Conventional {
     type Memory = Word;
 
     fn describe(&self) -> Description<Word> {
-        let mut description = self.0.describe();
+        let mut description = self.program.describe();
         let about = &mut description.about;
         show_parents_in_blue_states(about);
         let state = |name: &str| about.states.iter().position(|state| state.name == name);
@@ -30,19 +32,19 @@ impl Algorithm for Conventional {
         if root.is_some() && state("follower").is_some() {
             about.vocabulary = Some(VOCABULARY);
         }
-        match (root, self.0.port_variable("snakedir")) {
+        match (root, self.program.port_variable("snakedir")) {
             (Some(root), Some(snakedir)) => add_retiring(description, root as u8, snakedir),
             _ => description,
         }
     }
 
     fn start(&self, start: &Start) -> Word {
-        self.0.start(start)
+        self.program.start(start)
     }
 
     #[inline(always)]
     fn decide(&self, view: &View<Word>) -> Verdict<Word> {
-        self.0.decide(view)
+        self.program.decide(view)
     }
 }
 

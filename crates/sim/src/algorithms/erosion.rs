@@ -14,7 +14,9 @@ use crate::model::system::action::{Action, Verdict, Wait};
 use crate::model::system::view::View;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Erosion(pub Forest);
+pub(crate) struct Erosion {
+    pub forest: Forest,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Eroding {
@@ -69,7 +71,7 @@ impl Algorithm for Erosion {
     type Memory = Eroding;
 
     fn describe(&self) -> Description<Eroding> {
-        let mut description = election::describe(self.0, &[&LEAD, &WITHDRAW])
+        let mut description = election::describe(self.forest, &[&LEAD, &WITHDRAW])
             .assume("The start has no hole", |system| system.holes() == 0);
         description.refuse_start = Some(refuse_holes);
         description
@@ -82,11 +84,11 @@ impl Algorithm for Erosion {
     #[inline(always)]
     fn decide(&self, view: &View<Eroding>) -> Verdict<Eroding> {
         if let Eroding::Forming(_) = view.memory() {
-            return self.0.rules(view);
+            return self.forest.rules(view);
         }
         let candidates = view.head().in_state(CANDIDATE);
         if candidates.is_empty() {
-            Ok(Action::new(&LEAD).set(self.0.seed().into()))
+            Ok(Action::new(&LEAD).set(self.forest.seed().into()))
         } else if candidates.arcs() == 1 {
             Ok(Action::new(&WITHDRAW).set(Formation::Inactive.into()))
         } else if candidates.arcs() == 0 {

@@ -52,8 +52,12 @@ impl Forest {
             .state("follower", Colour::Blue)
             .state("inactive", Colour::Grey)
             .reading(|memory, show| memory.formation().show(show))
-            .claim(Role::Invariant(Some("lemma-1")), "Lemma 1", lemmas::LEMMA_1, |it| lemmas::lemma_1(it.system))
-            .claim(Role::Invariant(Some("lemma-2")), "Lemma 2", lemmas::LEMMA_2, |it| lemmas::lemma_2(it.system))
+            .claim(Role::Invariant(Some("lemma-1")), "Lemma 1", lemmas::LEMMA_1, |observer| {
+                lemmas::lemma_1(observer.system)
+            })
+            .claim(Role::Invariant(Some("lemma-2")), "Lemma 2", lemmas::LEMMA_2, |observer| {
+                lemmas::lemma_2(observer.system)
+            })
             .goal("Every particle has retired", |system| system.count(RETIRED) as usize == system.particles().len())
             .claim(Role::Shape, "The particles form the shape", "", move |system| {
                 is_goal(shape, &heads(system), width)
@@ -136,7 +140,8 @@ fn follower<M: Forming>(ports: &End<M>, parent: Port) -> Verdict<M> {
         return Ok(Action::new(&BECOME_ROOT).set(Formation::Root.into()));
     }
     let at_tail = ports.with_part(Part::Tail).contains(parent);
-    match at_tail.then(|| ports.neighbour(parent)?.heading()).flatten() {
+    let heading = if at_tail { ports.neighbour(parent).and_then(|neighbour| neighbour.heading()) } else { None };
+    match heading {
         Some(onward) => Ok(push(&PUSH, parent, onward)),
         None => Err(Wait::watching(
             "its parent node is not the tail of an expanded particle",

@@ -15,39 +15,53 @@ pub(crate) fn proof(system: &dyn Configuration) -> Proof {
     let arrows = Arrows::of(system);
     let trees = trees(&arrows.parents);
     let is_active = |id: u32| arrows.is(id, State::Follower) || arrows.is(id, State::Root);
+    let seed = arrows.ids().find(|&id| arrows.is(id, State::Retired)).unwrap_or(0);
     Proof {
-        cut_off: unreached(system, &[arrows.ids().find(|&id| arrows.is(id, State::Retired)).unwrap_or(0)]),
+        cut_off: unreached(system, &[seed]),
         orphans: arrows.orphans().collect(),
         circling: arrows.ids().filter(|&id| trees[id as usize].is_none()).collect(),
         stranded: arrows.stranded(system),
-        trees: arrows.ids().map(|id| trees[id as usize].filter(|_| is_active(id))).collect(),
+        trees: arrows.ids().map(|id| if is_active(id) { trees[id as usize] } else { None }).collect(),
     }
 }
 
 // The checker asks these two of every state, so they first try what needs no memory.
 
 pub(super) fn lemma_1(system: &dyn Configuration) -> bool {
-    let is_held = |(state, parent): (State, Option<u32>)| {
-        state != State::Follower || parent.is_some_and(|parent| is_awake(system.arrow(parent).0))
-    };
-    (0..system.len()).all(|id| is_held(system.arrow(id)))
+    (0..system.len()).all(|id| {
+        let (state, parent) = system.arrow(id);
+        state != State::Follower || parent.is_some_and(|parent| is_awake_in(system, parent))
+    })
 }
 
 pub(super) fn lemma_2(system: &dyn Configuration) -> bool {
-    let (count, grid) = (system.len(), system.grid());
-    let ends_soon = |id| successors(Some(id), |&at| system.arrow(at).1).nth(8).is_none();
-    let touches_awake =
-        |id| grid.around(system.sites(id).0).iter().filter_map(|cell| cell.id()).any(|it| is_awake(system.arrow(it).0));
-    let is_plain = |id| match system.arrow(id) {
-        (state, None) => is_awake(state) || touches_awake(id),
-        (state, Some(parent)) => is_awake(state) && ends_soon(parent),
+    let grid = system.grid();
+    let parent_of = |&id: &u32| {
+        let (_, parent) = system.arrow(id);
+        parent
     };
-    (0..count).all(is_plain) || {
-        let arrows = Arrows::of(system);
-        !trees(&arrows.parents).contains(&None) && arrows.stranded(system).is_empty()
+    let path_ends_soon = |id| successors(Some(id), parent_of).nth(8).is_none();
+    let touches_awake = |id| {
+        let (head, _) = system.sites(id);
+        grid.around(head).iter().filter_map(|cell| cell.id()).any(|neighbour| is_awake_in(system, neighbour))
+    };
+    let clearly_holds = |id| match system.arrow(id) {
+        (state, None) => is_awake(state) || touches_awake(id),
+        (state, Some(parent)) => is_awake(state) && path_ends_soon(parent),
+    };
+    if (0..system.len()).all(clearly_holds) {
+        return true;
     }
+    let arrows = Arrows::of(system);
+    !trees(&arrows.parents).contains(&None) && arrows.stranded(system).is_empty()
 }
 
+fn is_awake_in(system: &dyn Configuration, id: u32) -> bool {
+    let (state, _) = system.arrow(id);
+    is_awake(state)
+}
+
+/// Whether a particle is what the paper calls active or retired.
 fn is_awake(state: State) -> bool {
     matches!(state, State::Follower | State::Root | State::Retired)
 }
@@ -89,10 +103,13 @@ impl Arrows {
 
 /// Where following `parents` ends, or `None` if it never does.
 fn trees(parents: &[Option<u32>]) -> Vec<Option<u32>> {
-    let (mut ends, mut seen, mut path) = (vec![None; parents.len()], vec![false; parents.len()], Vec::new());
+    let mut ends = vec![None; parents.len()];
+    let mut seen = vec![false; parents.len()];
+    let mut path = Vec::new();
     for mut at in 0..parents.len() {
         // Meeting the path under way finds no end recorded yet, which is the answer for a cycle.
-        while !std::mem::replace(&mut seen[at], true) {
+        while !seen[at] {
+            seen[at] = true;
             path.push(at);
             match parents[at] {
                 Some(parent) => at = parent as usize,
@@ -100,7 +117,9 @@ fn trees(parents: &[Option<u32>]) -> Vec<Option<u32>> {
             }
         }
         let end = ends[at];
-        path.drain(..).for_each(|member| ends[member] = end);
+        for member in path.drain(..) {
+            ends[member] = end;
+        }
     }
     ends
 }

@@ -57,7 +57,11 @@ impl SnakeFlags {
             ("row", self.odd_row.map(|odd| Value::Text(if odd { "odd" } else { "even" }))),
             ("count", (self.count > 0).then_some(Value::Number(self.count.into()))),
         ];
-        flags.into_iter().for_each(|(name, value)| value.into_iter().for_each(|value| show(name, value)));
+        for (name, value) in flags {
+            if let Some(value) = value {
+                show(name, value);
+            }
+        }
     }
 }
 
@@ -129,13 +133,15 @@ impl Shape {
     pub fn snake(&self, seed: Node, offset: Direction, width: u8, count: u32) -> Vec<Node> {
         let mut retired = FxHashMap::default();
         let mut nodes = Vec::new();
-        let mut next = Some((seed, self.seed.turned(offset as u8)));
-        while let Some((node, flags)) = next.filter(|_| nodes.len() < count as usize) {
+        let mut node = seed;
+        let mut flags = self.seed.turned(offset as u8);
+        while nodes.len() < count as usize {
             nodes.push(node);
             retired.insert(node, flags);
-            let node = node.neighbour(flags.snakedir.stored_direction());
-            let at = |port: Port| retired.get(&node.neighbour(port.stored_direction())).copied();
-            next = Spot::new(flags.snakedir.opposite(), width, at).map(|spot| (node, (self.retire)(&spot).1));
+            node = node.neighbour(flags.snakedir.stored_direction());
+            let flags_at = |port: Port| retired.get(&node.neighbour(port.stored_direction())).copied();
+            let Some(spot) = Spot::new(flags.snakedir.opposite(), width, flags_at) else { break };
+            (_, flags) = (self.retire)(&spot);
         }
         nodes
     }

@@ -2,8 +2,7 @@
 
 use super::forest::{CONTRACT, EXPAND, Forest, PUSH, push, walk};
 use super::formation::{FOLLOWER, Formation, RETIRED};
-use crate::model::about::RuleAbout;
-use crate::model::about::{Connectivity, Role};
+use crate::model::about::{Connectivity, Role, RuleAbout};
 use crate::model::algorithm::{Algorithm, Start};
 use crate::model::description::Description;
 use crate::model::ports::Port;
@@ -57,13 +56,17 @@ impl Variant {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct WhatIf(pub Forest, pub Variant);
+pub(crate) struct WhatIf {
+    pub forest: Forest,
+    pub variant: Variant,
+}
 
 impl Algorithm for WhatIf {
     type Memory = Formation;
 
     fn describe(&self) -> Description<Formation> {
-        let (mut description, (old, new)) = (self.0.describe(), self.1.change());
+        let (old, new) = self.variant.change();
+        let mut description = self.forest.describe();
         let about = &mut description.about;
         for words in about.rules.iter_mut().filter(|words| words.rule == old) {
             *words = RuleAbout { changed: true, ..new.into() };
@@ -73,27 +76,27 @@ impl Algorithm for WhatIf {
             probe.role = Role::Invariant(None);
         }
         // The other two make only moves that keep every child and inactive neighbour attached.
-        if matches!(self.1, Variant::AnyHandover | Variant::IgnoreInactive) {
+        if matches!(self.variant, Variant::AnyHandover | Variant::IgnoreInactive) {
             about.connectivity = Connectivity::Watched;
         }
         description
     }
 
     fn start(&self, start: &Start) -> Formation {
-        self.0.start(start)
+        self.forest.start(start)
     }
 
     #[inline(never)]
     fn decide(&self, view: &View<Formation>) -> Verdict<Formation> {
-        let (old, new) = self.1.change();
-        let real = match self.0.rules(view) {
+        let (old, new) = self.variant.change();
+        let real = match self.forest.rules(view) {
             Ok(action) if action.rule != old => return Ok(action),
             Ok(action) => Ok(Action { rule: new, ..action }),
             // The real rules watch only what matters to them.
             Err(wait) => Err(Wait::because(wait.why)),
         };
         let head = view.head();
-        match (self.1, view.memory(), view.tail()) {
+        match (self.variant, view.memory(), view.tail()) {
             (Variant::HeadChildren, _, Some(_)) if real.is_ok() && !head.pointing_here(Some(FOLLOWER)).is_empty() => {
                 Err(Wait::because("a child points at its head, and the changed rule counts that child"))
             }
@@ -103,8 +106,11 @@ impl Algorithm for WhatIf {
             (Variant::AnyHandover, Formation::Follower { parent }, None)
                 if head.with_part(Part::Head).contains(parent) =>
             {
-                let kept = head.neighbour(parent).and_then(|it| it.heading()).map(Port::opposite);
-                kept.map_or(real, |kept| Ok(push(new, parent, kept)))
+                // The parent is left with its tail, which lies against its heading.
+                match head.neighbour(parent).and_then(|neighbour| neighbour.heading()) {
+                    Some(heading) => Ok(push(new, parent, heading.opposite())),
+                    None => real,
+                }
             }
             (Variant::PrintedDirection, Formation::Root, None) => {
                 let retired = head.in_state(RETIRED);

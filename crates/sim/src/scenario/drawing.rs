@@ -20,7 +20,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Clone, Debug)]
 pub struct Drawing {
     nodes: Arc<[Node]>,
-    /// Kept, because the page writes its link at every pause.
+    /// The packed form is kept, because the page writes its link at every pause.
     packed: Arc<OnceLock<String>>,
 }
 
@@ -58,7 +58,7 @@ pub(crate) fn flood(seed: Node, mut occupied: impl FnMut(Node) -> bool) -> Vec<N
     let mut asked = FxHashSet::from_iter([seed]);
     let mut next = 0;
     while let Some(node) = nodes.get(next).copied() {
-        nodes.extend(node.neighbours().into_iter().filter(|&n| asked.insert(n) && occupied(n)));
+        nodes.extend(node.neighbours().into_iter().filter(|&neighbour| asked.insert(neighbour) && occupied(neighbour)));
         next += 1;
     }
     nodes
@@ -111,6 +111,7 @@ impl Drawing {
             bits.push(occupied);
             occupied
         });
+        // The first of each eight is the lowest bit of its byte.
         bytes.extend(bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |rest, &bit| rest << 1 | u8::from(bit))));
         seal(bytes)
     }
@@ -125,11 +126,14 @@ impl Drawing {
         let bytes = unseal(text).ok_or_else(damaged)?;
         let (header, bits) = bytes.split_first_chunk::<HEADER>().ok_or_else(damaged)?;
         let word = |i: usize| i32::from_le_bytes([header[i], header[i + 1], header[i + 2], header[i + 3]]);
-        let (count, seed) = (word(0) as u32, Node::new(word(4), word(8)));
+        let count = word(0) as u32;
+        let seed = Node::new(word(4), word(8));
         if count > MAX_PARTICLES {
             return Err(too_many());
         }
-        if !in_range(seed) || bits.iter().map(|byte| byte.count_ones()).sum::<u32>() + 1 != count {
+        // Every particle but the seed has a bit that is set.
+        let set_bits: u32 = bits.iter().map(|byte| byte.count_ones()).sum();
+        if !in_range(seed) || set_bits + 1 != count {
             return Err(damaged());
         }
         let mut asked = 0_usize;
@@ -138,7 +142,8 @@ impl Drawing {
             asked += 1;
             occupied
         });
-        if nodes.len() != count as usize || asked.div_ceil(8) != bits.len() || !nodes.iter().all(|&n| in_range(n)) {
+        let used_every_byte = asked.div_ceil(8) == bits.len();
+        if nodes.len() != count as usize || !used_every_byte || !nodes.iter().copied().all(in_range) {
             return Err(damaged());
         }
         Ok(Drawing { nodes: nodes.into(), packed: Arc::default() })

@@ -38,7 +38,7 @@ pub struct Scenario {
     particles: u32,
     start: Start,
     holes: f64,
-    /// `None` takes the algorithm's own.
+    /// A scenario with `None` takes the algorithm's own.
     objects: Option<Objects>,
     pub(crate) scheduler: Scheduler,
     pub(crate) rng: u32,
@@ -71,8 +71,10 @@ impl Default for Scenario {
     }
 }
 
+/// What follows `drawn-` in a value that begins so.
 fn packed_part(text: &str) -> Option<&str> {
-    text.split_at_checked(DRAWN.len()).filter(|(prefix, _)| prefix.eq_ignore_ascii_case(DRAWN)).map(|parts| parts.1)
+    let (prefix, packed) = text.split_at_checked(DRAWN.len())?;
+    prefix.eq_ignore_ascii_case(DRAWN).then_some(packed)
 }
 
 impl Scenario {
@@ -89,8 +91,13 @@ impl Scenario {
 
     /// A copy that starts from `drawing`, without picks or turns.
     pub fn with_drawing(&self, drawing: Drawing) -> Scenario {
-        let (particles, picks, turns) = (drawing.nodes().len() as u32, Arc::new([]), Arc::new([]));
-        Scenario { particles, start: Start::Drawn(drawing), picks, turns, ..self.clone() }
+        Scenario {
+            particles: drawing.nodes().len() as u32,
+            start: Start::Drawn(drawing),
+            picks: Arc::new([]),
+            turns: Arc::new([]),
+            ..self.clone()
+        }
     }
 
     /// A copy with objects on these nodes, in place of any that it had.
@@ -148,10 +155,10 @@ impl Scenario {
         Ok(())
     }
 
-    /// Refuses keys that contradict each other. `counted` says that `particles` was just given.
-    fn checked(mut self, counted: bool) -> Result<Scenario, Refusal> {
+    /// Refuses keys that contradict each other. A drawing sets the number of particles, unless that was just given.
+    fn checked(mut self, were_particles_given: bool) -> Result<Scenario, Refusal> {
         if let Some(drawn) = self.drawing().map(|drawing| drawing.nodes().len() as u32) {
-            if counted && drawn != self.particles {
+            if were_particles_given && drawn != self.particles {
                 let allowed = format!("{drawn}, the number of nodes drawn, or left out");
                 return Err(Error::value("particles", &self.particles.to_string(), allowed).into());
             }
@@ -171,21 +178,26 @@ impl Scenario {
         if self.scheduler == Scheduler::Hand && !self.picks.is_empty() {
             return refuse("picks", "left out, since under the scheduler hand, turns is the whole schedule");
         }
-        match self.about().without_objects.filter(|_| self.has_objects()) {
-            Some(why) => Err(Refusal::Objects { algorithm: self.about().title.to_string(), why }),
-            None => Ok(self),
+        if let Some(why) = self.about().without_objects
+            && self.has_objects()
+        {
+            return Err(Refusal::Objects { algorithm: self.about().title.to_string(), why });
         }
+        Ok(self)
     }
 
-    /// The value of a key, if it has a bearing on this run.
+    /// The value of a key, if it applies to this run.
     pub fn get(&self, key: &str) -> Option<String> {
-        let bears = match key {
+        let applies = match key {
             "holes" => self.start == Start::Blob,
             "objects" => *self.objects() != Objects::None || *self.recipe.objects() != Objects::None,
             _ if Recipe::KEYS.contains(&key) => self.recipe.reads(key),
             _ => KEYS.contains(&key),
         };
-        bears.then(|| self.value(key)).filter(|value| !value.is_empty())
+        if !applies {
+            return None;
+        }
+        Some(self.value(key)).filter(|value| !value.is_empty())
     }
 
     fn value(&self, key: &str) -> String {
@@ -194,7 +206,7 @@ impl Scenario {
             ("start", Start::Drawn(drawing), _) => format!("{DRAWN}{}", drawing.packed()),
             ("start", start, _) => name_of(STARTS, start).into(),
             ("holes", ..) => self.holes.to_string(),
-            ("objects", _, Objects::Drawn(_, packed)) => format!("{DRAWN}{packed}"),
+            ("objects", _, Objects::Drawn { packed, .. }) => format!("{DRAWN}{packed}"),
             ("objects", _, objects) => name_of(OBJECTS, objects).into(),
             ("scheduler", ..) => name_of(SCHEDULERS, &self.scheduler).into(),
             ("rng", ..) => self.rng.to_string(),
@@ -247,17 +259,17 @@ impl Scenario {
     }
 
     pub(crate) fn objects_round(&self, start: &[Node]) -> Result<Arc<[Node]>, Error> {
-        self.objects().round(start)
+        self.objects().around(start)
     }
 
     pub(crate) fn engine(&self, plain: bool) -> Result<Box<dyn Engine>, Refusal> {
-        let (nodes, &Scenario { scheduler, rng, .. }) = (&self.start_nodes(), self);
+        let nodes = &self.start_nodes();
         self.recipe.algorithm.engine(&Setup {
             nodes,
             objects: self.objects_round(nodes)?,
-            scheduler,
+            scheduler: self.scheduler,
             turns: self.turns.clone(),
-            rng,
+            rng: self.rng,
             plain,
         })
     }

@@ -23,8 +23,11 @@ const TEXT_KEYS: [&str; 2] = ["labels", "note"];
 /// What begins a lesson that is packed into the link.
 const PACKED: &str = "packed:";
 
-/// Far more than the largest drawing needs.
+/// This is far more than the largest drawing needs.
 const LONGEST: usize = 4_000_000;
+
+/// How many layers of percent-encoding are undone. Each mail gateway may add one.
+const MOST_ENCODINGS: u8 = 3;
 
 /// A point in a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,26 +118,30 @@ impl Link {
     /// `keys` must be in lower case. They change `base`.
     pub(crate) fn from_keys(base: &Scenario, keys: Vec<(String, String)>) -> Result<Link, Error> {
         // A newer version may have new keys and values, so this error must come before theirs.
-        keys.iter().filter(|(key, _)| key == "v").try_for_each(|(_, version)| check_version(version))?;
-        let (mut link, mut known, mut unknown) = (Link::default(), Vec::<(&str, &str)>::new(), Vec::new());
+        for (_, version) in keys.iter().filter(|(key, _)| key == "v") {
+            check_version(version)?;
+        }
+        let mut link = Link::default();
+        let mut known: Vec<(&str, &str)> = Vec::new();
+        let mut unknown = Vec::new();
         for (key, value) in keys.iter().map(|(key, value)| (key.as_str(), value.as_str())) {
-            match known.iter().find(|earlier| earlier.0 == key) {
+            match known.iter().find(|(earlier_key, _)| *earlier_key == key) {
                 Some(&(_, earlier)) if earlier == value => {}
-                Some(&(_, earlier)) => {
-                    let (earlier, value) = (excerpt(earlier), excerpt(value));
-                    return Err(Error::Input(format!("{key} is given twice, as \"{earlier}\" and \"{value}\".")));
-                }
+                Some(&(_, earlier)) => return Err(given_twice(key, earlier, value)),
                 None if VIEW_KEYS.contains(&key) => {
-                    link.view.retain(|earlier| earlier.0 != key);
-                    link.view.extend((!value.is_empty()).then(|| (key.into(), value.into())));
+                    link.view.retain(|(earlier_key, _)| earlier_key != key);
+                    if !value.is_empty() {
+                        link.view.push((key.into(), value.into()));
+                    }
                 }
                 None if !is_key(key) => unknown.push(key),
                 None if value.is_empty() => return Err(cut_off(key)),
                 None => known.push((key, value)),
             }
         }
-        link.warnings
-            .extend(unknown.iter().take(5).map(|key| format!("The unknown key \"{}\" was ignored.", excerpt(key))));
+        for key in unknown.iter().take(5) {
+            link.warnings.push(format!("The unknown key \"{}\" was ignored.", excerpt(key)));
+        }
         link.scenario = base.with(known.iter().copied().filter(|(key, _)| KEYS.contains(key)))?;
         for (key, value) in known {
             match key {
@@ -150,13 +157,19 @@ impl Link {
                 _ => {}
             }
         }
-        link.at.map_or(Ok(()), |at| link.scenario.check_bounded(at.into()))?;
+        if let Some(at) = link.at {
+            link.scenario.check_bounded(at.into())?;
+        }
         Ok(link)
     }
 }
 
 fn is_key(key: &str) -> bool {
     KEYS.contains(&key) || PAGE_KEYS.contains(&key)
+}
+
+fn given_twice(key: &str, first: &str, second: &str) -> Error {
+    Error::Input(format!("{key} is given twice, as \"{}\" and \"{}\".", excerpt(first), excerpt(second)))
 }
 
 fn cut_off(key: &str) -> Error {
@@ -187,7 +200,14 @@ fn decoded_once(text: &str) -> String {
 
 /// Undoes percent-encoding, which mail gateways apply on top of each other, until the `#` shows.
 fn decoded(text: &str) -> String {
-    (0..3).fold(text.to_string(), |text, _| if text.contains('#') { text } else { decoded_once(&text) })
+    let mut text = text.to_string();
+    for _ in 0..MOST_ENCODINGS {
+        if text.contains('#') {
+            break;
+        }
+        text = decoded_once(&text);
+    }
+    text
 }
 
 /// Prose as the value of a key. Even a full stop is encoded, since mail takes a last one for the sentence's.
@@ -201,15 +221,16 @@ fn bare(text: &str) -> &str {
     text.trim_start_matches(wrapping).trim_end_matches(|c| wrapping(c) || ".,;!。".contains(c))
 }
 
+/// The part of an address that holds the keys.
 fn fragment(text: &str) -> Result<String, Error> {
     let text = text.replace(['\r', '\n'], "");
     let text = decoded(if text.trim_start().starts_with(['<', '(', '[', '"']) { bare(&text) } else { &text });
     let has_key =
         |part: &str, keys: &[&str]| keys.iter().any(|key| part.to_ascii_lowercase().contains(&format!("{key}=")));
     let is_address = text.contains("://");
-    let (before, fragment) = text.split_once('#').map_or((&*text, None), |(before, fragment)| (before, Some(fragment)));
+    let (before, fragment) = split_at_first(&text, '#');
     // People type ? for #, and some gateways encode the # into the query.
-    let query = decoded(before.split_once('?').map_or("", |parts| parts.1));
+    let query = decoded(before.split_once('?').map_or("", |(_, query)| query));
     match fragment {
         Some("") | None if has_key(&query, &["algorithm", "particles", "start", "lesson"]) => {
             Ok(query.rsplit('#').next().unwrap_or_default().into())
@@ -225,28 +246,38 @@ fn fragment(text: &str) -> Result<String, Error> {
     }
 }
 
-fn split(piece: &str) -> (String, Option<&str>) {
-    let (key, value) = piece.split_once('=').map_or((piece, None), |(key, value)| (key, Some(value)));
-    (bare(key.to_ascii_lowercase().trim_start_matches("amp;").trim_start_matches("38;")).to_string(), value)
+/// What comes before the first `separator`, and what comes after it if there is one.
+fn split_at_first(text: &str, separator: char) -> (&str, Option<&str>) {
+    match text.split_once(separator) {
+        Some((before, after)) => (before, Some(after)),
+        None => (text, None),
+    }
+}
+
+/// The key comes in lower case, and without what is left of an `&amp;` or `&#38;` before it.
+fn key_and_value(piece: &str) -> (String, Option<&str>) {
+    let (key, value) = split_at_first(piece, '=');
+    let key = key.to_ascii_lowercase();
+    (bare(key.trim_start_matches("amp;").trim_start_matches("38;")).to_string(), value)
 }
 
 /// Reads the keys under `depth` layers of encoding, and those under any further ones.
 fn read_pairs(text: &str, depth: u8, pairs: &mut Vec<(String, String)>) -> Result<(), Error> {
     for part in text.split('&') {
-        if let (key, Some(value)) = split(part)
+        if let (key, Some(value)) = key_and_value(part)
             && TEXT_KEYS.contains(&&*key)
         {
-            let untracked = value.rsplit_once('?').filter(|(_, rest)| rest.contains('=') && is_tracker(&split(rest).0));
-            pairs.push((key, decoded_once(&untracked.map_or(value, |it| it.0).replace('+', " "))));
+            pairs.push((key, decoded_once(&without_tracker(value).replace('+', " "))));
             continue;
         }
         for piece in part.split(['?', '#']) {
-            let ((key, value), inner) = (split(piece), decoded_once(piece));
-            let is_plain = depth == 3 || inner == piece;
+            let (key, value) = key_and_value(piece);
+            let decoded = decoded_once(piece);
+            let is_plain = depth == MOST_ENCODINGS || decoded == piece;
             match value {
                 // A tracker's value may hide anything, so it goes before its encoding is undone.
                 _ if is_tracker(&key) && (depth == 0 || is_plain) => {}
-                _ if !is_plain => read_pairs(&inner, depth + 1, pairs)?,
+                _ if !is_plain => read_pairs(&decoded, depth + 1, pairs)?,
                 _ if (key.is_empty() && value.is_none()) || key == "amp" => {}
                 None if KEYS.iter().chain(&PAGE_KEYS).any(|known| known.starts_with(&key)) => {
                     return Err(cut_off(&key));
@@ -258,6 +289,18 @@ fn read_pairs(text: &str, depth: u8, pairs: &mut Vec<(String, String)>) -> Resul
     Ok(())
 }
 
+/// Prose may have a question mark of its own, so only a tracker's key after one ends it.
+fn without_tracker(prose: &str) -> &str {
+    if let Some((before, after)) = prose.rsplit_once('?')
+        && let (key, Some(_)) = key_and_value(after)
+        && is_tracker(&key)
+    {
+        return before;
+    }
+    prose
+}
+
+/// Whether this is a key that mail and social media add to count clicks.
 fn is_tracker(key: &str) -> bool {
     const PREFIXES: [&str; 9] = ["utm_", "mc_", "_hs", "__hs", "pk_", "mtm_", "_ga", "vero_", "oly_"];
     const NAMES: [&str; 12] =
@@ -265,5 +308,5 @@ fn is_tracker(key: &str) -> bool {
     key.ends_with("clid")
         || key.ends_with("clkid")
         || NAMES.contains(&key)
-        || PREFIXES.iter().any(|it| key.starts_with(it))
+        || PREFIXES.iter().any(|prefix| key.starts_with(prefix))
 }

@@ -12,26 +12,33 @@ pub(crate) enum Objects {
     None,
     Floor,
     Arena,
-    /// Sorted by row and then from west to east, with the packed form.
-    Drawn(Arc<[Node]>, Arc<str>),
+    Drawn {
+        /// They are sorted by row, and then from west to east.
+        nodes: Arc<[Node]>,
+        packed: Arc<str>,
+    },
 }
 
 /// The name of [`Objects::None`].
 pub(crate) const NONE: &str = "none";
 
-/// Before the packed nodes.
+/// What a link has before packed nodes.
 pub(crate) const DRAWN: &str = "drawn-";
 
 /// The value of the key `objects` for these nodes.
 pub fn pack_objects(nodes: &[Node]) -> Result<String, Error> {
     Ok(match Objects::drawn(nodes)? {
-        Objects::Drawn(_, packed) => format!("{DRAWN}{packed}"),
+        Objects::Drawn { packed, .. } => format!("{DRAWN}{packed}"),
         _ => NONE.into(),
     })
 }
 
 fn too_many() -> Error {
     Error::Input("There are too many objects: the limit is 1,000,000.".into())
+}
+
+fn row_order(node: &Node) -> (i32, i32) {
+    (node.y, node.x)
 }
 
 impl Objects {
@@ -41,52 +48,64 @@ impl Objects {
             return Err(Error::Input(format!("The object at {node} is more than 100,000,000 from the origin.")));
         }
         let mut nodes = nodes.to_vec();
-        nodes.sort_unstable_by_key(|node| (node.y, node.x));
+        nodes.sort_unstable_by_key(row_order);
         nodes.dedup();
         if nodes.len() > MAX_PARTICLES as usize {
             return Err(too_many());
         }
-        let (mut bytes, mut previous) = (Vec::new(), Node::ORIGIN);
-        for run in nodes.chunk_by(|a, b| a.neighbour(Direction::E) == *b) {
-            [run[0].y - previous.y, run[0].x - previous.x, run.len() as i32]
-                .into_iter()
-                .for_each(|it| write(&mut bytes, it));
-            previous = run[0];
+        if nodes.is_empty() {
+            return Ok(Objects::None);
         }
-        Ok(if nodes.is_empty() { Objects::None } else { Objects::Drawn(nodes.into(), seal(bytes).into()) })
+        // Each unbroken stretch of a row is packed as its offset from the stretch before, and its length.
+        let mut bytes = Vec::new();
+        let mut previous = Node::ORIGIN;
+        for stretch in nodes.chunk_by(|a, b| a.neighbour(Direction::E) == *b) {
+            let first = stretch[0];
+            write_varint(&mut bytes, first.y - previous.y);
+            write_varint(&mut bytes, first.x - previous.x);
+            write_varint(&mut bytes, stretch.len() as i32);
+            previous = first;
+        }
+        Ok(Objects::Drawn { nodes: nodes.into(), packed: seal(bytes).into() })
     }
 
     pub fn unpack(text: &str) -> Result<Objects, Error> {
         let damaged = || Error::Input("The nodes in objects are cut off or damaged. Ask for the link again.".into());
         let bytes = unseal(text).ok_or_else(damaged)?;
-        let (mut rest, mut nodes, mut first) = (&bytes[..], Vec::<Node>::new(), Node::ORIGIN);
+        let mut rest = &bytes[..];
+        let mut nodes: Vec<Node> = Vec::new();
+        let mut first = Node::ORIGIN;
         while !rest.is_empty() {
-            let mut next = || read(&mut rest).ok_or_else(damaged);
-            let (dy, dx, length) = (next()?, next()?, next()?);
+            let mut next = || read_varint(&mut rest).ok_or_else(damaged);
+            let dy = next()?;
+            let dx = next()?;
+            let length = next()?;
             first = Node::new(first.x.saturating_add(dx), first.y.saturating_add(dy));
             if length as u32 as usize > MAX_PARTICLES as usize - nodes.len() {
                 return Err(too_many());
             }
             let last = Node::new(first.x.saturating_add(length - 1), first.y);
-            let is_later = nodes.last().is_none_or(|before| (before.y, before.x) < (first.y, first.x));
+            let is_later = nodes.last().is_none_or(|before| row_order(before) < row_order(&first));
             if length == 0 || !is_later || !in_range(first) || !in_range(last) {
                 return Err(damaged());
             }
             nodes.extend((first.x..=last.x).map(|x| Node::new(x, first.y)));
         }
-        Ok(if nodes.is_empty() { Objects::None } else { Objects::Drawn(nodes.into(), text.into()) })
+        Ok(if nodes.is_empty() { Objects::None } else { Objects::Drawn { nodes: nodes.into(), packed: text.into() } })
     }
 
     /// The objects for particles that start on `start`.
-    pub fn round(&self, start: &[Node]) -> Result<Arc<[Node]>, Error> {
+    pub fn around(&self, start: &[Node]) -> Result<Arc<[Node]>, Error> {
         match self {
             Objects::None => Ok([].into()),
             Objects::Floor => Ok(floor(start)),
             Objects::Arena => Ok(arena(start)),
-            Objects::Drawn(nodes, _) => {
-                let is_object = |node: &&Node| nodes.binary_search_by_key(&(node.y, node.x), |it| (it.y, it.x)).is_ok();
-                let clash = |node| Err(Error::Input(format!("The node {node} holds both a particle and an object.")));
-                start.iter().find(is_object).map_or(Ok(nodes.clone()), clash)
+            Objects::Drawn { nodes, .. } => {
+                let is_object = |node: &&Node| nodes.binary_search_by_key(&row_order(node), row_order).is_ok();
+                match start.iter().find(is_object) {
+                    Some(node) => Err(Error::Input(format!("The node {node} holds both a particle and an object."))),
+                    None => Ok(nodes.clone()),
+                }
             }
         }
     }
@@ -96,8 +115,10 @@ impl Objects {
 /// clockwise around it.
 fn floor(start: &[Node]) -> Arc<[Node]> {
     let y = start.iter().map(|node| node.y).min().unwrap_or(0) - 1;
-    let above = || start.iter().map(|node| node.x + (node.y - y) / 2);
-    let (west, east) = (above().min().unwrap_or(0) - 2, above().max().unwrap_or(0) + 2 + start.len() as i32);
+    // This is the x of the floor's node straight below each particle.
+    let below = || start.iter().map(|node| node.x + (node.y - y) / 2);
+    let west = below().min().unwrap_or(0) - 2;
+    let east = below().max().unwrap_or(0) + 2 + start.len() as i32;
     (west..=east).map(|x| Node::new(x, y)).collect()
 }
 
@@ -105,13 +126,20 @@ fn floor(start: &[Node]) -> Arc<[Node]> {
 fn arena(start: &[Node]) -> Arc<[Node]> {
     let reach = start.iter().map(|node| node.distance(start[0])).max().unwrap_or(0) as i32;
     let radius = reach + reach / 2 + 3;
-    let sides = Direction::ALL.into_iter().flat_map(|direction| (0..radius).map(move |_| direction));
-    let corner = Node::new(start[0].x - radius, start[0].y + radius);
-    sides.scan(corner, |at, direction| Some(std::mem::replace(at, at.neighbour(direction)))).collect()
+    let mut wall = Vec::new();
+    let mut node = Node::new(start[0].x - radius, start[0].y + radius);
+    for direction in Direction::ALL {
+        for _ in 0..radius {
+            wall.push(node);
+            node = node.neighbour(direction);
+        }
+    }
+    wall.into()
 }
 
-/// Zigzag, then seven bits a byte, the lowest first.
-fn write(bytes: &mut Vec<u8>, number: i32) {
+/// Writes a number as Protocol Buffers do: the sign goes into the lowest bit, and each byte takes seven bits, the
+/// lowest first. Its top bit says that more follow.
+fn write_varint(bytes: &mut Vec<u8>, number: i32) {
     let mut rest = (number << 1 ^ number >> 31) as u32;
     while rest >= 0x80 {
         bytes.push(rest as u8 | 0x80);
@@ -120,8 +148,10 @@ fn write(bytes: &mut Vec<u8>, number: i32) {
     bytes.push(rest as u8);
 }
 
-fn read(bytes: &mut &[u8]) -> Option<i32> {
-    let (number, rest) = bytes.split_at(bytes.iter().take(5).position(|&byte| byte < 0x80)? + 1);
+/// Takes such a number off the front of `bytes`.
+fn read_varint(bytes: &mut &[u8]) -> Option<i32> {
+    let last = bytes.iter().take(5).position(|&byte| byte < 0x80)?;
+    let (number, rest) = bytes.split_at(last + 1);
     *bytes = rest;
     let zigzag = u32::try_from(number.iter().rev().fold(0, |all, byte| all << 7 | u64::from(byte & 0x7f))).ok()?;
     Some((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))

@@ -11,54 +11,64 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(crate) struct Text {
+pub(crate) struct ProgramText {
     pub text: Arc<str>,
-    /// Kept, so that opening a link needs no compressor.
+    /// This is kept as it came, so that a link is written again exactly as it was read.
     pub packed: Arc<str>,
 }
 
-impl Text {
-    pub fn new(text: &str) -> Result<Text, Error> {
+impl ProgramText {
+    pub fn new(text: &str) -> Result<ProgramText, Error> {
         let text = clean(text.trim_start_matches('\u{feff}'));
         check_size(text.len()).map_err(|message| Error::Input(message.into()))?;
-        Ok(Text { packed: seal(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9)).into(), text: text.into() })
+        let compressed = miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9);
+        Ok(ProgramText { text: text.into(), packed: seal(compressed).into() })
     }
 
-    pub fn unpack(packed: &str) -> Result<Text, Error> {
+    pub fn unpack(packed: &str) -> Result<ProgramText, Error> {
         let damaged = || Error::Input("The program in the link is cut off or damaged. Ask for the link again.".into());
         let too_long = || check_size(usize::MAX).map_or_else(|message| Error::Input(message.into()), |()| damaged());
         if packed.len() > 2 * BYTES {
             return Err(too_long());
         }
-        let inflated = decompress_to_vec_with_limit(&unseal(packed).ok_or_else(damaged)?, BYTES);
-        let bytes = inflated
-            .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_long() } else { damaged() })?;
-        Ok(Text { text: clean(str::from_utf8(&bytes).map_err(|_| damaged())?).into(), packed: packed.into() })
+        let compressed = unseal(packed).ok_or_else(damaged)?;
+        let bytes = match decompress_to_vec_with_limit(&compressed, BYTES) {
+            Ok(bytes) => bytes,
+            Err(error) if error.status == TINFLStatus::HasMoreOutput => return Err(too_long()),
+            Err(_) => return Err(damaged()),
+        };
+        let text = str::from_utf8(&bytes).map_err(|_| damaged())?;
+        Ok(ProgramText { text: clean(text).into(), packed: packed.into() })
     }
 }
 
 /// The value of the key `program` for a text, valid or not.
 pub fn pack_program(text: &str) -> Result<String, Error> {
-    Ok(Text::new(text)?.packed.to_string())
+    Ok(ProgramText::new(text)?.packed.to_string())
 }
 
 pub(crate) type Params = Vec<(String, f64)>;
 
-/// Reads `gamma:4,lambda:2` into `params`, in place of any values that it has for those names.
+/// Reads `gamma:4,lambda:2` into `params`, in place of any values that it has for those names. An empty text
+/// removes all values.
 pub(super) fn read_params(text: &str, params: &mut Params) -> Result<(), Error> {
     let mut given = Params::new();
     for part in text.split(',').map(str::trim).filter(|part| !part.is_empty()) {
-        let pair = part
-            .split_once([':', '='])
-            .and_then(|(name, value)| Some((name.trim(), value.trim().parse::<f64>().ok()?)));
-        let (name, value) = pair.ok_or_else(|| Error::value("params", part, "a name and a number, like gamma:4"))?;
-        if given.iter().any(|earlier| earlier.0 == name && earlier.1 != value) || given.len() > 1000 {
+        let malformed = || Error::value("params", part, "a name and a number, like gamma:4");
+        let (name, value) = part.split_once([':', '=']).ok_or_else(malformed)?;
+        let name = name.trim();
+        let value: f64 = value.trim().parse().map_err(|_| malformed())?;
+        let contradicts = given.iter().any(|(other_name, other_value)| other_name == name && *other_value != value);
+        if contradicts || given.len() > 1000 {
             return Err(Error::Input(format!("params gives {} more than once.", excerpt(name))));
         }
         // Adding 0 turns -0 into 0.
         given.push((name.into(), value + 0.0));
     }
-    params.retain(|old| !text.is_empty() && given.iter().all(|new| new.0 != old.0));
+    if text.is_empty() {
+        params.clear();
+    }
+    params.retain(|(old, _)| given.iter().all(|(new, _)| new != old));
     params.append(&mut given);
     Ok(())
 }
@@ -72,7 +82,7 @@ pub(super) fn write_params<'a>(params: impl Iterator<Item = (&'a str, f64)>) -> 
 
 pub(super) fn compile(text: &str, params: &Params) -> Result<Compiled, Error> {
     let analysis = amoebot_language::compile(text, library(), params);
-    let program = analysis.program.ok_or_else(|| listed(text, &analysis.diagnostics))?;
+    let program = analysis.program.ok_or_else(|| cannot_run(text, &analysis.diagnostics))?;
     for (name, value) in params {
         let Some(parameter) = program.parameters.iter().find(|parameter| parameter.name == *name) else {
             let names: Vec<&str> = program.parameters.iter().map(|parameter| &*parameter.name).collect();
@@ -91,7 +101,7 @@ pub(super) fn compile(text: &str, params: &Params) -> Result<Compiled, Error> {
     Ok(Compiled::new(program, forms))
 }
 
-fn listed(text: &str, errors: &[Diagnostic]) -> Error {
+fn cannot_run(text: &str, errors: &[Diagnostic]) -> Error {
     let lines: Vec<String> =
         errors.iter().map(|error| format!("Line {}: {}", error.span.line(text), error.message)).collect();
     Error::Input(format!("The program cannot run.\n{}", lines.join("\n")))

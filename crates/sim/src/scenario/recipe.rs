@@ -4,7 +4,7 @@ use super::catalogue::algorithms::{ALGORITHMS, CUSTOM, EXTERNAL, Kind, Listing};
 use super::catalogue::any::AnyAlgorithm;
 use super::catalogue::settings::Settings;
 use super::objects::Objects;
-use super::program::{self, Params, Text, read_params, write_params};
+use super::program::{self, Params, ProgramText, read_params, write_params};
 use super::twin::Twin;
 use super::values::{Choice, Named, named};
 use crate::model::about::About;
@@ -15,7 +15,7 @@ use crate::model::error::Error;
 #[derive(Clone)]
 enum Source {
     Catalogue(&'static Listing),
-    Custom(Text),
+    Custom(ProgramText),
     External(AnyAlgorithm),
 }
 
@@ -84,7 +84,7 @@ impl Recipe {
     }
 
     pub fn with_program(&self, text: &str) -> Result<Recipe, Error> {
-        Recipe::new(Source::Custom(Text::new(text)?), self.settings.for_any_algorithm(), Params::new())
+        Recipe::new(Source::Custom(ProgramText::new(text)?), self.settings.for_any_algorithm(), Params::new())
     }
 
     /// It reads those of `keys` that are among [`Recipe::KEYS`], in whatever order they come.
@@ -112,7 +112,7 @@ impl Recipe {
             (Some(name), Some(_)) if !is(CUSTOM, name) => {
                 Err(Error::value("algorithm", name, "custom or left out, since there is a program"))
             }
-            (_, Some(packed)) => Ok(Some(Source::Custom(Text::unpack(packed)?))),
+            (_, Some(packed)) => Ok(Some(Source::Custom(ProgramText::unpack(packed)?))),
             (None, None) => Ok(None),
             (Some(name), None) if is(self.choice(), name) => Ok(None),
             (Some(name), None) if is(CUSTOM, name) => Err(Error::Input(

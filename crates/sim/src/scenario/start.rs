@@ -18,21 +18,14 @@ pub(crate) enum Start {
 
 impl Start {
     pub fn nodes(&self, count: u32, holes: f64, rng: u32) -> Vec<Node> {
-        use Direction::*;
         match self {
             // A node that joins one arc of neighbours cannot close a hole.
             Start::Blob if holes == 0.0 => grow(count, rng, 0.0, |around| around.arcs() == 1),
             Start::Blob => grow(count, rng, holes, |_| true),
             Start::Tree => grow(count, rng, 0.0, |around| around.len() == 1),
-            Start::Line => path(count, [(E, count)]),
+            Start::Line => path(count, [(Direction::E, count)]),
             Start::Ring => ring(count),
-            // HEX's spiral at twice the size, which leaves a lane between the arms.
-            Start::Spiral => path(
-                count,
-                (1..)
-                    .flat_map(|r| [(E, r), (NE, r - 1), (NW, r), (W, r), (SW, r), (SE, r)])
-                    .map(|(way, r)| (way, 2 * r)),
-            ),
+            Start::Spiral => spiral(count),
             Start::Drawn(drawing) => drawing.nodes().to_vec(),
         }
     }
@@ -44,6 +37,13 @@ fn path(count: u32, legs: impl IntoIterator<Item = (Direction, u32)>) -> Vec<Nod
     std::iter::successors(Some(Node::ORIGIN), |node| Some(node.neighbour(steps.next()?))).take(count as usize).collect()
 }
 
+/// HEX's spiral at twice the size, which leaves a lane between the arms.
+fn spiral(count: u32) -> Vec<Node> {
+    use Direction::*;
+    let lap = |radius| [(E, radius), (NE, radius - 1), (NW, radius), (W, radius), (SW, radius), (SE, radius)];
+    path(count, (1..).flat_map(lap).map(|(direction, length)| (direction, 2 * length)))
+}
+
 /// A hexagonal cycle with sides as even as they can be. Fewer than 6 make an arc, and 7 a ring of 6 with a stub.
 fn ring(count: u32) -> Vec<Node> {
     use Direction::*;
@@ -51,17 +51,21 @@ fn ring(count: u32) -> Vec<Node> {
         return [ring(6), vec![Node::ORIGIN.neighbour(SW)]].concat();
     }
     // Opposite sides are equal, but for an odd count every other side is one longer.
-    let (odd, count_closed) = (count.max(6) % 2, count.max(6));
-    let half = (count_closed - 3 * odd) / 2;
-    let (a, b, c) = (half.div_ceil(3), (half + 1) / 3, half / 3);
+    let length = count.max(6);
+    let odd = length % 2;
+    let half = (length - 3 * odd) / 2;
+    let a = half.div_ceil(3);
+    let b = (half + 1) / 3;
+    let c = half / 3;
     path(count, [(E, a + odd), (NE, b), (NW, c + odd), (W, a), (SW, b + odd), (SE, c)])
 }
 
+/// How far random growth has got with a node.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Plot {
+enum Growth {
     #[default]
     Free,
-    /// In the frontier, or passed over.
+    /// It is in the frontier, or was passed over.
     Listed,
     Taken,
 }
@@ -69,13 +73,16 @@ enum Plot {
 /// Random growth: take any frontier node whose taken neighbours `fit`, or pass over it with probability `holes`.
 /// If the frontier dies out, growth goes on at the node passed over last.
 fn grow(count: u32, rng: u32, holes: f64, fits: fn(Ports) -> bool) -> Vec<Node> {
-    let (stream, mut draws) = (Stream::new(rng, Purpose::Start), 0);
+    let stream = Stream::new(rng, Purpose::Start);
+    let mut draws = 0;
     let mut draw = || {
         draws += 1;
         stream.at(draws)
     };
-    let mut grid: Grid<Plot> = Grid::new();
-    let (mut frontier, mut passed): (Vec<Site>, Vec<Site>) = (Vec::new(), vec![grid.claim(Node::ORIGIN)]);
+    let mut grid: Grid<Growth> = Grid::new();
+    let mut frontier: Vec<Site> = Vec::new();
+    // The origin counts as passed over, so that it is taken first and without a draw.
+    let mut passed = vec![grid.claim(Node::ORIGIN)];
     let mut nodes = Vec::with_capacity(count as usize);
     while nodes.len() < count as usize {
         let site = if frontier.is_empty() {
@@ -84,8 +91,8 @@ fn grow(count: u32, rng: u32, holes: f64, fits: fn(Ports) -> bool) -> Vec<Node> 
             site
         } else {
             let site = frontier.swap_remove(below(draw(), frontier.len() as u32) as usize);
-            if !fits(Ports::from_members(grid.around(site).map(|plot| plot == Plot::Taken))) {
-                grid[site] = Plot::Free;
+            if !fits(Ports::from_members(grid.around(site).map(|growth| growth == Growth::Taken))) {
+                grid[site] = Growth::Free;
                 continue;
             }
             if fraction(draw()) < holes {
@@ -94,12 +101,12 @@ fn grow(count: u32, rng: u32, holes: f64, fits: fn(Ports) -> bool) -> Vec<Node> 
             }
             site
         };
-        grid[site] = Plot::Taken;
+        grid[site] = Growth::Taken;
         nodes.push(grid.node(site));
         for direction in Direction::ALL {
             let next = grid.claim_step(site, direction);
-            if grid[next] == Plot::Free {
-                grid[next] = Plot::Listed;
+            if grid[next] == Growth::Free {
+                grid[next] = Growth::Listed;
                 frontier.push(next);
             }
         }

@@ -67,7 +67,8 @@ struct Literal {
 fn default_of(text: &str, name: &str) -> Option<Literal> {
     let analysis = compile(text, library(), &[]);
     let is_whole = analysis.program?.parameters.iter().find(|parameter| parameter.name == name)?.is_whole;
-    let declared = analysis.symbols.iter().find(|it| it.kind == SymbolKind::Parameter && it.name == name)?.span;
+    let mut parameters = analysis.symbols.iter().filter(|symbol| symbol.kind == SymbolKind::Parameter);
+    let declared = parameters.find(|symbol| symbol.name == name)?.span;
     // A declaration reads `param name = default in low..high`, so the default is the first number after the name.
     let (_, span) =
         classes(text).into_iter().find(|(class, span)| *class == Class::Number && span.from > declared.to)?;

@@ -41,25 +41,27 @@ pub(crate) fn name_of<T: PartialEq>(entries: &[Entry<T>], value: &T) -> &'static
 /// `1,000` and `1 000` as `1000`. Anything but groups of three stays, to be refused: `1,5` may mean one and a half.
 pub(crate) fn ungrouped(text: &str) -> String {
     let groups: Vec<&str> = text.split([',', ' ', '\u{a0}', '\u{202f}', '\u{2009}', '_', '\'']).collect();
-    let is_grouped =
-        (1..=3).contains(&groups[0].len()) && !text.starts_with('0') && groups[1..].iter().all(|it| it.len() == 3);
+    let is_grouped = (1..=3).contains(&groups[0].len())
+        && !text.starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3);
     if is_grouped { groups.concat() } else { text.into() }
 }
 
 pub(crate) fn whole(key: &str, text: &str, range: RangeInclusive<u32>) -> Result<u32, Error> {
     let allowed = || format!("a whole number from {} to {}", range.start(), range.end());
-    ungrouped(text)
-        .parse()
-        .ok()
-        .filter(|number| range.contains(number))
-        .ok_or_else(|| Error::value(key, text, allowed()))
+    match ungrouped(text).parse() {
+        Ok(number) if range.contains(&number) => Ok(number),
+        _ => Err(Error::value(key, text, allowed())),
+    }
 }
 
 pub(crate) fn real(key: &str, text: &str, range: RangeInclusive<f64>) -> Result<f64, Error> {
     let allowed = || format!("a number from {} to {}", range.start(), range.end());
-    let number = text.parse().ok().filter(|number| range.contains(number));
-    // `abs` turns -0 into 0.
-    number.map(f64::abs).ok_or_else(|| Error::value(key, text, allowed()))
+    match text.parse::<f64>() {
+        // `abs` turns -0 into 0.
+        Ok(number) if range.contains(&number) => Ok(number.abs()),
+        _ => Err(Error::value(key, text, allowed())),
+    }
 }
 
 /// The entry that `text` names. The error lists them all, and guesses which was meant.

@@ -29,7 +29,7 @@ pub(crate) struct Agent {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
-    /// With the coin of its token's present trip.
+    /// It holds the coin of its token's present trip.
     Candidate(Coin),
     /// It only passes tokens.
     Relay,
@@ -150,7 +150,9 @@ impl Elector {
                 Token::Back(Finding::AloneOutside) => "homebound: alone on the outside",
                 Token::Back(Finding::AloneInside) => "homebound: alone in a hole",
             });
-            token.into_iter().for_each(|text| show("token", Value::Text(text)));
+            if let Some(text) = token {
+                show("token", Value::Text(text));
+            }
         }
     }
 }

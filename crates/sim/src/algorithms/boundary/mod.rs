@@ -22,7 +22,9 @@ use crate::model::system::view::{End, View};
 use agent::{Agent, Coin, Elector, Finding, Probe, Role, TURNS, Token};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Boundary(pub Forest);
+pub(crate) struct Boundary {
+    pub forest: Forest,
+}
 
 impl Algorithm for Boundary {
     type Memory = Elector;
@@ -30,7 +32,7 @@ impl Algorithm for Boundary {
     fn describe(&self) -> Description<Elector> {
         let rules = [&SET_UP, &FORWARD, &TURN_BACK, &RETURN, &WITHDRAW, &LEAD, &INNER, &LAUNCH];
         let mut description =
-            election::describe(self.0, &rules).reading(Elector::show_agents).layer(layer::about(), layer::marks);
+            election::describe(self.forest, &rules).reading(Elector::show_agents).layer(layer::about(), layer::marks);
         let why = "The checker needs leader=given or leader=erosion: it does not explore the boundary election.";
         description.about.checkable = Checkable::No(Error::Input(why.into()));
         description
@@ -42,11 +44,12 @@ impl Algorithm for Boundary {
 
     #[inline(never)]
     fn decide(&self, view: &View<Elector>) -> Verdict<Elector> {
-        let (me, ports) = (view.memory(), view.head());
+        let me = view.memory();
+        let ports = view.head();
         // Joining the forest comes first, so whoever still votes sees the neighbourhood it started with.
-        let forest = ports.in_state(FOLLOWER) | ports.in_state(ROOT) | ports.in_state(RETIRED);
-        if matches!(me, Elector::Forming(_)) || !forest.is_empty() {
-            return self.0.rules(view);
+        let joined = ports.in_state(FOLLOWER) | ports.in_state(ROOT) | ports.in_state(RETIRED);
+        if matches!(me, Elector::Forming(_)) || !joined.is_empty() {
+            return self.forest.rules(view);
         }
         if me == Elector::Fresh {
             return Ok(self.set_up(ports.particles()));
@@ -69,7 +72,7 @@ impl Algorithm for Boundary {
 impl Boundary {
     fn set_up(&self, occupied: Ports) -> Action<Elector> {
         if occupied.is_empty() {
-            return Action::new(&LEAD).set(self.0.seed().into());
+            return Action::new(&LEAD).set(self.forest.seed().into());
         }
         let empty = Ports::ALL.without(occupied);
         let mut agents = occupied.iter().filter(|port| empty.contains(port.clockwise(1))).map(|predecessor| Agent {
@@ -84,15 +87,15 @@ impl Boundary {
 
     fn handle(&self, ports: &End<Elector>, me: Elector, agent: Agent, token: Token, coin: Coin) -> Verdict<Elector> {
         let keep = |rule, agent| Ok(Action::new(rule).set(me.with(agent)));
-        let pass = |rule, port, flags| {
-            Ok(Action::new(rule).set(me.with(Agent { token: None, ..agent })).write(Side::Head, port, flags))
+        let pass = |rule, port, memory| {
+            Ok(Action::new(rule).set(me.with(Agent { token: None, ..agent })).write(Side::Head, port, memory))
         };
         let withdrawn = Agent { role: Role::Relay, token: None, ..agent };
         match token {
             Token::Out(probe) => {
-                let (flags, next) = agent_at(ports, agent.successor, |next| next.predecessor)?;
+                let (memory, next) = agent_at(ports, agent.successor, |next| next.predecessor)?;
                 match (next.role, probe.coin) {
-                    (Role::Relay, _) => pass(&FORWARD, agent.successor, flags.with(count(next, probe))),
+                    (Role::Relay, _) => pass(&FORWARD, agent.successor, memory.with(visit(next, probe))),
                     (Role::Candidate(Coin::Tails), Coin::Heads) => {
                         Err(Wait::because("its token, heads, is waiting for the next candidate, tails, to withdraw"))
                     }
@@ -100,24 +103,24 @@ impl Boundary {
                 }
             }
             Token::Back(finding) => {
-                let (flags, previous) = agent_at(ports, agent.predecessor, |previous| previous.successor)?;
+                let (memory, previous) = agent_at(ports, agent.predecessor, |previous| previous.successor)?;
                 let challenged = matches!(previous.token, Some(Token::Out(Probe { coin: Coin::Heads, .. })));
                 match (agent.role, finding) {
                     (Role::Relay, _) => {
-                        pass(&RETURN, agent.predecessor, flags.with(Agent { token: Some(token), ..previous }))
+                        pass(&RETURN, agent.predecessor, memory.with(Agent { token: Some(token), ..previous }))
                     }
                     (Role::Candidate(Coin::Tails), _) if challenged => {
                         // The winner's segment grows, so its measurement must start afresh.
                         let winner = Agent { token: Some(Token::Back(Finding::NotAlone)), ..previous };
                         let action = Action::new(&WITHDRAW).set(me.with(withdrawn));
-                        Ok(action.write(Side::Head, agent.predecessor, flags.with(winner)))
+                        Ok(action.write(Side::Head, agent.predecessor, memory.with(winner)))
                     }
-                    (_, Finding::AloneOutside) => Ok(Action::new(&LEAD).set(self.0.seed().into())),
+                    (_, Finding::AloneOutside) => Ok(Action::new(&LEAD).set(self.forest.seed().into())),
                     (_, Finding::AloneInside) => keep(&INNER, withdrawn),
                     _ => {
                         let first_trip = finding == Finding::NotAlone;
                         let probe = Probe { coin, first_trip, turning: 0, carry: [0; 2], digits_remain: false };
-                        keep(&LAUNCH, count(Agent { role: Role::Candidate(coin), ..agent }, probe))
+                        keep(&LAUNCH, visit(Agent { role: Role::Candidate(coin), ..agent }, probe))
                     }
                 }
             }
@@ -125,15 +128,15 @@ impl Boundary {
     }
 }
 
-/// The flags of the neighbour at `port`, and its agent whose `link` leads back here.
+/// The memory of the neighbour at `port`, and its agent whose `link` leads back here.
 fn agent_at(ports: &End<Elector>, port: Port, link: fn(&Agent) -> Port) -> Result<(Elector, Agent), Wait> {
-    let flags = ports.neighbour(port).map_or(Elector::Fresh, |neighbour| neighbour.memory());
-    let agent = flags.agents().find(|agent| link(agent) == port.opposite());
-    Ok((flags, agent.ok_or(Wait::because("its neighbour on the cycle has not set up its agents yet"))?))
+    let memory = ports.neighbour(port).map_or(Elector::Fresh, |neighbour| neighbour.memory());
+    let agent = memory.agents().find(|agent| link(agent) == port.opposite());
+    Ok((memory, agent.ok_or(Wait::because("its neighbour on the cycle has not set up its agents yet"))?))
 }
 
 /// Gives `agent` the outbound token, which adds the agent's turn and halves its digits into the carry.
-fn count(mut agent: Agent, mut probe: Probe) -> Agent {
+fn visit(mut agent: Agent, mut probe: Probe) -> Agent {
     // Passing k empty nodes turns the cycle clockwise by k - 2 sixths.
     let empty_nodes = agent.predecessor.clockwise(1).sixths_to(agent.successor);
     probe.turning = (probe.turning + TURNS + empty_nodes - 2) % TURNS;
@@ -143,7 +146,9 @@ fn count(mut agent: Agent, mut probe: Probe) -> Agent {
         agent.digits = [edge.x as i8, edge.y as i8];
     }
     for (digit, carry) in agent.digits.iter_mut().zip(&mut probe.carry) {
-        (*digit, *carry) = ((*digit + *carry) / 2, (*digit + *carry) % 2);
+        let sum = *digit + *carry;
+        *digit = sum / 2;
+        *carry = sum % 2;
         probe.digits_remain |= *digit != 0;
     }
     Agent { token: Some(Token::Out(probe)), ..agent }

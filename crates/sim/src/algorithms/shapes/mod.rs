@@ -26,6 +26,7 @@ pub fn lower_bound(algorithm: &str, particles: u32) -> Option<u64> {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     use crate::model::lattice::{Direction, Node};
 
     #[test]
@@ -38,7 +39,6 @@ mod tests {
     #[test]
     fn the_checkers_geometry_rejects_another_shape() {
         let nodes = |shape: &crate::algorithms::snake::Shape| shape.snake(Node::ORIGIN, Direction::E, 3, 30);
-        use super::*;
         let shapes = [
             &hex::SHAPE,
             &tri::SHAPE,
@@ -51,7 +51,8 @@ mod tests {
         for (i, judge) in shapes.iter().enumerate() {
             for (j, built) in shapes.iter().enumerate() {
                 assert_eq!(judge.is_goal(&nodes(built), 3), i == j, "{i} {j}");
-                let moved: Vec<Node> = nodes(built).iter().map(|it| Node::new(7 - it.y, it.x + it.y - 4)).collect();
+                let moved: Vec<Node> =
+                    nodes(built).iter().map(|node| Node::new(7 - node.y, node.x + node.y - 4)).collect();
                 let are_triangles = [i, j].iter().all(|shape| [1, 6].contains(shape));
                 assert_eq!(judge.is_formed_by(&moved, 3), i == j || are_triangles, "{i} {j}");
             }

@@ -12,7 +12,8 @@ pub(crate) static SHAPE: Shape = Shape {
 };
 
 fn retire(spot: &Spot) -> (&'static Rule, SnakeFlags) {
-    let (count, odd) = (spot.previous.count % spot.width + 1, is_odd_row(spot));
+    let count = spot.previous.count % spot.width + 1;
+    let odd = is_odd_row(spot);
     let along = if odd { spot.east().opposite() } else { spot.east() };
     let (rule, snakedir) = if count < spot.width { (&IN_ROW, along) } else { (&END_OF_ROW, north(spot)) };
     (rule, SnakeFlags { snakedir, odd_row: Some(odd), count, ..spot.previous })

@@ -14,8 +14,10 @@ pub(super) const SEED: SnakeFlags =
 
 fn retire(spot: &Spot) -> (&'static Rule, SnakeFlags) {
     let odd = is_odd_row(spot);
-    let (east, west) = (spot.east(), spot.east().opposite());
-    let (north, south) = (north(spot), east.clockwise(if odd { 2 } else { 1 }));
+    let east = spot.east();
+    let west = east.opposite();
+    let north = north(spot);
+    let south = east.clockwise(if odd { 2 } else { 1 });
     let (rule, snakedir) = match east.sixths_to(spot.ahead()) {
         0 => spot.spiral(east, north),
         4 | 5 => spot.spiral(north, west),
@@ -27,7 +29,8 @@ fn retire(spot: &Spot) -> (&'static Rule, SnakeFlags) {
 
 pub(super) fn is_odd_row(spot: &Spot) -> bool {
     let same_row = [spot.ahead(), spot.from].contains(&spot.east());
-    (spot.previous.odd_row == Some(true)) == same_row
+    let was_odd = spot.previous.odd_row == Some(true);
+    if same_row { was_odd } else { !was_odd }
 }
 
 /// The port to the same column in the row above.

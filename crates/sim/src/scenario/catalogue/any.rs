@@ -71,7 +71,7 @@ macro_rules! dispatch {
 
 impl AnyAlgorithm {
     pub fn program(program: Compiled) -> AnyAlgorithm {
-        AnyAlgorithm::Program(Conventional(program))
+        AnyAlgorithm::Program(Conventional { program })
     }
 
     pub fn external(algorithm: impl Algorithm) -> AnyAlgorithm {

@@ -91,10 +91,10 @@ impl Settings {
             Kind::Shape(shape) | Kind::ShapeOfWidth(shape) => Forest { shape, width: self.width },
         };
         Some(match (self.variant, self.leader) {
-            (Some(variant), _) => AnyAlgorithm::WhatIf(WhatIf(forest, variant)),
+            (Some(variant), _) => AnyAlgorithm::WhatIf(WhatIf { forest, variant }),
             (None, Leader::Given) => AnyAlgorithm::Forest(forest),
-            (None, Leader::Erosion) => AnyAlgorithm::Erosion(Erosion(forest)),
-            (None, Leader::Boundary) => AnyAlgorithm::Boundary(Boundary(forest)),
+            (None, Leader::Erosion) => AnyAlgorithm::Erosion(Erosion { forest }),
+            (None, Leader::Boundary) => AnyAlgorithm::Boundary(Boundary { forest }),
         })
     }
 
