@@ -11,28 +11,33 @@ fn scenario(keys: &str) -> Scenario {
     Link::parse(keys).expect("a valid link").scenario
 }
 
-fn milliseconds(work: impl FnOnce()) -> f64 {
+fn time(work: impl FnOnce()) -> f64 {
     let began = Instant::now();
     work();
     began.elapsed().as_secs_f64() * 1e3
 }
 
-/// The least time of some tries, building the start included, and the run.
-fn best(tries: u32, until: Until, build: impl Fn() -> Result<Run, amoebot_sim::Error>) -> (f64, Run) {
+struct Timed {
+    milliseconds: f64,
+    run: Run,
+}
+
+/// The fastest of some tries. The time includes building the start.
+fn best(tries: u32, until: Until, build: impl Fn() -> Result<Run, amoebot_sim::Error>) -> Timed {
     let once = |_| {
         let began = Instant::now();
         let mut run = build().expect("a valid scenario");
         run.run_to(until).expect("no picks");
-        (began.elapsed().as_secs_f64() * 1e3, run)
+        Timed { milliseconds: began.elapsed().as_secs_f64() * 1e3, run }
     };
-    (0..tries).map(once).min_by(|a, b| a.0.total_cmp(&b.0)).expect("at least one try")
+    (0..tries).map(once).min_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds)).expect("at least one try")
 }
 
-fn hex(particles: u32, tries: u32) -> (f64, Run) {
+fn hex(particles: u32, tries: u32) -> Timed {
     best(tries, Until::END, || Run::new(&scenario(&format!("particles={particles}"))))
 }
 
-/// Linux only.
+/// Only Linux tells this.
 fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let kibibytes: f64 =
@@ -43,10 +48,10 @@ fn peak_megabytes() -> Option<f64> {
 /// Parts that need a process of their own: for its peak memory, or to take turns with the browser.
 fn part(name: &str) {
     match name {
-        "turn" => println!("ms\t{}", hex(100_000, 2).0),
+        "turn" => println!("ms\t{}", hex(100_000, 2).milliseconds),
         "million" => {
-            let (time, run) = hex(1_000_000, 1);
-            println!("hex-1000000-ms\t{time}\nhex-1000000-steps\t{}", run.steps());
+            let Timed { milliseconds, run } = hex(1_000_000, 1);
+            println!("hex-1000000-ms\t{milliseconds}\nhex-1000000-steps\t{}", run.steps());
         }
         "diagonal" => {
             let rows: String = (0..1_000_000).map(|i| format!("{i},{}\n", -i)).collect();
@@ -55,10 +60,12 @@ fn part(name: &str) {
         }
         _ => println!(
             "check-6-ms\t{}",
-            milliseconds(|| assert!(check(&scenario("particles=6"), |_| ()).is_ok_and(|it| it.ok)))
+            time(|| assert!(check(&scenario("particles=6"), |_| ()).is_ok_and(|report| report.ok)))
         ),
     }
-    peak_megabytes().into_iter().for_each(|peak| println!("{name}-mb\t{peak}"));
+    if let Some(peak) = peak_megabytes() {
+        println!("{name}-mb\t{peak}");
+    }
 }
 
 fn main() {
@@ -66,16 +73,20 @@ fn main() {
         return part(&name);
     }
     for (particles, tries) in [(1000, 50), (10_000, 15), (100_000, 7)] {
-        let (time, run) = hex(particles, tries);
-        println!("hex-{particles}-ms\t{time}\nhex-{particles}-steps\t{}", run.steps());
+        let Timed { milliseconds, run } = hex(particles, tries);
+        println!("hex-{particles}-ms\t{milliseconds}\nhex-{particles}-steps\t{}", run.steps());
     }
-    println!("plain-10000-ms\t{}", best(2, Until::END, || Run::plain(&scenario("particles=10000"))).0);
+    println!("plain-10000-ms\t{}", best(2, Until::END, || Run::plain(&scenario("particles=10000"))).milliseconds);
 
-    // In turns, so that a slow spell of the machine cannot fall on one alone.
+    // The two take turns, so that a slow spell of the machine cannot fall on one alone.
     let program = scenario("particles=50000").with_program("use hex").expect("a valid program");
-    let turns = [(); 5].map(|()| [hex(50_000, 1).0, best(1, Until::END, || Run::new(&program)).0]);
-    let least = |index: usize| turns.iter().map(|times| times[index]).fold(f64::INFINITY, f64::min);
-    println!("twin-50000-ms\t{}\nprogram-50000-ms\t{}", least(0), least(1));
+    let mut built_in_time = f64::INFINITY;
+    let mut program_time = f64::INFINITY;
+    for _ in 0..5 {
+        built_in_time = built_in_time.min(hex(50_000, 1).milliseconds);
+        program_time = program_time.min(best(1, Until::END, || Run::new(&program)).milliseconds);
+    }
+    println!("twin-50000-ms\t{built_in_time}\nprogram-50000-ms\t{program_time}");
 
     let mut uniform = scenario("particles=1000&scheduler=uniform");
     let reference =
@@ -86,17 +97,17 @@ fn main() {
     println!(
         "uniform-{}-ms\t{}",
         if reference.is_some() { "file" } else { "blob" },
-        best(20, Until::END, || Run::new(&uniform)).0
+        best(20, Until::END, || Run::new(&uniform)).milliseconds
     );
 
     for scheduler in ["shuffle", "uniform"] {
         let compression = scenario(&format!("algorithm=compression&start=line&particles=100&scheduler={scheduler}"));
-        let (time, run) = best(3, Until::step(4_000_000), || Run::new(&compression));
-        println!("compression-{scheduler}-per-second\t{}", run.activations() as f64 / time * 1e3);
+        let Timed { milliseconds, run } = best(3, Until::step(4_000_000), || Run::new(&compression));
+        println!("compression-{scheduler}-per-second\t{}", run.activations() as f64 / milliseconds * 1e3);
     }
 
     let mut history = History::new(&scenario("particles=10000")).expect("a valid scenario");
-    let mut seek = |until| milliseconds(|| assert!(history.seek(until, u64::MAX).is_ok()));
+    let mut seek = |until| time(|| assert!(history.seek(until, u64::MAX).is_ok()));
     let first = seek(Until::END);
     let slowest = (0..200).map(|i| seek(Until::step(i * 77_777 % 250_000))).fold(0.0, f64::max);
     println!("seek-first-ms\t{first}\nseek-slowest-ms\t{slowest}");

@@ -14,16 +14,16 @@ pub struct About {
     pub title: Text,
     pub summary: Text,
     pub states: Vec<StateAbout>,
-    /// In the order in which a particle tries them.
+    /// The rules are in the order in which a particle tries them.
     pub rules: Vec<RuleAbout>,
     pub parameters: Vec<Parameter>,
-    /// Of a program.
+    /// The variables of a program. An algorithm in Rust lists none.
     pub variables: Vec<Variable>,
     /// The programs that a program uses, the nearest first.
     pub uses: Vec<&'static str>,
-    /// Of a program, and so the sign of one.
+    /// The size of a particle's memory. Only a program has one, so this also tells a program from Rust.
     pub memory_bits: Option<u32>,
-    /// Of a program: the operations that one particle takes at worst, in an activation or for the observer.
+    /// The most operations that a program takes for one particle, in an activation or for the observer.
     pub(crate) cost: u32,
     pub probes: Vec<Probe>,
     pub seed: Seed,
@@ -66,7 +66,7 @@ pub struct StateAbout {
 
 #[derive(Clone, Debug)]
 pub struct RuleAbout {
-    /// What its steps carry.
+    /// The rule that its steps name.
     pub rule: &'static Rule,
     pub id: Text,
     pub who: Text,
@@ -75,8 +75,9 @@ pub struct RuleAbout {
     pub story: Text,
     /// It stands in place of the real algorithm's rule.
     pub changed: bool,
-    /// In a program: the comment above it, and where it stands.
+    /// The comment above it, if it is a program's rule.
     pub note: Text,
+    /// Where it stands, if it is a program's rule.
     pub place: Option<Place>,
 }
 
@@ -92,7 +93,7 @@ impl From<&'static Rule> for RuleAbout {
 pub struct Parameter {
     pub name: Text,
     pub value: f64,
-    /// For a program's, which the key `params` sets.
+    /// Only a program's parameters have this, and the key `params` sets them.
     pub setting: Option<Setting>,
 }
 
@@ -110,7 +111,7 @@ pub struct Variable {
     pub name: Text,
     pub is_port: bool,
     pub is_bool: bool,
-    /// As numbers: a condition is 0 or 1, and a port its direction or -1.
+    /// The bounds are numbers: a condition is 0 or 1, and a port its direction or -1.
     pub low: i64,
     pub high: i64,
     pub bits: u32,
@@ -128,7 +129,7 @@ pub struct Probe {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Assumption,
-    /// With the checker's name for its violation. Without one, the checker does not test it.
+    /// It holds the checker's name for its violation. Without one, the checker does not test it.
     Invariant(Option<&'static str>),
     Goal,
     /// The geometry of the goal, which only the checker tests.

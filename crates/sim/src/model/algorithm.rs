@@ -85,8 +85,8 @@ pub(crate) fn decide<A: Algorithm>(
     Err(Wait { cause, ..wait })
 }
 
-/// The same as [`decide`], for use outside the main loop. All such callers share one compiled copy of the rules, which
-/// keeps the wasm small.
+/// The same as [`decide`], for use outside the main loop. All such callers share one compiled copy of the rules, so
+/// that they are not inlined again at each of them.
 #[inline(never)]
 pub(crate) fn decide_out_of_line<A: Algorithm>(
     algorithm: &A,

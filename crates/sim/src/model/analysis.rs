@@ -8,17 +8,19 @@ use super::system::grid::{Grid, Site};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-/// The edges and triangles among the cells that `count`, whose sites are `sites`.
+/// The edges and triangles among some cells. `sites` lists those cells, and `is_member` holds for just them.
 fn edges_and_triangles(
     grid: &Grid<Cell>,
     sites: impl Iterator<Item = Site>,
-    counts: impl Fn(Cell) -> bool,
+    is_member: impl Fn(Cell) -> bool,
 ) -> (u64, u64) {
-    let (mut edges, mut triangles) = (0, 0);
-    for around in sites.map(|site| Ports::from_members(grid.around(site).map(&counts))) {
+    let mut edges = 0;
+    let mut triangles = 0;
+    for around in sites.map(|site| Ports::from_members(grid.around(site).map(&is_member))) {
         edges += u64::from(around.len());
         triangles += u64::from((around & around.clockwise(1)).len());
     }
+    // Each was counted from every one of its corners.
     (edges / 2, triangles / 3)
 }
 
@@ -27,14 +29,20 @@ fn sites_of(system: &dyn Configuration, id: u32) -> impl Iterator<Item = Site> +
     std::iter::once(head).chain(tail)
 }
 
+fn head_of(system: &dyn Configuration, id: u32) -> Site {
+    let (head, _) = system.sites(id);
+    head
+}
+
 /// The boundary walks take each side of an edge that has no triangle.
 pub(crate) fn perimeter(system: &dyn Configuration) -> u64 {
     let tails = (0..system.len()).map(|id| system.sites(id)).map(|(head, tail)| tail.unwrap_or(head));
-    let (edges, triangles) = edges_and_triangles(system.grid(), tails, |it| it.id().is_some() && !it.is(Part::Head));
+    let is_tail = |cell: Cell| cell.id().is_some() && !cell.is(Part::Head);
+    let (edges, triangles) = edges_and_triangles(system.grid(), tails, is_tail);
     2 * edges - 3 * triangles
 }
 
-/// By Euler's formula, over the nodes that particles hold.
+/// Counts the holes by Euler's formula, over the nodes that particles hold.
 pub(crate) fn holes(system: &dyn Configuration) -> u64 {
     let sites = || (0..system.len()).flat_map(|id| sites_of(system, id));
     let is_particle = |cell: Cell| cell.id().is_some();
@@ -47,21 +55,24 @@ pub(crate) fn holes(system: &dyn Configuration) -> u64 {
 /// The particles with no path, over particles and objects, to any of `sources`.
 pub(crate) fn unreached(system: &dyn Configuration, sources: &[u32]) -> Vec<u32> {
     let mut flood = Flood::new(system.grid());
-    sources.iter().for_each(|&id| _ = flood.fill(system.sites(id).0, Cell::is_taken));
-    (0..system.len()).filter(|&id| !flood.has(system.sites(id).0)).collect()
+    for &id in sources {
+        flood.fill(head_of(system, id), Cell::is_taken);
+    }
+    (0..system.len()).filter(|&id| !flood.has(head_of(system, id))).collect()
 }
 
 /// Whether particles and objects form one piece.
 pub(crate) fn is_connected(system: &dyn Configuration) -> bool {
-    let (grid, mut flood) = (system.grid(), Flood::new(system.grid()));
-    flood.fill(system.sites(0).0, Cell::is_taken);
-    (0..system.len()).all(|id| flood.has(system.sites(id).0))
+    let grid = system.grid();
+    let mut flood = Flood::new(grid);
+    flood.fill(head_of(system, 0), Cell::is_taken);
+    (0..system.len()).all(|id| flood.has(head_of(system, id)))
         && system.objects().iter().all(|&node| flood.has(grid.find(node)))
 }
 
 struct Flood<'a> {
     grid: &'a Grid<Cell>,
-    /// A word for each tile.
+    /// There is a word for each tile, with a bit for each of its cells.
     reached: Vec<u64>,
     stack: Vec<Site>,
 }
@@ -103,15 +114,17 @@ pub(crate) fn stays_connected(grid: &Grid<Cell>, vacated: Site, effort: &mut u64
     if Ports::from_members(grid.around(vacated).map(Cell::is_taken)).arcs() <= 1 {
         return true;
     }
-    let taken_round =
-        |site| Direction::ALL.map(|way| grid.step(site, way)).into_iter().filter(|&it| grid[it].is_taken());
-    let mut missing: Vec<Site> = taken_round(vacated).collect();
+    let taken_around = |site| {
+        Direction::ALL.map(|direction| grid.step(site, direction)).into_iter().filter(|&next| grid[next].is_taken())
+    };
+    // The search starts at one neighbour of the empty node, and must find the others.
+    let mut missing: Vec<Site> = taken_around(vacated).collect();
     let mut queue = VecDeque::from_iter(missing.pop());
     let mut reached: FxHashSet<Site> = queue.iter().copied().collect();
     while let Some(site) = queue.pop_front() {
         *effort = effort.saturating_sub(1);
-        queue.extend(taken_round(site).filter(|&next| reached.insert(next)));
-        missing.retain(|&it| it != site);
+        queue.extend(taken_around(site).filter(|&next| reached.insert(next)));
+        missing.retain(|&neighbour| neighbour != site);
         if missing.is_empty() {
             return true;
         }

@@ -22,16 +22,16 @@ type Ask<M> = Box<dyn Fn(&Observer<M>) -> Answer + Send + Sync>;
 type Read<M> = Box<dyn Fn(&M, Show) + Send + Sync>;
 type Explain<M> = Box<dyn Fn(&View<M>) -> Vec<Attempt> + Send + Sync>;
 type Marks<M> = Box<dyn Fn(&Subject<M>) -> Vec<Mark> + Send + Sync>;
-/// From the seed's node, its offset and the number of particles.
+/// Gives the goal's nodes, from the seed's node, its offset and the number of particles.
 type Outline = Box<dyn Fn(Node, Direction, u32) -> Vec<Node> + Send + Sync>;
 
 /// An algorithm's states, rules in words, variables and parameters, and the claims and measures of its observer.
 pub struct Description<M> {
     pub(crate) about: About,
-    /// One for each of `about.probes`.
+    /// There is one for each of `about.probes`.
     pub(crate) asks: Vec<Ask<M>>,
     pub(crate) reads: Vec<Read<M>>,
-    /// One for each of `about.layers`.
+    /// There is one for each of `about.layers`.
     pub(crate) marks: Vec<Marks<M>>,
     pub(crate) outline: Option<Outline>,
     /// New memory for a particle that has just expanded, from what it sees at its new node in the same activation.

@@ -5,9 +5,9 @@
 pub struct Place {
     /// The used program that it is in, unless it is in the program's own text.
     pub used: Option<&'static str>,
-    /// From 1.
+    /// Lines count from 1.
     pub line: u32,
-    /// In UTF-16 units, as an editor counts.
+    /// The offsets are in UTF-16 units, as an editor counts.
     pub from: u32,
     pub to: u32,
 }
@@ -26,7 +26,7 @@ pub enum Verdict {
 #[derive(Clone, Debug)]
 pub struct Attempt {
     pub verdict: Verdict,
-    /// Where it failed. If it fits: its move, or else its name.
+    /// Where the rule failed. For a rule that fits, this is its move, or its name if it has none.
     pub place: Place,
     pub text: String,
     /// The expressions there, each with its value.

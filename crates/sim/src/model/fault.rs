@@ -11,7 +11,7 @@ pub struct Fault {
     pub rule: Option<String>,
     /// A clause, like "it cannot contract, since it is not expanded".
     pub why: String,
-    /// In a program.
+    /// Where it happened, if the algorithm is a program.
     pub(crate) place: Option<Place>,
 }
 

@@ -117,7 +117,8 @@ mod tests {
     #[test]
     fn directions_run_clockwise_on_screen() {
         for direction in Direction::ALL {
-            let (a, b) = (Node::ORIGIN.neighbour(direction), Node::ORIGIN.neighbour(direction.turned(1)));
+            let a = Node::ORIGIN.neighbour(direction);
+            let b = Node::ORIGIN.neighbour(direction.turned(1));
             assert_eq!(a.distance(b), 1);
             assert!(a.x * b.y - a.y * b.x < 0);
         }

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 /// A particle's memory, all of which its neighbours can read and write. `Copy` keeps it to a constant size.
 pub trait Memory: Copy + Eq + Hash + Send + Sync + 'static {
-    /// The place of its state in the [`Description`](crate::algorithm::Description), from 0.
+    /// The index of its state in the [`Description`](crate::algorithm::Description), from 0.
     fn state(&self) -> u8;
 
     /// The same memory with every port in it turned clockwise by 0 to 5 sixths. Particles do not agree on where port 0

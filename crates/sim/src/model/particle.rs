@@ -15,13 +15,13 @@ pub struct Particle {
     pub state: State,
     /// The node that its parent flag names, if it has one.
     pub parent: Option<Node>,
-    /// The place of its state among the algorithm's.
+    /// The index of its state among the algorithm's.
     #[serde(skip)]
     pub(crate) state_index: u8,
 }
 
 impl Particle {
-    /// The place of its state among the algorithm's.
+    /// The index of its state among the algorithm's.
     #[doc(hidden)]
     pub fn state_index(&self) -> usize {
         self.state_index.into()

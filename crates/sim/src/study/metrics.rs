@@ -30,10 +30,26 @@ struct Row {
     activations: u64,
     steps: u64,
     work: u64,
-    /// For each state.
+    /// The number of particles in each state.
     counts: Box<[u32]>,
-    /// The perimeter and the algorithm's own measures, in the rounds that have them.
-    measured: Option<(u64, Box<[f64]>)>,
+    /// A large system is not measured in every round.
+    measured: Option<Measured>,
+}
+
+struct Measured {
+    perimeter: u64,
+    /// The algorithm's own measures.
+    values: Box<[f64]>,
+}
+
+impl Measured {
+    fn of(run: &Run) -> Measured {
+        let probes = run.scenario.about().probes(is_own);
+        Measured {
+            perimeter: run.perimeter(),
+            values: probes.map(|(number, _)| run.engine.probe(number).unwrap_or(f64::NAN)).collect(),
+        }
+    }
 }
 
 const MOST_ROUNDS: usize = 5_000_000;
@@ -63,11 +79,12 @@ impl Metrics {
                 )));
             }
             run.check_patience(until)?;
-            let measures = || self.scenario.about().probes(is_own).map(|it| run.engine.probe(it.0).unwrap_or(f64::NAN));
-            let measured =
-                self.rows.len().is_multiple_of(self.frequency()).then(|| (run.perimeter(), measures().collect()));
-            effort = effort.saturating_sub(measured.as_ref().map_or(0, |_| self.scenario.particles().into()));
-            let counts = run.states().iter().map(|state| state.1).collect();
+            let mut measured = None;
+            if self.rows.len().is_multiple_of(self.frequency()) {
+                measured = Some(Measured::of(run));
+                effort = effort.saturating_sub(self.scenario.particles().into());
+            }
+            let counts = run.states().iter().map(|&(_, count)| count).collect();
             self.rows.push(Row {
                 is_whole: run.engine.schedule().is_round_over(run.engine.progress().moment),
                 activations: run.activations(),
@@ -83,15 +100,25 @@ impl Metrics {
     pub fn csv(&self) -> String {
         let about = self.scenario.about();
         let mut names = ["round", "activations", "steps", "work", "perimeter"].map(String::from).to_vec();
-        about.states.iter().for_each(|state| add_column(&mut names, "state", &state.name));
-        about.probes(is_own).for_each(|(_, measure)| add_column(&mut names, "measure", &measure.name));
-        let (mut text, measures) = (csv_line(&names), about.probes(is_own).count());
+        for state in &about.states {
+            add_column(&mut names, "state", &state.name);
+        }
+        for (_, measure) in about.probes(is_own) {
+            add_column(&mut names, "measure", &measure.name);
+        }
+        let measure_count = about.probes(is_own).count();
+        let mut text = csv_line(&names);
+        // Writing to a string cannot fail.
         for (round, row) in (1..).zip(&self.rows) {
-            let perimeter = row.measured.as_ref().map_or(String::new(), |it| it.0.to_string());
+            let measured = row.measured.as_ref();
+            let perimeter = measured.map_or(String::new(), |measured| measured.perimeter.to_string());
             let _ = write!(text, "{round},{},{},{},{perimeter}", row.activations, row.steps, row.work);
-            row.counts.iter().for_each(|count| _ = write!(text, ",{count}"));
-            (0..measures)
-                .for_each(|index| _ = write!(text, ",{}", number_cell(row.measured.as_ref().map(|it| it.1[index]))));
+            for count in &row.counts {
+                let _ = write!(text, ",{count}");
+            }
+            for index in 0..measure_count {
+                let _ = write!(text, ",{}", number_cell(measured.map(|measured| measured.values[index])));
+            }
             text.push('\n');
         }
         text
@@ -100,27 +127,36 @@ impl Metrics {
     /// In the layout of AmoebotSim's metrics files, whose `datetime` is like `2026-12-20 14:05:09`. As there, rounds
     /// count from 0, and a last round that is not whole is left out.
     pub fn amoebotsim_json(&self, datetime: &str) -> String {
-        let rows = &self.rows[..self.rows.len() - usize::from(self.rows.last().is_some_and(|row| !row.is_whole))];
+        let rows = match self.rows.split_last() {
+            Some((last, before)) if !last.is_whole => before,
+            _ => &self.rows,
+        };
         let count = |name: &str, history: Vec<u64>| json!({ "name": name, "history": history });
-        let column = |value: &dyn Fn(&Row) -> Option<u64>| rows.iter().filter_map(value).collect::<Vec<u64>>();
-        let measure =
-            |name: &str, frequency: usize, history| json!({ "name": name, "frequency": frequency, "history": history });
-        let (about, measured) = (self.scenario.about(), || rows.iter().filter_map(|row| row.measured.as_ref()));
-        let mut measures =
-            vec![measure("Perimeter", self.frequency(), measured().map(|it| json!(it.0)).collect::<Vec<_>>())];
+        let counts = [
+            count("# Rounds", (0..rows.len() as u64).collect()),
+            count("# Activations", rows.iter().map(|row| row.activations).collect()),
+            count("# Moves", rows.iter().map(|row| row.work).collect()),
+        ];
+
+        let about = self.scenario.about();
+        let measure = |name: &str, frequency: usize, history: Vec<serde_json::Value>| json!({ "name": name, "frequency": frequency, "history": history });
+        let measurements = || rows.iter().filter_map(|row| row.measured.as_ref());
+        let perimeters = measurements().map(|measured| json!(measured.perimeter)).collect();
+        let mut measures = vec![measure("Perimeter", self.frequency(), perimeters)];
         for (index, state) in about.states.iter().enumerate() {
             measures.push(measure(&state.name, 1, rows.iter().map(|row| json!(row.counts[index])).collect()));
         }
-        for (index, (_, own)) in about.probes(is_own).enumerate() {
-            measures.push(measure(&own.name, self.frequency(), measured().map(|it| json!(it.1[index])).collect()));
+        for (index, (_, probe)) in about.probes(is_own).enumerate() {
+            let values = measurements().map(|measured| json!(measured.values[index])).collect();
+            measures.push(measure(&probe.name, self.frequency(), values));
         }
-        let counts = [
-            count("# Rounds", (0..rows.len() as u64).collect()),
-            count("# Activations", column(&|row| Some(row.activations))),
-            count("# Moves", column(&|row| Some(row.work))),
-        ];
-        let algorithm = self.scenario.algorithm().name;
-        let file = json!({ "title": "AmoebotSim Metrics JSON", "datetime": datetime, "algorithm": algorithm, "counts": counts, "measures": measures });
+        let file = json!({
+            "title": "AmoebotSim Metrics JSON",
+            "datetime": datetime,
+            "algorithm": self.scenario.algorithm().name,
+            "counts": counts,
+            "measures": measures,
+        });
         format!("{file}\n")
     }
 }

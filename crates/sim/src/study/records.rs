@@ -18,34 +18,44 @@ fn is_fixed_column(name: &str) -> bool {
 
 /// Reads `gamma:1,4,lambda:2` as one axis for each parameter.
 pub fn parameter_axes(list: &str) -> Result<Vec<Axis>, Error> {
-    let (mut axes, mut name) = (Vec::<Axis>::new(), None);
+    let mut axes: Vec<Axis> = Vec::new();
+    let mut last_name = None;
     for part in list.split(',').map(str::trim).filter(|part| !part.is_empty()) {
-        let named = part.split_once([':', '=']).map(|(name, value)| (name.trim(), value.trim()));
-        let refusal = || Error::value("params", part, "a name and numbers, like gamma:1,4");
-        let (own, value) = named.or(name.zip(Some(part))).ok_or_else(refusal)?;
-        name = Some(own);
-        match axes.iter_mut().find(|axis| name_of(axis) == own) {
-            Some(axis) => axis.1.push(format!("{own}:{value}")),
-            None => axes.push(("params".into(), vec![format!("{own}:{value}")])),
+        // A number alone is one more value for the name before it.
+        let (name, number) = match (part.split_once([':', '=']), last_name) {
+            (Some((name, number)), _) => (name.trim(), number.trim()),
+            (None, Some(name)) => (name, part),
+            (None, None) => return Err(Error::value("params", part, "a name and numbers, like gamma:1,4")),
+        };
+        last_name = Some(name);
+        let value = format!("{name}:{number}");
+        match axes.iter_mut().find(|axis| name_of(axis) == name) {
+            Some((_, values)) => values.push(value),
+            None => axes.push(("params".into(), vec![value])),
         }
     }
     Ok(axes)
 }
 
-/// The key, or the parameter.
+/// The name of the axis's parameter if it has one, and otherwise its key.
 pub fn name_of((key, values): &Axis) -> &str {
-    values.first().and_then(|value| value.split_once(':')).filter(|_| key == "params").map_or(key, |it| it.0)
+    match values.first().and_then(|value| value.split_once(':')) {
+        Some((parameter, _)) if key == "params" => parameter,
+        _ => key,
+    }
 }
 
-fn has_own_column(axis: &&Axis) -> bool {
-    axis.1.len() > 1 && !is_fixed_column(&axis.0)
+fn has_own_column((key, values): &&Axis) -> bool {
+    values.len() > 1 && !is_fixed_column(key)
 }
 
 /// As [`grid`], but a further key makes no more runs where it has no bearing, as `lambda` has none on a hexagon.
 pub fn runs(base: &Scenario, axes: &[Axis], repeats: u32) -> Result<Vec<Scenario>, Error> {
-    let given: Vec<_> = axes.iter().filter(|axis| !axis.1.is_empty()).map(|it| (&*it.0, it.1.clone())).collect();
-    let (mut scenarios, mut seen) = (grid(base, &given, repeats)?, FxHashSet::default());
+    let with_values = axes.iter().filter(|(_, values)| !values.is_empty());
+    let given: Vec<_> = with_values.map(|(key, values)| (key.as_str(), values.clone())).collect();
+    let mut scenarios = grid(base, &given, repeats)?;
     if axes.iter().any(|axis| has_own_column(&axis)) {
+        let mut seen = FxHashSet::default();
         scenarios.retain(|scenario| seen.insert(scenario.link(At::Step(0))));
     }
     Ok(scenarios)
@@ -57,20 +67,24 @@ pub struct Record {
     pub row: Row,
     /// Each axis that has a column of its own, by name, with its value. That is empty if it has no bearing on the run.
     pub settings: Vec<(String, String)>,
-    /// `None` where one cannot be worked out.
+    /// Each measure by name. Its value is `None` if it cannot be worked out.
     pub measures: Vec<(String, Option<f64>)>,
 }
 
 impl Record {
     pub fn of(run: &Run, axes: &[Axis]) -> Record {
         let scenario = run.scenario();
+        let parameter = |wanted: &str| {
+            let (_, value) = scenario.parameters().into_iter().find(|&(name, _)| name == wanted)?;
+            Some(value.to_string())
+        };
         let setting = |axis: &Axis| {
+            let (key, _) = axis;
             let name = name_of(axis);
-            let parameter = || scenario.parameters().iter().find(|it| it.0 == name).map(|it| it.1.to_string());
-            let value = if axis.0 == "params" { parameter() } else { scenario.get(name) };
+            let value = if key == "params" { parameter(name) } else { scenario.get(name) };
             (name.to_string(), value.unwrap_or_default())
         };
-        let measure = |(name, value): (&str, f64)| (name.to_string(), Some(value).filter(|it| it.is_finite()));
+        let measure = |(name, value): (&str, f64)| (name.to_string(), value.is_finite().then_some(value));
         Record {
             row: Row::of(run),
             settings: axes.iter().filter(has_own_column).map(setting).collect(),
@@ -87,7 +101,8 @@ impl Record {
     }
 
     pub fn measure(&self, name: &str) -> Option<f64> {
-        self.measures.iter().find(|it| it.0 == name)?.1
+        let (_, value) = self.measures.iter().find(|(measure, _)| measure == name)?;
+        *value
     }
 }
 
@@ -113,8 +128,12 @@ impl Table {
 
     pub fn columns(&self) -> Vec<String> {
         let mut columns: Vec<String> = Row::CSV_HEADER.split(',').map(String::from).collect();
-        self.settings.iter().for_each(|name| add_column(&mut columns, "key", name));
-        self.measures.iter().for_each(|name| add_column(&mut columns, "measure", name));
+        for name in &self.settings {
+            add_column(&mut columns, "key", name);
+        }
+        for name in &self.measures {
+            add_column(&mut columns, "measure", name);
+        }
         columns
     }
 
@@ -124,11 +143,12 @@ impl Table {
 
     pub fn line(&self, record: &Record) -> String {
         let measures = self.measures.iter().map(|name| number_cell(record.measure(name)));
-        let more: Vec<String> = record.settings.iter().map(|it| it.1.clone()).chain(measures).collect();
+        let more: Vec<String> = record.settings.iter().map(|(_, value)| value.clone()).chain(measures).collect();
         if more.is_empty() {
             return record.row.csv();
         }
-        // The empty cell stands for those before.
-        record.row.csv().trim_end_matches('\n').to_string() + &csv_line(&[vec![String::new()], more].concat())
+        // An empty first cell gives the comma that joins the two parts.
+        let further_cells = csv_line(&[vec![String::new()], more].concat());
+        record.row.csv().trim_end_matches('\n').to_string() + &further_cells
     }
 }

@@ -20,7 +20,7 @@ const MOST_RUNS: u64 = 1_000_000;
 /// # Ok::<(), amoebot_sim::Error>(())
 /// ```
 pub fn grid<V: AsRef<str>>(base: &Scenario, axes: &[(&str, Vec<V>)], repeats: u32) -> Result<Vec<Scenario>, Error> {
-    let runs = axes.iter().fold(u64::from(repeats), |runs, axis| runs.saturating_mul(axis.1.len() as u64));
+    let runs = axes.iter().fold(u64::from(repeats), |runs, (_, values)| runs.saturating_mul(values.len() as u64));
     if !(1..=MOST_RUNS).contains(&runs) {
         return Err(Error::Input(format!("The sweep has {runs} runs; it must have from 1 to {MOST_RUNS}.")));
     }
@@ -31,7 +31,7 @@ pub fn grid<V: AsRef<str>>(base: &Scenario, axes: &[(&str, Vec<V>)], repeats: u3
         scenarios = varied.collect::<Result<_, _>>()?;
     }
     let repeat =
-        |scenario: &Scenario, repeat: u32| scenario.with([("rng", scenario.rng.wrapping_add(repeat).to_string())]);
+        |scenario: &Scenario, index: u32| scenario.with([("rng", scenario.rng.wrapping_add(index).to_string())]);
     scenarios.iter().flat_map(|scenario| (0..repeats).map(move |index| repeat(scenario, index))).collect()
 }
 
@@ -40,7 +40,7 @@ pub fn grid<V: AsRef<str>>(base: &Scenario, axes: &[(&str, Vec<V>)], repeats: u3
 #[non_exhaustive]
 pub struct Row {
     pub algorithm: String,
-    /// `drawn` for any drawing.
+    /// This is `drawn` for any drawing.
     pub start: String,
     pub scheduler: String,
     pub particles: u32,
@@ -97,11 +97,17 @@ pub struct PowerLaw {
 impl PowerLaw {
     /// `None` without positive values at two different sizes.
     pub fn fit(points: impl IntoIterator<Item = (f64, f64)>) -> Option<PowerLaw> {
-        let logs: Vec<(f64, f64)> =
-            points.into_iter().filter(|p| p.0 > 0.0 && p.1 > 0.0).map(|p| (p.0.ln(), p.1.ln())).collect();
-        let mean = |value: &dyn Fn(&(f64, f64)) -> f64| logs.iter().map(value).sum::<f64>() / logs.len() as f64;
-        let (x, y) = (mean(&|p| p.0), mean(&|p| p.1));
-        let exponent = mean(&|p| (p.0 - x) * (p.1 - y)) / mean(&|p| (p.0 - x) * (p.0 - x));
-        logs.iter().any(|p| p.0 != logs[0].0).then(|| PowerLaw { exponent, factor: (y - exponent * x).exp() })
+        let positive = points.into_iter().filter(|&(size, value)| size > 0.0 && value > 0.0);
+        let (xs, ys): (Vec<f64>, Vec<f64>) = positive.map(|(size, value)| (size.ln(), value.ln())).unzip();
+        if xs.iter().all(|&x| x == xs[0]) {
+            return None;
+        }
+        let count = xs.len() as f64;
+        let mean_x = xs.iter().sum::<f64>() / count;
+        let mean_y = ys.iter().sum::<f64>() / count;
+        let covariance = xs.iter().zip(&ys).map(|(x, y)| (x - mean_x) * (y - mean_y)).sum::<f64>() / count;
+        let variance = xs.iter().map(|x| (x - mean_x) * (x - mean_x)).sum::<f64>() / count;
+        let exponent = covariance / variance;
+        Some(PowerLaw { exponent, factor: (mean_y - exponent * mean_x).exp() })
     }
 }

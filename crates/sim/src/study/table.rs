@@ -10,12 +10,12 @@ pub(super) fn add_column(names: &mut Vec<String>, kind: &str, name: &str) {
     names.push(name);
 }
 
-/// Empty where there is no number.
+/// The cell is empty where there is no finite number.
 pub(super) fn number_cell(number: Option<f64>) -> String {
     number.filter(|number| number.is_finite()).map_or(String::new(), |number| number.to_string())
 }
 
-/// With its line feed.
+/// The cells as one line of CSV, with its line feed.
 pub(super) fn csv_line(cells: &[String]) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
     // Writing to memory cannot fail.
