@@ -1,7 +1,8 @@
 //! The initial positions in AmoebotSim 2.0's `.amalgo` and `.aminit` files.
 
+use super::axes::Point;
 use super::json::{Collection, Entries, Items, parse};
-use super::placing::{Placed, Placer, Point};
+use super::placing::{Placed, Placer};
 use super::records::value;
 use crate::model::error::Error;
 use crate::model::refusal::Refusal;

@@ -1,4 +1,7 @@
-//! What files call their axes, and what is said about unusual ones.
+//! The points in files, what their axes are called, and what is said about unusual ones.
+
+/// Two numbers from a file, in whatever layout it has.
+pub(super) type Point = (f64, f64);
 
 /// The names that a header or a record gives to the axes.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,6 +1,6 @@
 //! Fitting the lattice to points of the plane, at any spacing, turn and origin.
 
-use super::placing::Point;
+use super::axes::Point;
 
 /// The distance between two rows of a lattice with unit edges: half the root of 3.
 const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;

@@ -1,7 +1,8 @@
 //! Nodes in brackets, as Python and NumPy print them: `(1, 2)` or `[1 2]`, any number of them in a line.
 
+use super::axes::Point;
 use super::json::too_many;
-use super::placing::{Placed, Placer, Point};
+use super::placing::{Placed, Placer};
 use super::rows::{RowPoints, not_a, title_note};
 use super::table::{names_axis, number};
 use crate::model::MAX_PARTICLES;

@@ -1,5 +1,6 @@
 //! From a file's pairs of numbers to nodes: which layout they are in, and how sure that is.
 
+use super::axes::Point;
 use super::cartesian;
 use super::doubt::Doubt;
 use super::layout::Layout;
@@ -9,8 +10,6 @@ use crate::model::refusal::Refusal;
 use crate::scenario::drawing::{Drawing, DrawingFault};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
-
-pub(super) type Point = (f64, f64);
 
 /// Names the row or entry of the point with a given index.
 pub(super) type Locate<'a> = &'a dyn Fn(usize) -> String;

@@ -1,9 +1,9 @@
 //! Nodes in JSON: lists of pairs, pandas' records, HexJSON, and the output of `amoebot run --json --nodes`.
 
-use super::axes::{Axes, CUBE_NOTE, OFFSET_HINT};
+use super::axes::{Axes, CUBE_NOTE, OFFSET_HINT, Point};
 use super::json::{Collection, Entries, Items, parse, parse_truncated, too_many};
 use super::layout::Layout;
-use super::placing::{Locate, Placed, Placer, Point, is_cube};
+use super::placing::{Locate, Placed, Placer, is_cube};
 use super::table::number;
 use crate::model::error::excerpt;
 use crate::model::refusal::Refusal;

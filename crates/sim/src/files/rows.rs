@@ -1,6 +1,7 @@
 //! What the readers of text share: they name a place in a file by its row.
 
-use super::placing::{Placed, Placer, Point};
+use super::axes::Point;
+use super::placing::{Placed, Placer};
 use crate::model::error::{Error, excerpt};
 use crate::model::refusal::Refusal;
 
