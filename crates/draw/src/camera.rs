@@ -25,9 +25,10 @@ impl Point {
 
     pub fn nearest_node(self) -> Node {
         let y = -self.y / ROW;
-        let (x, y) = ((self.x - 0.5 * y).floor() as i32, y.floor() as i32);
+        let left = (self.x - 0.5 * y).floor() as i32;
+        let row = y.floor() as i32;
         let corners =
-            [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(dx, dy)| Node::new(x.saturating_add(dx), y.saturating_add(dy)));
+            [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(dx, dy)| Node::new(left.saturating_add(dx), row.saturating_add(dy)));
         let distance = |node: &Node| (Point::of(*node) - self).length();
         corners.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or_default()
     }
@@ -41,7 +42,7 @@ impl Point {
         self + (other - self) * part
     }
 
-    /// Turned clockwise by a right angle.
+    /// This vector, turned clockwise by a right angle.
     pub(crate) fn across(self) -> Point {
         Point::new(-self.y, self.x)
     }
@@ -100,7 +101,8 @@ impl Bounds {
     #[inline]
     pub fn union(self, other: Bounds) -> Bounds {
         // `f64::min` is a library call in wasm, for the sake of NaN.
-        let (min, max) = (|a: f64, b: f64| if a < b { a } else { b }, |a: f64, b: f64| if a > b { a } else { b });
+        let min = |a: f64, b: f64| if a < b { a } else { b };
+        let max = |a: f64, b: f64| if a > b { a } else { b };
         Bounds {
             min: Point::new(min(self.min.x, other.min.x), min(self.min.y, other.min.y)),
             max: Point::new(max(self.max.x, other.max.x), max(self.max.y, other.max.y)),
@@ -127,8 +129,12 @@ impl Bounds {
     /// Whether it meets the rhombus of nodes between these corners.
     #[inline]
     pub(crate) fn meets(self, least: Node, greatest: Node) -> bool {
-        let (a, b) = (Point::of(least), Point::of(greatest));
-        a.x <= self.max.x && b.x >= self.min.x && b.y <= self.max.y && a.y >= self.min.y
+        let bottom_left = Point::of(least);
+        let top_right = Point::of(greatest);
+        bottom_left.x <= self.max.x
+            && top_right.x >= self.min.x
+            && top_right.y <= self.max.y
+            && bottom_left.y >= self.min.y
     }
 }
 
@@ -164,8 +170,10 @@ pub struct Camera {
 }
 
 impl Camera {
-    /// A line of a million still fits a phone, and one particle does not fill a wall.
-    const SCALES: (f64, f64) = (0.0001, 240.0);
+    /// At this scale a line of a million particles still fits a phone.
+    const LEAST_SCALE: f64 = 0.0001;
+    /// This keeps one particle from filling a wall.
+    const GREATEST_SCALE: f64 = 240.0;
 
     pub fn new(size: Point) -> Camera {
         Camera { centre: Point::default(), scale: 32.0, size, insets: Insets::default() }
@@ -175,7 +183,7 @@ impl Camera {
         (self.insets.top_left + self.size - self.insets.bottom_right) * 0.5
     }
 
-    fn room(&self) -> Point {
+    fn clear_size(&self) -> Point {
         let room = self.size - self.insets.top_left - self.insets.bottom_right;
         Point::new(room.x.max(32.0), room.y.max(32.0))
     }
@@ -196,23 +204,25 @@ impl Camera {
 
     /// The part of the view that no control covers.
     pub fn clear_view(&self) -> Bounds {
-        let half = self.room() * (0.5 / self.scale);
+        let half = self.clear_size() * (0.5 / self.scale);
         Bounds { min: self.centre - half, max: self.centre + half }
     }
 
-    /// Centred on `bounds`, as large as they fit with a margin.
+    /// Centres the camera on `bounds`, and shows them as large as they fit with a margin.
     pub fn fitting(self, bounds: Bounds) -> Camera {
-        let (room, size) = (self.room(), bounds.grown(1.1).size() * 1.04);
-        let scale = (room.x / size.x).min(room.y / size.y).clamp(Camera::SCALES.0, Camera::SCALES.1);
+        let room = self.clear_size();
+        let size = bounds.grown(1.1).size() * 1.04;
+        let scale = (room.x / size.x).min(room.y / size.y).clamp(Camera::LEAST_SCALE, Camera::GREATEST_SCALE);
         Camera { centre: bounds.min.towards(bounds.max, 0.5), scale, ..self }
     }
 
-    /// As close as it can be with all of the window in the clear.
+    /// Moves the camera as close as it can be while no control covers any of the window.
     pub fn showing(self, Window { centre, size }: Window) -> Camera {
-        let scale =
-            (self.room().x / size.x).min(self.room().y / size.y).clamp(Camera::SCALES.0, 10.0 * Camera::SCALES.1);
+        let scale = (self.clear_size().x / size.x)
+            .min(self.clear_size().y / size.y)
+            .clamp(Camera::LEAST_SCALE, 10.0 * Camera::GREATEST_SCALE);
         let mut camera = Camera { centre, scale, ..self };
-        camera.pan(Point::default());
+        camera.pan(Point::default()); // Panning keeps the centre within its limits.
         camera
     }
 
@@ -226,7 +236,7 @@ impl Camera {
     /// What is under `pixel` stays there.
     pub fn zoom(&mut self, factor: f64, pixel: Point) {
         let fixed = self.to_plane(pixel);
-        self.scale = (self.scale * factor).clamp(Camera::SCALES.0, Camera::SCALES.1);
+        self.scale = (self.scale * factor).clamp(Camera::LEAST_SCALE, Camera::GREATEST_SCALE);
         self.pan(pixel - self.to_screen(fixed));
     }
 }

@@ -10,7 +10,7 @@ pub struct Dots<'a> {
     pixels: &'a mut [[u8; 4]],
     width: usize,
     height: usize,
-    /// From the plane to the top left pixel of a dot.
+    /// With `shift`, this maps a point of the plane to the top left pixel of its dot.
     scale: f64,
     shift: Point,
     /// The size of a dot.
@@ -22,6 +22,25 @@ pub struct Dots<'a> {
 
 fn opaque(Colour([r, g, b]): Colour) -> [u8; 4] {
     [r, g, b, 255]
+}
+
+/// How much of each pixel of a square a disc in its middle covers, out of 256 and row by row.
+fn disc_coverage(radius: f64, side: usize) -> Vec<u16> {
+    let off_centre = |index: usize| index as f64 + 0.5 - side as f64 / 2.0;
+    let mut coverage = Vec::with_capacity(side * side);
+    for row in 0..side {
+        for column in 0..side {
+            let distance = Point::new(off_centre(column), off_centre(row)).length();
+            let covered = (radius + 0.5 - distance).clamp(0.0, 1.0);
+            coverage.push((covered * 256.0) as u16);
+        }
+    }
+    coverage
+}
+
+/// Lays `colour` over `below` with an `opacity` out of 256.
+fn blended(colour: [u8; 4], below: [u8; 4], opacity: u16) -> [u8; 4] {
+    std::array::from_fn(|i| ((u16::from(colour[i]) * opacity + u16::from(below[i]) * (256 - opacity)) >> 8) as u8)
 }
 
 /// The colour of what is at a node, from far away.
@@ -41,15 +60,11 @@ impl<'a> Dots<'a> {
         let ratio = width as f64 / camera.size.x;
         let scale = camera.scale * ratio;
         let (columns, rows, coverage) = if scale < 5.0 {
-            // Whole cells, so that solid matter shows no moiré.
+            // Dots fill whole cells, so that solid matter shows no moiré.
             (scale.ceil() as usize, (scale * ROW).ceil() as usize, Vec::new())
         } else {
-            let (radius, side) = (0.42 * scale, (0.84 * scale).ceil() as usize + 1);
-            let off_centre = |index: usize| index as f64 + 0.5 - side as f64 / 2.0;
-            let covered = |i: usize| {
-                (radius + 0.5 - Point::new(off_centre(i % side), off_centre(i / side)).length()).clamp(0.0, 1.0)
-            };
-            (side, side, (0..side * side).map(|i| (covered(i) * 256.0) as u16).collect())
+            let side = (0.84 * scale).ceil() as usize + 1;
+            (side, side, disc_coverage(0.42 * scale, side))
         };
         let shift =
             camera.to_screen(Point::default()) * ratio - Point::new(columns as f64 - 1.0, rows as f64 - 1.0) * 0.5;
@@ -59,11 +74,14 @@ impl<'a> Dots<'a> {
     #[inline(always)]
     pub fn put(&mut self, node: Node, colour: Colour) {
         let corner = Point::of(node) * self.scale + self.shift;
-        let (left, top, colour) = (corner.x.floor() as i32, corner.y.floor() as i32, opaque(colour));
+        let left = corner.x.floor() as i32;
+        let top = corner.y.floor() as i32;
+        let colour = opaque(colour);
         // A million dots are at most two pixels across, and nearly all lie wholly on the screen.
         if self.columns <= 2 && (left as usize) < self.width - 1 && (top as usize) < self.height - 1 {
             let first = top as usize * self.width + left as usize;
-            let (right, down) = (self.columns - 1, (self.rows - 1) * self.width);
+            let right = self.columns - 1;
+            let down = (self.rows - 1) * self.width;
             self.pixels[first] = colour;
             self.pixels[first + right] = colour;
             self.pixels[first + down] = colour;
@@ -81,11 +99,9 @@ impl<'a> Dots<'a> {
         for y in within(top, self.rows, self.height) {
             for x in within(left, self.columns, self.width) {
                 let pixel = &mut self.pixels[y * self.width + x];
-                *pixel = match self.coverage.get((y as i32 - top) as usize * self.columns + (x as i32 - left) as usize)
-                {
-                    Some(&part) => std::array::from_fn(|i| {
-                        ((u16::from(colour[i]) * part + u16::from(pixel[i]) * (256 - part)) >> 8) as u8
-                    }),
+                let place_in_dot = (y as i32 - top) as usize * self.columns + (x as i32 - left) as usize;
+                *pixel = match self.coverage.get(place_in_dot) {
+                    Some(&opacity) => blended(colour, *pixel, opacity),
                     None => colour,
                 };
             }
@@ -94,7 +110,8 @@ impl<'a> Dots<'a> {
 
     #[inline(never)]
     pub fn put_run(&mut self, run: &Run, camera: &Camera, palette: &Palette, tint: Option<Tint>) {
-        let (view, paint) = (camera.view().grown(1.0), far_colours(run, palette, tint));
+        let view = camera.view().grown(1.0);
+        let paint = far_colours(run, palette, tint);
         run.for_each_node(
             |least, greatest| view.meets(least, greatest),
             |node, occupant| self.put(node, paint(occupant)),

@@ -13,6 +13,6 @@ pub struct Figure {
     /// In pixels. The height follows the view, or else the system.
     pub width: u32,
     pub format: Format,
-    /// A film always has one.
+    /// Whether a legend stands under the picture. A film always has one.
     pub legend: bool,
 }

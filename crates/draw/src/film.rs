@@ -1,6 +1,6 @@
 //! A run as a film, one frame at a time, with the legend and the step under the picture.
 
-use crate::shot::Shots;
+use crate::renderer::Renderer;
 use crate::{Bounds, Camera, Drive, Figure, Item, Point, Scene};
 use amoebot_sim::{Error, Run, Scenario, Until};
 
@@ -8,14 +8,30 @@ pub struct Pace {
     pub frames_a_second: u32,
     /// How long the steps take to play.
     pub seconds: Option<f64>,
-    /// Or else in steps a second, kept to what lasts 2 to 30 seconds.
+    /// The steps a second, if `seconds` is not given. It is adjusted so that the film lasts 2 to 30 seconds.
     pub speed: Option<f64>,
 }
 
 const USUAL_SECONDS: f64 = 8.0;
 
+impl Pace {
+    /// The step of each frame. The start stands for half a second, and the end for a whole one.
+    fn frame_steps(&self, last_step: u64) -> Vec<u64> {
+        let rate = u64::from(self.frames_a_second);
+        let seconds_at_speed = self.speed.map(|speed| (last_step as f64 / speed).clamp(2.0, 30.0));
+        let seconds = self.seconds.or(seconds_at_speed).unwrap_or(USUAL_SECONDS);
+        let opening_frames = rate / 2;
+        let moving_frames = (seconds * rate as f64).round().max(1.0) as u64;
+        let step_of = |frame: u64| {
+            let played = (frame + 1).saturating_sub(opening_frames).min(moving_frames);
+            last_step * played / moving_frames
+        };
+        (0..opening_frames + moving_frames + rate).map(step_of).collect()
+    }
+}
+
 pub struct Film {
-    shots: Shots,
+    renderer: Renderer,
     run: Run,
     camera: Camera,
     /// The step of each frame.
@@ -23,12 +39,12 @@ pub struct Film {
     shown: usize,
     /// It is fixed by the first frame, since every frame has one size.
     caption: Option<Vec<String>>,
-    /// The whole frame's, if it is fixed.
+    /// The height of the whole frame, if it is fixed.
     height: Option<f64>,
 }
 
 impl Film {
-    /// From the start to `until`. Without a `height`, that follows the system.
+    /// Films a run from its start to `until`. Without a `height`, the frame takes the system's proportions.
     pub fn new(
         figure: &Figure,
         scenario: &Scenario,
@@ -39,24 +55,25 @@ impl Film {
     ) -> Result<Film, Error> {
         let mut run = Run::new(scenario)?;
         drive(&mut run, until)?;
-        let (last, rate) = (run.steps(), u64::from(pace.frames_a_second));
-        if last == 0 {
+        if run.steps() == 0 {
             return Err(Error::Input("There is nothing to film: the run has made no step up to there.".into()));
         }
-        let at_speed = pace.speed.map(|speed| (last as f64 / speed).clamp(2.0, 30.0));
-        let moving = (pace.seconds.or(at_speed).unwrap_or(USUAL_SECONDS) * rate as f64).round().max(1.0) as u64;
-        // The start stands for half a second, and the end for a whole one.
-        let step = |frame: u64| last * (frame + 1).saturating_sub(rate / 2).min(moving) / moving;
-        let steps: Vec<u64> = (0..rate / 2 + moving + rate).map(step).collect();
-        let (shots, mut scout, mut bounds) = (Shots::new(figure, &run, 1)?, Run::new(scenario)?, Bounds::EMPTY);
-        for &step in steps.iter().take_while(|_| figure.view.window.is_none()) {
-            drive(&mut scout, Until::step(step))?;
-            bounds = bounds.union(shots.subject(&scout));
+        let steps = pace.frame_steps(run.steps());
+        let renderer = Renderer::new(figure, &run, 1)?;
+        let mut bounds = Bounds::EMPTY;
+        if figure.view.window.is_none() {
+            // The camera stands still, so it must take in every frame.
+            let mut preview = Run::new(scenario)?;
+            for &step in &steps {
+                drive(&mut preview, Until::step(step))?;
+                bounds = bounds.union(renderer.subject(&preview));
+            }
         }
-        let (width, height) = (f64::from(figure.width), height.map(f64::from));
+        let width = f64::from(figure.width);
+        let height = height.map(f64::from);
         let mut film = Film {
-            camera: shots.camera(bounds, width, None),
-            shots,
+            camera: renderer.camera(bounds, width, None),
+            renderer,
             run: Run::new(scenario)?,
             steps,
             shown: 0,
@@ -65,9 +82,9 @@ impl Film {
         };
         if let Some(height) = height {
             // A trial frame tells how much the lines under the picture take.
-            film.camera = film.shots.camera(bounds, width, Some(height / width));
+            film.camera = film.renderer.camera(bounds, width, Some(height / width));
             let below = film.frame().size.y - film.camera.size.y;
-            film.camera = film.shots.camera(bounds, width, Some((height - below).max(height / 4.0) / width));
+            film.camera = film.renderer.camera(bounds, width, Some((height - below).max(height / 4.0) / width));
         }
         Ok(film)
     }
@@ -82,7 +99,7 @@ impl Film {
         drive(&mut self.run, Until::step(step))?;
         // The fewer steps a frame has, the more frames a move may take.
         let steps_a_frame = self.last_step() as f64 / self.frames() as f64;
-        self.shots.motion.glide(&self.run, (0.3 + steps_a_frame / 10.0).min(1.0));
+        self.renderer.motion.glide(&self.run, (0.3 + steps_a_frame / 10.0).min(1.0));
         let scene = self.frame();
         Ok(Some(Scene { size: Point::new(scene.size.x, self.height.unwrap_or(scene.size.y)), ..scene }))
     }
@@ -92,20 +109,20 @@ impl Film {
     }
 
     fn frame(&mut self) -> Scene {
-        let (mut scene, size) = (self.shots.take(&self.run, &self.camera), self.shots.type_size());
-        let palette = self.shots.figure.palette;
+        let mut scene = self.renderer.draw(&self.run, &self.camera);
+        let size = self.renderer.type_size();
+        let palette = self.renderer.figure.palette;
         let y = scene.add_band(0.6 * size) + 0.1 * size;
         let bar = |part: f64| Item::Line {
             from: Point::new(0.0, y),
             to: Point::new(self.camera.size.x * part, y),
             width: size / 6.0,
         };
-        scene
-            .items
-            .extend([(palette.grid, bar(1.0)), (palette.grey, bar(self.run.steps() as f64 / self.last_step() as f64))]);
-        self.shots.legend().add_to(&mut scene, &self.run, Some(self.last_step()));
-        let caption = self.caption.get_or_insert_with(|| self.shots.caption());
-        self.shots.write(&mut scene, caption);
+        scene.items.push((palette.grid, bar(1.0)));
+        scene.items.push((palette.grey, bar(self.run.steps() as f64 / self.last_step() as f64)));
+        self.renderer.legend().add_to(&mut scene, &self.run, Some(self.last_step()));
+        let caption = self.caption.get_or_insert_with(|| self.renderer.caption());
+        self.renderer.add_lines(&mut scene, caption);
         scene.add_band(0.4 * size);
         scene
     }

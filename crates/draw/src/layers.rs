@@ -27,13 +27,13 @@ impl Layers {
         self.0 & bit(layer) != 0
     }
 
-    /// Without those of the algorithm's layers that would flicker in a fast run.
+    /// Leaves out those of the algorithm's layers that would flicker in a fast run.
     pub fn without_fleeting(self, about: &About) -> Layers {
         let fleeting = about.layers.iter().filter(|declared| declared.is_fleeting);
         Layers(fleeting.fold(self.0, |bits, declared| bits & !bit(declared.layer)))
     }
 
-    /// As [`Layers::parse`] reads them.
+    /// Lists the layers as [`Layers::parse`] reads them.
     pub fn names(self) -> String {
         let names: Vec<&str> = ALL.iter().filter(|layer| self.has(layer)).map(|layer| layer.name).collect();
         if names.is_empty() { "none".into() } else { names.join(",") }

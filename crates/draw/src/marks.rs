@@ -1,6 +1,6 @@
 //! The look of the marks that algorithms declare.
 
-use crate::glyph::{corners, unit};
+use crate::pen::{corners, unit};
 use crate::{Colour, Palette, Pen, Point};
 use amoebot_sim::internal::{ArrowStyle, BadgeSize, EdgeStyle, Ink, Mark, RingStyle};
 use amoebot_sim::{Direction, Node};
@@ -37,13 +37,8 @@ impl Pen<'_> {
             Mark::Arrow { direction, style, ink } => self.arrow_mark(at, direction, style, colour(ink, self.palette)),
             Mark::Ring { style, ink } => self.ring_mark(at, style, colour(ink, self.palette)),
             Mark::Edge { from, direction, style, ink } => {
-                self.edge_mark(
-                    Point::of(from),
-                    Point::of(from.neighbour(direction)),
-                    direction,
-                    style,
-                    colour(ink, self.palette),
-                );
+                let to = Point::of(from.neighbour(direction));
+                self.edge_mark(Point::of(from), to, direction, style, colour(ink, self.palette));
             }
             Mark::Badge { twelfths, size, ink } => {
                 let corners = corners(Point::of(at.head), 1.0);
@@ -68,13 +63,9 @@ impl Pen<'_> {
             }
             Mark::Ring { ink, .. } => self.ring_mark(at, RingStyle::Tight, colour(ink, self.palette)),
             Mark::Edge { style, ink, .. } => {
-                self.edge_mark(
-                    Point::new(-0.5, 0.0),
-                    Point::new(0.5, 0.0),
-                    Direction::E,
-                    style,
-                    colour(ink, self.palette),
-                );
+                let west = Point::new(-0.5, 0.0);
+                let east = Point::new(0.5, 0.0);
+                self.edge_mark(west, east, Direction::E, style, colour(ink, self.palette));
             }
             Mark::Badge { ink, .. } => self.disc(middle, 0.2, colour(ink, self.palette)),
         }

@@ -1,26 +1,38 @@
 //! What pictures explain for any algorithm: the goal's outline, faults and port numbers.
 
-use crate::glyph::corners;
+use crate::pen::corners;
 use crate::{Colour, Pen, Point};
 use amoebot_sim::internal::Inspection;
 use amoebot_sim::{Node, Run};
 use rustc_hash::FxHashSet;
 
-/// The edge of the finished shape: its outermost nodes, each with the directions that lead out.
-pub struct Outline(Vec<(Node, u8)>);
+/// The edge of the finished shape.
+pub struct Outline {
+    border: Vec<BorderNode>,
+}
+
+struct BorderNode {
+    node: Node,
+    /// Whether each direction leads out of the shape.
+    exits: [bool; 6],
+}
 
 impl Outline {
     pub fn of(run: &Run) -> Outline {
         let goal: Vec<Node> = run.goal();
         let inside: FxHashSet<Node> = goal.iter().copied().collect();
-        let exits = |node: Node| {
-            node.neighbours().iter().rev().fold(0, |bits, next| bits << 1 | u8::from(!inside.contains(next)))
-        };
-        Outline(goal.into_iter().map(|node| (node, exits(node))).filter(|it| it.1 != 0).collect())
+        let mut border = Vec::new();
+        for node in goal {
+            let exits = node.neighbours().map(|neighbour| !inside.contains(&neighbour));
+            if exits.contains(&true) {
+                border.push(BorderNode { node, exits });
+            }
+        }
+        Outline { border }
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node> {
-        self.0.iter().map(|it| it.0)
+        self.border.iter().map(|border| border.node)
     }
 }
 
@@ -29,9 +41,12 @@ impl Pen<'_> {
         let view = self.camera.view().grown(1.0);
         // From far away many nodes share a pixel, and one of them will do.
         let stride = (1.0 / self.camera.scale).max(1.0) as usize;
-        for &(node, exits) in outline.0.iter().step_by(stride).filter(|it| view.contains(Point::of(it.0))) {
+        for &BorderNode { node, exits } in outline.border.iter().step_by(stride) {
+            if !view.contains(Point::of(node)) {
+                continue;
+            }
             let corners = corners(Point::of(node), 1.0);
-            for side in (0..6).filter(|side| exits >> side & 1 == 1) {
+            for side in (0..6).filter(|&side| exits[side]) {
                 self.line(corners[side], corners[(side + 1) % 6], 0.05, self.palette.green);
             }
         }

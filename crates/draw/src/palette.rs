@@ -13,7 +13,7 @@ const fn rgb(hex: u32) -> Colour {
 }
 
 impl Colour {
-    /// With `part` of `other` mixed in.
+    /// This colour with `part` of `other` mixed in.
     pub fn mixed(self, other: Colour, part: f64) -> Colour {
         Colour(std::array::from_fn(|i| {
             (f64::from(self.0[i]) * (1.0 - part) + f64::from(other.0[i]) * part + 0.5) as u8
@@ -21,10 +21,11 @@ impl Colour {
     }
 }
 
-/// As `#rrggbb`.
+/// Writes `#rrggbb`.
 impl fmt::Display for Colour {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{:02x}{:02x}{:02x}", self.0[0], self.0[1], self.0[2])
+        let Colour([red, green, blue]) = self;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")
     }
 }
 
@@ -43,7 +44,7 @@ pub struct Palette {
     pub highlight: Colour,
     pub fault: Colour,
     pub object: Colour,
-    /// A variable at its greatest.
+    /// The colour of a variable at its greatest value.
     pub(crate) full: Colour,
     orange: Colour,
     yellow: Colour,
@@ -112,7 +113,11 @@ impl Palette {
     };
 
     pub fn named(name: &str) -> Option<&'static Palette> {
-        [("light", &Palette::LIGHT), ("dark", &Palette::DARK)].into_iter().find(|it| it.0 == name).map(|it| it.1)
+        match name {
+            "light" => Some(&Palette::LIGHT),
+            "dark" => Some(&Palette::DARK),
+            _ => None,
+        }
     }
 
     pub fn of(&self, hue: Hue) -> Colour {

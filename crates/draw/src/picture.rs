@@ -1,8 +1,8 @@
 //! One moment of a run, as a scene.
 
 use crate::dots::far_colours;
-use crate::glyph::{RADIUS, corners};
 use crate::marks::Marked;
+use crate::pen::{RADIUS, corners};
 use crate::{Bounds, Camera, Colour, Glyph, Label, Layers, Motion, Outline, Pen, Point, Pose, Tint, Trail};
 use amoebot_sim::algorithm::Colour as Hue;
 use amoebot_sim::internal::layers::{ABLE, CELLS, GRID, PARENTS, TREES};
@@ -15,7 +15,7 @@ pub struct Picture<'a> {
     pub tint: Option<Tint>,
     pub motion: &'a Motion,
     pub outline: Option<&'a Outline>,
-    /// If [`Picture::needs_proof`].
+    /// It must be given if [`Picture::needs_proof`] says so.
     pub proof: Option<&'a Proof>,
     pub selected: Option<u32>,
     /// Dim all that the selected particle cannot see.
@@ -25,6 +25,37 @@ pub struct Picture<'a> {
     pub actor: bool,
     /// Mark those who have not had a turn in this round.
     pub awaited: bool,
+}
+
+/// A node of the far view, or a block of nodes.
+#[derive(Clone, Copy)]
+struct Dot {
+    node: Node,
+    colour: Colour,
+}
+
+impl Dot {
+    /// Whether one stroke can go on from this dot to the next.
+    fn joins(&self, next: &Dot) -> bool {
+        self.colour == next.colour && next.node == Node::new(self.node.x + 1, self.node.y)
+    }
+}
+
+/// Sorts the dots into rows, and halves their resolution until few enough strokes draw them. Returns how many nodes
+/// wide a dot then is.
+fn merge_into_blocks(dots: &mut Vec<Dot>, most_strokes: usize) -> f64 {
+    let mut block = 1.0;
+    loop {
+        dots.sort_unstable_by_key(|dot| (dot.node.y, dot.node.x));
+        dots.dedup_by_key(|dot| dot.node);
+        if dots.chunk_by(Dot::joins).count() <= most_strokes {
+            return block;
+        }
+        for dot in dots.iter_mut() {
+            dot.node = Node::new(dot.node.x >> 1, dot.node.y >> 1);
+        }
+        block *= 2.0;
+    }
 }
 
 impl Picture<'_> {
@@ -40,7 +71,7 @@ impl Picture<'_> {
         trail: Option<&Trail>,
         goal: Option<&Outline>,
     ) -> Bounds {
-        let labelled = Bounds::of_nodes(labels.iter().map(|label| label.1));
+        let labelled = Bounds::of_nodes(labels.iter().map(|&(_, node)| node));
         if let Some(particle) = eye.and_then(|id| run.particle(id)) {
             return Bounds::of_nodes(particle.nodes()).union(labelled).grown(0.7);
         }
@@ -52,18 +83,23 @@ impl Picture<'_> {
     /// The algorithm's sentence about a layer that marks some of these particles, if it has one.
     pub fn remark(&self, particles: &[Particle]) -> Option<&'static str> {
         let marks_any = |layer: usize| particles.iter().any(|particle| !self.run.marks(layer, particle.id).is_empty());
-        let mut with_remarks = self.declared_layers().filter(|(_, about)| about.remark.is_some());
-        with_remarks.find(|&(layer, _)| marks_any(layer))?.1.remark
+        for (layer, about) in self.declared_layers() {
+            if about.remark.is_some() && marks_any(layer) {
+                return about.remark;
+            }
+        }
+        None
     }
 
     /// The particles in view, unless they are too small or more than `most`.
     pub fn in_detail(run: &Run, camera: &Camera, most: usize) -> Option<Vec<Particle>> {
-        let (view, mut nodes) = (camera.view().grown(2.5), Vec::new());
         if camera.scale < 6.0 {
             return None;
         }
+        let view = camera.view().grown(2.5);
+        let mut nodes = Vec::new();
         run.for_each_node(
-            |a, b| view.meets(a, b),
+            |least, greatest| view.meets(least, greatest),
             |node, occupant| match occupant {
                 Occupant::Particle { id, .. } if view.contains(Point::of(node)) => nodes.push((node, id)),
                 _ => {}
@@ -92,12 +128,15 @@ impl Picture<'_> {
             |other: &Particle| eye.is_none_or(|eye| eye.nodes().any(|a| other.nodes().any(|b| a.distance(b) <= 1)));
         for particle in particles {
             let glyph = self.glyph(particle);
-            let colour = self.tint.map_or(pen.palette.of(glyph.hue), |it| it.of(self.run, particle.id, pen.palette));
+            let colour = match self.tint {
+                Some(tint) => tint.of(self.run, particle.id, pen.palette),
+                None => pen.palette.of(glyph.hue),
+            };
             let colour = pen.palette.faded(colour, if is_seen(particle) { 0.0 } else { 0.88 });
             pen.particle_in(self.motion.pose(particle), glyph, colour);
         }
         for particle in particles.iter().filter(|particle| is_seen(particle)) {
-            self.flags(pen, particle);
+            self.foreground(pen, particle);
         }
         self.faults(pen, particles);
     }
@@ -105,15 +144,20 @@ impl Picture<'_> {
     /// The selected particle's trail, ring and port numbers.
     pub fn draw_selection(&self, pen: &mut Pen) {
         let Some(inspection) = self.selected.and_then(|id| self.run.inspect(id)) else { return };
-        let path: Vec<Point> = self.trail.iter().flat_map(|it| it.nodes(self.run.steps())).map(Point::of).collect();
-        path.windows(2).for_each(|leg| pen.line(leg[0], leg[1], 0.07, pen.palette.purple));
+        let path: Vec<Point> =
+            self.trail.iter().flat_map(|trail| trail.nodes(self.run.steps())).map(Point::of).collect();
+        for leg in path.windows(2) {
+            pen.line(leg[0], leg[1], 0.07, pen.palette.purple);
+        }
         pen.ring(self.motion.pose(&inspection.particle).head, 0.42, 0.075, pen.palette.ink);
         pen.ports(&inspection);
     }
 
     /// What the far view has on top of its dots.
     pub fn draw_far(&self, pen: &mut Pen) {
-        self.outline.into_iter().for_each(|outline| pen.outline(outline));
+        if let Some(outline) = self.outline {
+            pen.outline(outline);
+        }
         if let Some(seed) = self.run.seed().and_then(|id| self.run.particle(id)) {
             pen.disc(Point::of(seed.head), (3.0 / pen.camera.scale).max(RADIUS), pen.palette.green);
         }
@@ -122,37 +166,32 @@ impl Picture<'_> {
     /// The far view for painters without pixels: each run of like particles along a row is one stroke. If that makes
     /// more than `most`, a node stands for a block of them.
     pub fn draw_rows(&self, pen: &mut Pen, most: usize) {
-        let (mut nodes, colour) = (Vec::new(), far_colours(self.run, pen.palette, self.tint));
+        let colour_of = far_colours(self.run, pen.palette, self.tint);
         let view = pen.camera.view();
+        let mut dots = Vec::new();
         self.run.for_each_node(
             |least, greatest| view.meets(least, greatest),
-            |node, occupant| nodes.extend(view.contains(Point::of(node)).then(|| (node, colour(occupant)))),
+            |node, occupant| {
+                if view.contains(Point::of(node)) {
+                    dots.push(Dot { node, colour: colour_of(occupant) });
+                }
+            },
         );
-        let goes_on = |a: &(Node, Colour), b: &(Node, Colour)| a.1 == b.1 && b.0 == Node::new(a.0.x + 1, a.0.y);
-        let mut block = 1.0;
-        loop {
-            nodes.sort_unstable_by_key(|(node, _)| (node.y, node.x));
-            nodes.dedup_by_key(|it| it.0);
-            if nodes.chunk_by(goes_on).count() <= most / 2 {
-                break;
-            }
-            nodes.iter_mut().for_each(|(node, _)| *node = Node::new(node.x >> 1, node.y >> 1));
-            block *= 2.0;
-        }
+        let block = merge_into_blocks(&mut dots, most / 2);
         let middle = |node: Node| Point::of(node) * block + Point::of(Node::new(1, 1)) * ((block - 1.0) / 2.0);
-        for row in nodes.chunk_by(goes_on) {
-            let ((first, colour), (last, _)) = (row[0], row[row.len() - 1]);
-            pen.halo(
-                Pose { head: middle(last), tail: middle(first) },
-                (block / 2.0).max(0.5 / pen.camera.scale),
-                colour,
-            );
+        let radius = (block / 2.0).max(0.5 / pen.camera.scale);
+        for stroke in dots.chunk_by(Dot::joins) {
+            let first = stroke[0];
+            let last = stroke[stroke.len() - 1];
+            pen.halo(Pose { head: middle(last.node), tail: middle(first.node) }, radius, first.colour);
         }
         // The outline and the trail are left out if they are too long for the rest of the budget.
-        for marks in [Picture::draw_far, Picture::draw_selection] {
+        for draw in [Picture::draw_far, Picture::draw_selection] {
             let before = pen.scene.items.len();
-            marks(self, pen);
-            pen.scene.items.truncate(if pen.scene.items.len() > most { before } else { most });
+            draw(self, pen);
+            if pen.scene.items.len() > most {
+                pen.scene.items.truncate(before);
+            }
         }
     }
 
@@ -165,8 +204,8 @@ impl Picture<'_> {
         if Some(particle.id) == self.run.seed() {
             return Glyph::seed_in(hue);
         }
-        let way = particle.parent.map(|parent| Point::of(parent) - Point::of(particle.head));
-        Glyph { way, ..Glyph::of(hue) }
+        let to_parent = particle.parent.map(|parent| Point::of(parent) - Point::of(particle.head));
+        Glyph { to_parent, ..Glyph::of(hue) }
     }
 
     /// The particle that names its tree, if trees are shown and it is in one.
@@ -194,13 +233,15 @@ impl Picture<'_> {
         }
     }
 
-    /// The washes behind the particles.
+    /// Draws all that lies behind the particles.
     fn backdrop(&self, pen: &mut Pen, particles: &[Particle]) {
         let palette = pen.palette;
         if self.layers.has(&CELLS) {
             for particle in particles {
                 let colour = palette.faded(palette.of(self.hue(particle)), 0.8);
-                particle.nodes().for_each(|node| pen.polygon(&corners(Point::of(node), 0.95), colour));
+                for node in particle.nodes() {
+                    pen.polygon(&corners(Point::of(node), 0.95), colour);
+                }
             }
         }
         for particle in particles {
@@ -208,7 +249,7 @@ impl Picture<'_> {
             let pose = self.motion.pose(particle);
             let tint = palette.faded(palette.of_series(tree), 0.65);
             pen.halo(pose, 0.47, tint);
-            let in_tree = |node: &Node| self.run.particle_at(*node).is_some_and(|it| self.tree(&it).is_some());
+            let in_tree = |node: &Node| self.run.particle_at(*node).is_some_and(|other| self.tree(&other).is_some());
             if let Some(parent) = particle.parent.filter(in_tree) {
                 pen.band(pose.head, Point::of(parent), 0.62, tint);
             }
@@ -226,8 +267,8 @@ impl Picture<'_> {
         }
     }
 
-    /// All that is drawn in front of one particle.
-    fn flags(&self, pen: &mut Pen, particle: &Particle) {
+    /// Draws all that lies in front of one particle.
+    fn foreground(&self, pen: &mut Pen, particle: &Particle) {
         let pose = self.motion.pose(particle);
         if self.layers.has(&PARENTS) {
             // One arrow leads from the tail to the head, and one from the head to the parent node.
@@ -245,7 +286,7 @@ impl Picture<'_> {
         self.marks(pen, particle, Depth::Front);
     }
 
-    /// In a broken run: those cut off from the seed, those that are stuck expanded, or the one that made a fault.
+    /// Rings the particles that are cut off from the seed or stuck expanded, or the one that made a fault.
     fn faults(&self, pen: &mut Pen, particles: &[Particle]) {
         let status = self.run.status();
         let at_fault = |particle: &&Particle| match status {

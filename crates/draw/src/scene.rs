@@ -13,14 +13,14 @@ pub enum Item {
         radius: f64,
         width: f64,
     },
-    /// With round ends.
+    /// A line with round ends.
     Line {
         from: Point,
         to: Point,
         width: f64,
     },
     Polygon(Vec<Point>),
-    /// Centred on `at`.
+    /// Text that is centred on `at`.
     Text {
         at: Point,
         size: f64,
@@ -38,7 +38,7 @@ pub enum Item {
 pub struct Scene {
     pub size: Point,
     pub background: Colour,
-    /// From back to front.
+    /// The items are listed from back to front.
     pub items: Vec<(Colour, Item)>,
     /// Where the picture comes from, for formats that can hold a note.
     pub note: String,
@@ -64,12 +64,13 @@ impl Scene {
 
     /// Makes the scene taller by a blank band, and returns where that begins.
     pub(crate) fn add_band(&mut self, height: f64) -> f64 {
-        let (Point { x, y }, bottom) = (self.size, self.size.y + height.round());
-        // It covers what stuck out of the picture.
-        let corners = [(0.0, y), (x, y), (x, bottom), (0.0, bottom)].map(|(x, y)| Point::new(x, y));
+        let Point { x: right, y: top } = self.size;
+        let bottom = top + height.round();
+        // The band covers what stuck out of the picture.
+        let corners = [(0.0, top), (right, top), (right, bottom), (0.0, bottom)].map(|(x, y)| Point::new(x, y));
         self.items.push((self.background, Item::Polygon(corners.into())));
         self.size.y = bottom;
-        y
+        top
     }
 
     /// Adds the items of `other`, moved by `offset`.

@@ -1,6 +1,6 @@
 //! Figures that stand still: one moment, or a strip of several.
 
-use crate::shot::Shots;
+use crate::renderer::Renderer;
 use crate::{Bounds, Drive, Figure, Item, Point, Scene};
 use amoebot_sim::{At, Error, Run, Scenario, Until};
 
@@ -14,27 +14,33 @@ pub fn strip_steps(list: &str) -> Result<Vec<At>, Error> {
     let steps = list.split([',', ' ', ';']).filter(|step| !step.is_empty()).map(str::parse);
     let steps: Vec<At> = steps.collect::<Result<_, _>>().map_err(|_| refusal("steps with commas between them"))?;
     let order = |at: &At| if let At::Step(step) = at { *step } else { u64::MAX };
-    match steps.len() {
-        ..=MOST_PANELS if steps.is_sorted_by(|a, b| order(a) < order(b)) => Ok(steps),
-        ..=MOST_PANELS => Err(refusal("steps in rising order, without commas between thousands")),
-        _ => Err(refusal(&format!("at most {MOST_PANELS} steps"))),
+    if steps.len() > MOST_PANELS {
+        return Err(refusal(&format!("at most {MOST_PANELS} steps")));
     }
+    if !steps.is_sorted_by(|a, b| order(a) < order(b)) {
+        return Err(refusal("steps in rising order, without commas between thousands"));
+    }
+    Ok(steps)
 }
 
 impl Figure {
     pub fn moment(&self, scenario: &Scenario, until: Until, drive: Drive) -> Result<Scene, Error> {
         let mut run = Run::new(scenario)?;
         drive(&mut run, until)?;
-        let mut shots = Shots::new(self, &run, 1)?;
-        let camera = shots.camera(shots.subject(&run), self.width.into(), None);
-        let scene = shots.take(&run, &camera);
-        Ok(shots.finish(scene, &run))
+        let mut renderer = Renderer::new(self, &run, 1)?;
+        let camera = renderer.camera(renderer.subject(&run), self.width.into(), None);
+        let scene = renderer.draw(&run, &camera);
+        Ok(renderer.finish(scene, &run))
     }
 
     /// A panel for each of `steps`, where `end` means `until`. Without steps, eight evenly spaced up to there.
     pub fn strip(&self, scenario: &Scenario, steps: &[At], until: Until, drive: Drive) -> Result<Scene, Error> {
         let mut last = Run::new(scenario)?;
-        drive(&mut last, if let Some(&At::Step(step)) = steps.last() { Until::step(step) } else { until })?;
+        let until = match steps.last() {
+            Some(&At::Step(step)) => Until::step(step),
+            _ => until,
+        };
+        drive(&mut last, until)?;
         let end = last.steps();
         let steps: Vec<u64> = match steps {
             [] => (0..USUAL_PANELS).map(|panel| end * panel / (USUAL_PANELS - 1)).collect(),
@@ -43,26 +49,30 @@ impl Figure {
         if let Some(step) = steps.iter().find(|&&step| step > end) {
             return Err(Error::Input(format!("The strip cannot show step {step}: the run ends at step {end}.")));
         }
-        let (mut run, mut snapshots) = (Run::new(scenario)?, Vec::new());
+        let mut run = Run::new(scenario)?;
+        let mut snapshots = Vec::new();
         for step in steps {
             drive(&mut run, Until::step(step))?;
             snapshots.push(run.clone());
         }
-        let mut shots = Shots::new(self, &last, snapshots.len())?;
-        let scene = self.panels(&mut shots, &snapshots, end);
-        Ok(shots.finish(scene, &last))
+        let mut renderer = Renderer::new(self, &last, snapshots.len())?;
+        let scene = self.panels(&mut renderer, &snapshots, end);
+        Ok(renderer.finish(scene, &last))
     }
 
     /// The panels share one camera. Under each are its step and a bar for its place in the run.
-    fn panels(&self, shots: &mut Shots, snapshots: &[Run], end: u64) -> Scene {
-        let (width, rows) = (f64::from(self.width), snapshots.len().div_ceil(MOST_COLUMNS));
-        let (gap, caption, columns) = (width * 0.012, width * 0.044, snapshots.len().div_ceil(rows));
-        let bounds = snapshots.iter().fold(Bounds::EMPTY, |bounds, run| bounds.union(shots.subject(run)));
-        let camera = shots.camera(bounds, (width - gap) / columns as f64 - gap, None);
+    fn panels(&self, renderer: &mut Renderer, snapshots: &[Run], end: u64) -> Scene {
+        let width = f64::from(self.width);
+        let rows = snapshots.len().div_ceil(MOST_COLUMNS);
+        let gap = width * 0.012;
+        let caption = width * 0.044;
+        let columns = snapshots.len().div_ceil(rows);
+        let bounds = snapshots.iter().fold(Bounds::EMPTY, |bounds, run| bounds.union(renderer.subject(run)));
+        let camera = renderer.camera(bounds, (width - gap) / columns as f64 - gap, None);
         let pitch = camera.size + Point::new(gap, gap + caption);
         let mut scene = Scene::new(Point::new(width, (rows as f64 * pitch.y + gap).ceil()), self.palette.background);
         for (index, run) in snapshots.iter().enumerate() {
-            let mut panel = shots.take(run, &camera);
+            let mut panel = renderer.draw(run, &camera);
             panel.crop();
             let bar = |part: f64| {
                 let y = camera.size.y + gap / 2.0;
@@ -74,10 +84,9 @@ impl Figure {
                 (self.palette.grey, bar(run.steps() as f64 / end.max(1) as f64)),
                 (self.palette.ink, Item::Caption { at, size: caption * 0.5, text: format!("step {}", run.steps()) }),
             ]);
-            scene.place(
-                panel,
-                Point::new(gap + pitch.x * (index % columns) as f64, gap + pitch.y * (index / columns) as f64),
-            );
+            let column = index % columns;
+            let row = index / columns;
+            scene.place(panel, Point::new(gap + pitch.x * column as f64, gap + pitch.y * row as f64));
         }
         scene
     }

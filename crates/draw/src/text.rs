@@ -13,7 +13,8 @@ pub fn text_width(text: &str, size: f64) -> f64 {
 
 /// Lines no wider than `width`. They break at spaces, and within a word only if it must be.
 pub(crate) fn wrapped(text: &str, size: f64, width: f64) -> Vec<String> {
-    let (mut lines, mut line) = (Vec::new(), String::new());
+    let mut lines = Vec::new();
+    let mut line = String::new();
     for c in text.chars() {
         line.push(c);
         if text_width(&line, size) > width {

@@ -15,16 +15,21 @@ pub struct Tint {
 }
 
 impl Tint {
-    /// `state` gives none.
+    /// The tint by the variable of this name. The name `state` stands for no tint.
     pub fn named(scenario: &Scenario, name: &str) -> Result<Option<Tint>, Error> {
         let variables = &scenario.about().variables;
         match variables.iter().enumerate().find(|(_, variable)| variable.name == name) {
-            Some((variable, it)) => {
-                Ok(Some(Tint { variable, low: it.low, high: it.high, is_port: it.is_port, is_bool: it.is_bool }))
-            }
+            Some((index, variable)) => Ok(Some(Tint {
+                variable: index,
+                low: variable.low,
+                high: variable.high,
+                is_port: variable.is_port,
+                is_bool: variable.is_bool,
+            })),
             None if name == "state" => Ok(None),
             None => {
-                let names: Vec<&str> = std::iter::once("state").chain(variables.iter().map(|it| &*it.name)).collect();
+                let mut names = vec!["state"];
+                names.extend(variables.iter().map(|variable| &*variable.name));
                 Err(Error::Input(format!("Particles cannot be coloured by \"{name}\", only by {}.", names.join(", "))))
             }
         }

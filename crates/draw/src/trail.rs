@@ -10,14 +10,23 @@ const SHOWN_NODES: usize = 1500;
 pub struct Trail {
     particle: u32,
     run: Run,
-    /// Each node that its head reached, with the step.
-    visits: Vec<(u64, Node)>,
+    visits: Vec<Visit>,
+}
+
+/// The particle's head reached a node at a step.
+struct Visit {
+    step: u64,
+    node: Node,
 }
 
 impl Trail {
     pub fn new(scenario: &Scenario, particle: u32) -> Result<Trail, Error> {
         let run = Run::new(scenario)?;
-        Ok(Trail { particle, visits: run.particle(particle).map(|it| (0, it.head)).into_iter().collect(), run })
+        let mut visits = Vec::new();
+        if let Some(start) = run.particle(particle) {
+            visits.push(Visit { step: 0, node: start.head });
+        }
+        Ok(Trail { particle, run, visits })
     }
 
     /// Works one slice towards `step`. Returns whether it is still behind.
@@ -28,11 +37,12 @@ impl Trail {
         let stop = self.run.step_until(|run| {
             let involved =
                 run.last_step().is_some_and(|last| last.by == self.particle || last.partner == Some(self.particle));
-            let head = involved.then(|| run.particle(self.particle)).flatten().map(|it| it.head);
-            self.visits.extend(
-                head.filter(|&head| self.visits.last().is_none_or(|last| last.1 != head))
-                    .map(|head| (run.steps(), head)),
-            );
+            if involved
+                && let Some(particle) = run.particle(self.particle)
+                && self.visits.last().is_none_or(|last| last.node != particle.head)
+            {
+                self.visits.push(Visit { step: run.steps(), node: particle.head });
+            }
             run.steps() >= step
         })?;
         if self.visits.len() > MOST_NODES {
@@ -48,11 +58,8 @@ impl Trail {
 
     /// The last nodes up to `step`, the latest first.
     pub fn nodes(&self, step: u64) -> impl Iterator<Item = Node> {
-        self.visits[..self.visits.partition_point(|visit| visit.0 <= step)]
-            .iter()
-            .rev()
-            .take(SHOWN_NODES)
-            .map(|visit| visit.1)
+        let reached = self.visits.partition_point(|visit| visit.step <= step);
+        self.visits[..reached].iter().rev().take(SHOWN_NODES).map(|visit| visit.node)
     }
 }
 

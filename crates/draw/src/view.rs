@@ -1,6 +1,7 @@
 //! What a link says about how its run is shown.
 
 use crate::camera::ROW;
+use crate::painters::rounded;
 use crate::{Layers, Point, Tint, Window};
 use amoebot_sim::internal::encoded_text;
 use amoebot_sim::{Error, Link, Node, Scenario};
@@ -45,28 +46,44 @@ fn check_count(labels: usize) -> Result<(), Error> {
     Ok(())
 }
 
-fn labels(text: &str) -> Result<Vec<Label>, Error> {
-    let label = |part: &str| {
-        let whole = |number: &str| number.trim().parse().ok().filter(|it: &i32| it.unsigned_abs() <= 200_000_000);
-        let parts = part.split_once(':').and_then(|(place, text)| Some((place.split_once(',')?, text)));
-        let read = parts.and_then(|((x, y), text)| Some((text.replace('\0', ";"), Node::new(whole(x)?, whole(y)?))));
-        let (text, node) = read.ok_or_else(|| Error::value("labels", part, "x,y:text, with ; between two labels"))?;
-        Ok((printable("A label", &text, LONGEST_LABEL)?, node))
-    };
-    let text = text.replace(";;", "\0");
-    let parts: Vec<&str> = text.split(';').filter(|part| !part.trim().is_empty()).collect();
+fn parse_coordinate(text: &str) -> Option<i32> {
+    let coordinate: i32 = text.trim().parse().ok()?;
+    (coordinate.unsigned_abs() <= 200_000_000).then_some(coordinate)
+}
+
+/// Reads `x,y:text`.
+fn split_label(label: &str) -> Option<(Node, &str)> {
+    let (place, text) = label.split_once(':')?;
+    let (x, y) = place.split_once(',')?;
+    Some((Node::new(parse_coordinate(x)?, parse_coordinate(y)?), text))
+}
+
+fn parse_labels(list: &str) -> Result<Vec<Label>, Error> {
+    // A doubled semicolon is one within a text. It is hidden as NUL while the list is split.
+    let list = list.replace(";;", "\0");
+    let parts: Vec<&str> = list.split(';').filter(|part| !part.trim().is_empty()).collect();
     check_count(parts.len())?;
-    parts.into_iter().map(label).collect()
+    let mut labels = Vec::new();
+    for part in parts {
+        let Some((node, text)) = split_label(part) else {
+            return Err(Error::value("labels", part, "x,y:text, with ; between two labels"));
+        };
+        labels.push((printable("A label", &text.replace('\0', ";"), LONGEST_LABEL)?, node));
+    }
+    Ok(labels)
 }
 
 impl View {
-    /// With a sentence for each key that had to be ignored. A bad view must not keep the run from opening.
+    /// Reads a link's view, with a warning for each key that was ignored. A bad view must not keep the run from opening.
     pub fn of(link: &Link) -> (View, Vec<String>) {
-        let (mut view, mut warnings) = (View::default(), Vec::new());
-        // The height belongs to the window, wherever it stands in the link.
-        for is_height in [false, true] {
-            for (key, value) in link.view_keys().iter().filter(|it| (it.0 == "view-height") == is_height) {
-                warnings.extend(view.set(key, value, &link.scenario).err().map(|why| format!("{why} It was ignored.")));
+        let mut view = View::default();
+        let mut warnings = Vec::new();
+        // The height belongs to the window, so it is read last wherever it stands in the link.
+        let heights = link.view_keys().iter().filter(|(key, _)| *key == "view-height");
+        let others = link.view_keys().iter().filter(|(key, _)| *key != "view-height");
+        for (key, value) in others.chain(heights) {
+            if let Err(why) = view.set(key, value, &link.scenario) {
+                warnings.push(format!("{why} It was ignored."));
             }
         }
         (view, warnings)
@@ -79,24 +96,32 @@ impl View {
             "0" | "false" => Ok(false),
             _ => Err(refusal("0 or 1")),
         };
-        match (key, numbers(text).as_deref(), &mut self.window) {
-            ("view", Some(&[x, y, width]), window) if width > 0.0 => {
-                *window = Some(Window { centre: Point::new(x + y / 2.0, -ROW * y), size: Point::new(width, 0.0) })
+        match key {
+            "view" => match numbers(text).as_deref() {
+                Some(&[x, y, width]) if width > 0.0 => {
+                    let centre = Point::new(x + y / 2.0, -ROW * y);
+                    self.window = Some(Window { centre, size: Point::new(width, 0.0) });
+                }
+                _ if text == "auto" => self.window = None,
+                _ => return Err(refusal("the centre's x and y and a width, like 0,0,12")),
+            },
+            "view-height" => match (numbers(text).as_deref(), &mut self.window) {
+                (Some(&[height]), Some(window)) if height > 0.0 => window.size.y = height,
+                _ => return Err(refusal("a number above 0, together with view")),
+            },
+            "layers" => self.layers = Some(Layers::parse(text)?),
+            "colour-by" => {
+                Tint::named(scenario, text)?;
+                self.colour_by = Some(text.into());
             }
-            ("view", _, window) if text == "auto" => *window = None,
-            ("view", ..) => return Err(refusal("the centre's x and y and a width, like 0,0,12")),
-            ("view-height", Some(&[height]), Some(window)) if height > 0.0 => window.size.y = height,
-            ("view-height", ..) => return Err(refusal("a number above 0, together with view")),
-            ("layers", ..) => self.layers = Some(Layers::parse(text)?),
-            ("colour-by", ..) => self.colour_by = Tint::named(scenario, text).map(|_| Some(text.into()))?,
-            ("select", ..) if text == "none" => self.select = None,
-            ("select", ..) => {
-                let allowed = || refusal(&format!("a particle from 0 to {}", scenario.particles() - 1));
-                self.select = Some(text.parse().ok().filter(|&id| id < scenario.particles()).ok_or_else(allowed)?);
-            }
-            ("eye", ..) => self.eye = switch()?,
-            ("trail", ..) => self.trail = switch()?,
-            ("labels", ..) => self.labels = labels(text)?,
+            "select" => match text.parse() {
+                Ok(id) if id < scenario.particles() => self.select = Some(id),
+                _ if text == "none" => self.select = None,
+                _ => return Err(refusal(&format!("a particle from 0 to {}", scenario.particles() - 1))),
+            },
+            "eye" => self.eye = switch()?,
+            "trail" => self.trail = switch()?,
+            "labels" => self.labels = parse_labels(text)?,
             _ => self.note = printable(key, text, LONGEST_NOTE)?,
         }
         Ok(())
@@ -105,7 +130,7 @@ impl View {
     /// An empty text removes the node's label.
     pub fn label(&mut self, node: Node, text: &str) -> Result<(), Error> {
         let text = printable("A label", text, LONGEST_LABEL)?;
-        self.labels.retain(|label| label.1 != node);
+        self.labels.retain(|&(_, labelled)| labelled != node);
         if !text.is_empty() {
             check_count(self.labels.len() + 1)?;
             self.labels.push((text, node));
@@ -118,20 +143,38 @@ impl View {
         let mut keys = String::new();
         let mut add = |key: &str, value: String| keys += &format!("&{key}={value}");
         if let Some(Window { centre, size }) = self.window {
-            let (short, y) = (|value: f64| (value * 100.0).round() / 100.0 + 0.0, -centre.y / ROW);
-            add("view", format!("{},{},{}", short(centre.x - y / 2.0), short(y), short(size.x).max(0.01)));
-            (short(size.y) > 0.0).then(|| add("view-height", short(size.y).to_string()));
+            let y = -centre.y / ROW;
+            let x = centre.x - y / 2.0;
+            add("view", format!("{},{},{}", rounded(x), rounded(y), rounded(size.x).max(0.01)));
+            if rounded(size.y) > 0.0 {
+                add("view-height", rounded(size.y).to_string());
+            }
         }
-        self.layers.into_iter().filter(|&it| it != Layers::default()).for_each(|it| add("layers", it.names()));
-        self.colour_by.iter().for_each(|name| add("colour-by", name.clone()));
+        if let Some(layers) = self.layers
+            && layers != Layers::default()
+        {
+            add("layers", layers.names());
+        }
+        if let Some(name) = &self.colour_by {
+            add("colour-by", name.clone());
+        }
         if let Some(id) = self.select {
             add("select", id.to_string());
-            [("eye", self.eye), ("trail", self.trail)].iter().filter(|it| it.1).for_each(|it| add(it.0, "1".into()));
+            if self.eye {
+                add("eye", "1".into());
+            }
+            if self.trail {
+                add("trail", "1".into());
+            }
         }
         let label = |(text, node): &Label| format!("{},{}:{}", node.x, node.y, encoded_text(&text.replace(';', ";;")));
-        let labels: Vec<String> = self.labels.iter().filter(|it| !it.0.is_empty()).map(label).collect();
-        (!labels.is_empty()).then(|| add("labels", labels.join(";")));
-        (!self.note.is_empty()).then(|| add("note", encoded_text(&self.note)));
+        let labels: Vec<String> = self.labels.iter().filter(|(text, _)| !text.is_empty()).map(label).collect();
+        if !labels.is_empty() {
+            add("labels", labels.join(";"));
+        }
+        if !self.note.is_empty() {
+            add("note", encoded_text(&self.note));
+        }
         keys
     }
 

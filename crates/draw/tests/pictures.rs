@@ -10,7 +10,9 @@ fn figure(link: &str, format: Format) -> (Figure, Link) {
 
 fn scene(link: &str, layers: &str, strip: bool) -> Scene {
     let (figure, link) = figure(&format!("#{link}&layers={layers}"), Format::Svg);
-    let (scenario, until, drive) = (&link.scenario, link.at.map_or(Until::END, Until::from), &mut Run::run_to);
+    let scenario = &link.scenario;
+    let until = link.at.map_or(Until::END, Until::from);
+    let drive = &mut Run::run_to;
     if strip { figure.strip(scenario, &[], until, drive) } else { figure.moment(scenario, until, drive) }.unwrap()
 }
 
@@ -18,25 +20,24 @@ fn scene(link: &str, layers: &str, strip: bool) -> Scene {
 fn a_legend_names_the_states_under_a_picture() {
     let (plain, link) = figure("#algorithm=wave&particles=7", Format::Svg);
     let draw = |figure: &Figure| figure.moment(&link.scenario, Until::END, &mut Run::run_to).unwrap();
-    let (without, with) = (draw(&plain), draw(&Figure { legend: true, ..plain.clone() }));
+    let without = draw(&plain);
+    let with = draw(&Figure { legend: true, ..plain.clone() });
     assert_eq!((texts(&without), texts(&with)), (vec![], vec!["seed", "asleep", "awake"]));
     assert!(with.size.y > without.size.y);
 }
 
 fn texts(scene: &Scene) -> Vec<&str> {
-    scene
-        .items
-        .iter()
-        .filter_map(
-            |it| if let Item::Text { text, .. } | Item::Caption { text, .. } = &it.1 { Some(&**text) } else { None },
-        )
-        .collect()
+    let texts = scene.items.iter().filter_map(|(_, item)| match item {
+        Item::Text { text, .. } | Item::Caption { text, .. } => Some(&**text),
+        _ => None,
+    });
+    texts.collect()
 }
 
 /// The centres and the radius of the discs of one colour.
 fn discs(scene: &Scene, colour: Colour) -> Vec<(Point, f64)> {
     let disc = |item: &Item| if let Item::Disc { centre, radius } = *item { Some((centre, radius)) } else { None };
-    scene.items.iter().filter(|it| it.0 == colour).filter_map(|it| disc(&it.1)).collect()
+    scene.items.iter().filter(|(ink, _)| *ink == colour).filter_map(|(_, item)| disc(item)).collect()
 }
 
 #[test]
@@ -84,7 +85,8 @@ fn a_strip_runs_from_the_start_to_the_last_step() {
 #[test]
 fn a_view_survives_its_link_and_mail() {
     let note = "Why & how? 100% of n+1 = “#2”; %26 (λ).";
-    let (mut view, scenario) = (View::default(), Link::default().scenario);
+    let mut view = View::default();
+    let scenario = Link::default().scenario;
     let keys = [
         ("view", "-1.5,2,12"),
         ("view-height", "7"),
@@ -93,8 +95,11 @@ fn a_view_survives_its_link_and_mail() {
         ("eye", "1"),
         ("note", note),
     ];
-    keys.iter().for_each(|(key, value)| view.set(key, value, &scenario).unwrap());
-    [";a;1,2:b&;", "根?"].iter().zip(-1..).for_each(|(text, x)| view.label(Node::new(x, 4), text).unwrap());
+    for (key, value) in keys {
+        view.set(key, value, &scenario).unwrap();
+    }
+    view.label(Node::new(-1, 4), ";a;1,2:b&;").unwrap();
+    view.label(Node::new(0, 4), "根?").unwrap();
     let link = format!("https://example.org/{}{}", scenario.link(At::Step(4)), view.keys());
     let encoded = |text: &str| text.bytes().map(|byte| format!("%{byte:02X}")).collect::<String>();
     for mailed in [
@@ -122,11 +127,12 @@ fn labels_cover_no_particle_and_no_label() {
     let link = format!("particles=61&labels={}", labels.join(";"));
     let open = scene(&link, "none", false);
     // DejaVu Sans sets these words 4 em wide at most.
-    let boxes: Vec<(Point, Point)> = (open.items.iter())
-        .filter_map(|it| {
-            if let Item::Text { at, size, .. } = it.1 { Some((at, Point::new(2.0 * size, 0.6 * size))) } else { None }
-        })
-        .collect();
+    let mut boxes = Vec::new();
+    for (_, item) in &open.items {
+        if let Item::Text { at, size, .. } = *item {
+            boxes.push((at, Point::new(2.0 * size, 0.6 * size)));
+        }
+    }
     assert_eq!(boxes.len(), 12);
     let particles = discs(&open, Palette::LIGHT.black).into_iter().map(|(at, radius)| (at, Point::new(radius, radius)));
     let all: Vec<(Point, Point)> = boxes.iter().copied().chain(particles).collect();
@@ -157,7 +163,7 @@ fn a_labels_line_keeps_clear_of_particles_where_it_can() {
     );
     let palette = Palette::LIGHT;
     let particles = [palette.black, palette.red, palette.blue].map(|colour| discs(&scene, colour)).concat();
-    let lines = scene.items.iter().filter(|it| it.0 == palette.purple).filter_map(|it| match it.1 {
+    let lines = scene.items.iter().filter(|(ink, _)| *ink == palette.purple).filter_map(|(_, item)| match *item {
         Item::Line { from, to, .. } => Some((from, to)),
         _ => None,
     });
@@ -195,16 +201,21 @@ fn a_gif_decodes_to_its_frames() {
     assert_eq!(scenes.len(), 10 + 10 + 20);
     assert!(["inactive 6", "step 0", "A note"].iter().all(|it| texts(&scenes[0]).contains(it)));
     assert!(texts(&scenes[19]).contains(&"retired 6"), "the seed has its own entry");
-    let (width, mut gif) = (200, Gif::new(200, scenes[0].size.y as u32).unwrap());
-    scenes.iter().for_each(|scene| gif.add(&scene.rgba().unwrap()).unwrap());
-    let (bytes, mut options) = (gif.finish().unwrap(), gif::DecodeOptions::new());
+    let width = 200;
+    let mut gif = Gif::new(200, scenes[0].size.y as u32).unwrap();
+    for scene in &scenes {
+        gif.add(&scene.rgba().unwrap()).unwrap();
+    }
+    let bytes = gif.finish().unwrap();
+    let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
-    let (mut decoder, mut screen) =
-        (options.read_info(&bytes[..]).unwrap(), vec![0u8; scenes[0].rgba().unwrap().len()]);
+    let mut decoder = options.read_info(&bytes[..]).unwrap();
+    let mut screen = vec![0u8; scenes[0].rgba().unwrap().len()];
     for scene in &scenes {
         let frame = decoder.read_next_frame().unwrap().unwrap();
-        for (index, pixel) in frame.buffer.chunks(4).enumerate().filter(|it| it.1[3] > 0) {
-            let (x, y) = (index % usize::from(frame.width), index / usize::from(frame.width));
+        for (index, pixel) in frame.buffer.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0) {
+            let x = index % usize::from(frame.width);
+            let y = index / usize::from(frame.width);
             screen[4 * ((usize::from(frame.top) + y) * width + usize::from(frame.left) + x)..][..4]
                 .copy_from_slice(pixel);
         }

@@ -4,7 +4,9 @@ use crate::Point;
 use tiny_skia::{Path, PathBuilder, Transform};
 use ttf_parser::{Face, OutlineBuilder};
 
-pub(super) struct Font(Face<'static>);
+pub(super) struct Font {
+    face: Face<'static>,
+}
 
 /// Adds glyphs to a path, each at `x`.
 struct Glyphs {
@@ -36,22 +38,23 @@ impl OutlineBuilder for Glyphs {
 
 impl Font {
     pub fn new() -> Option<Font> {
-        Face::parse(dejavu::sans::regular(), 0).ok().map(Font)
+        Face::parse(dejavu::sans::regular(), 0).ok().map(|face| Font { face })
     }
 
     pub fn has(&self, c: char) -> bool {
-        self.0.glyph_index(c).is_some()
+        self.face.glyph_index(c).is_some()
     }
 
-    /// Centred on `at`. A missing character is an empty box.
+    /// The text is centred on `at`. A missing character is an empty box.
     pub fn outline(&self, at: Point, size: f64, text: &str) -> Option<Path> {
         let mut glyphs = Glyphs { path: PathBuilder::new(), x: 0.0 };
-        for glyph in text.chars().map(|c| self.0.glyph_index(c).unwrap_or_default()) {
-            self.0.outline_glyph(glyph, &mut glyphs);
-            glyphs.x += f32::from(self.0.glyph_hor_advance(glyph).unwrap_or(0));
+        for glyph in text.chars().map(|c| self.face.glyph_index(c).unwrap_or_default()) {
+            self.face.outline_glyph(glyph, &mut glyphs);
+            glyphs.x += f32::from(self.face.glyph_hor_advance(glyph).unwrap_or(0));
         }
-        let scale = size as f32 / f32::from(self.0.units_per_em());
-        let (left, baseline) = (at.x as f32 - glyphs.x * scale / 2.0, (at.y + 0.35 * size) as f32);
+        let scale = size as f32 / f32::from(self.face.units_per_em());
+        let left = at.x as f32 - glyphs.x * scale / 2.0;
+        let baseline = (at.y + 0.35 * size) as f32;
         glyphs.path.finish()?.transform(Transform::from_row(scale, 0.0, 0.0, -scale, left, baseline))
     }
 }

@@ -31,16 +31,19 @@ impl Format {
 }
 
 impl Scene {
-    /// A sentence, if some characters of the text are not `known`.
-    fn lacking(&self, known: impl Fn(char) -> bool, outcome: &str) -> Option<String> {
-        let texts =
-            self.items.iter().filter_map(|item| if let Item::Text { text, .. } = &item.1 { Some(text) } else { None });
-        let lacking: String = texts.flat_map(|text| text.chars()).filter(|&c| !known(c)).take(10).collect();
-        (!lacking.is_empty()).then(|| format!("The characters {lacking} {outcome}"))
+    /// A warning that names the first few characters of the text that are not known, if there are any.
+    fn warn_of_characters(&self, is_known: impl Fn(char) -> bool, outcome: &str) -> Option<String> {
+        let texts = self.items.iter().filter_map(|(_, item)| match item {
+            Item::Text { text, .. } => Some(text),
+            _ => None,
+        });
+        let unknown: String = texts.flat_map(|text| text.chars()).filter(|&c| !is_known(c)).take(10).collect();
+        if unknown.is_empty() { None } else { Some(format!("The characters {unknown} {outcome}")) }
     }
 }
 
-/// Two decimals, without trailing zeros.
-fn short(value: f64) -> f64 {
+/// Rounds to two decimals, which print without trailing zeros.
+pub(crate) fn rounded(value: f64) -> f64 {
+    // Adding zero turns -0 into 0.
     (value * 100.0).round() / 100.0 + 0.0
 }

@@ -1,3 +1,5 @@
+//! A scene as pixels.
+
 use super::font::Font;
 use crate::{Colour, Item, Point, Scene};
 use amoebot_sim::Error;
@@ -7,10 +9,13 @@ fn colour(Colour([r, g, b]): Colour) -> Color {
     Color::from_rgba8(r, g, b, 255)
 }
 
-fn through(points: &[Point]) -> Option<Path> {
-    let (mut path, (first, rest)) = (PathBuilder::new(), points.split_first()?);
+fn path_through(points: &[Point]) -> Option<Path> {
+    let (first, rest) = points.split_first()?;
+    let mut path = PathBuilder::new();
     path.move_to(first.x as f32, first.y as f32);
-    rest.iter().for_each(|point| path.line_to(point.x as f32, point.y as f32));
+    for point in rest {
+        path.line_to(point.x as f32, point.y as f32);
+    }
     path.finish()
 }
 
@@ -19,14 +24,14 @@ impl Scene {
         paint(self).and_then(|pixmap| pixmap.encode_png().ok()).ok_or_else(too_large)
     }
 
-    /// Row by row.
+    /// The pixels, row by row.
     pub fn rgba(&self) -> Result<Vec<u8>, Error> {
         paint(self).map(Pixmap::take).ok_or_else(too_large)
     }
 
     pub fn font_warning(&self) -> Option<String> {
         let font = Font::new()?;
-        self.lacking(|c| font.has(c), "are not in the font, and appear as boxes. An SVG has them.")
+        self.warn_of_characters(|c| font.has(c), "are not in the font, and appear as boxes. An SVG has them.")
     }
 }
 
@@ -43,20 +48,19 @@ fn paint(scene: &Scene) -> Option<Pixmap> {
     for (ink, item) in &scene.items {
         let mut paint = Paint::default();
         paint.set_color(colour(*ink));
-        let (path, width) = match item {
+        let (path, stroke_width) = match item {
             Item::Disc { centre, radius } => (circle(centre, radius), None),
             Item::Ring { centre, radius, width } => (circle(centre, radius), Some(*width)),
-            Item::Line { from, to, width } => (through(&[*from, *to]), Some(*width)),
-            Item::Polygon(points) => (through(points), None),
+            Item::Line { from, to, width } => (path_through(&[*from, *to]), Some(*width)),
+            Item::Polygon(points) => (path_through(points), None),
             Item::Text { at, size, text } | Item::Caption { at, size, text } => (font.outline(*at, *size, text), None),
         };
-        match (path, width) {
-            (Some(path), Some(width)) => {
-                let stroke = Stroke { width: width as f32, line_cap: LineCap::Round, ..Stroke::default() };
-                pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
-            }
-            (Some(path), None) => pixmap.fill_path(&path, &paint, FillRule::Winding, Transform::identity(), None),
-            (None, _) => {}
+        let Some(path) = path else { continue };
+        if let Some(width) = stroke_width {
+            let stroke = Stroke { width: width as f32, line_cap: LineCap::Round, ..Stroke::default() };
+            pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
+        } else {
+            pixmap.fill_path(&path, &paint, FillRule::Winding, Transform::identity(), None);
         }
     }
     Some(pixmap)

@@ -1,13 +1,13 @@
 //! Text that pdfLaTeX compiles with no package and no font encoding.
 
-/// From α to ω, in the order of Unicode.
+/// The commands for α to ω, in the order of Unicode.
 const SMALL_GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \
     \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega";
 const SIGNS: &str = "Γ\\Gamma Δ\\Delta Θ\\Theta Λ\\Lambda Ξ\\Xi Π\\Pi Σ\\Sigma Φ\\Phi Ψ\\Psi Ω\\Omega ≤\\le ≥\\ge ≠\\ne \
     ≈\\approx →\\to ←\\gets ↗\\nearrow ↘\\searrow ↙\\swarrow ↖\\nwarrow √\\surd ∞\\infty ∈\\in −- ×\\times ±\\pm ·\\cdot \
     ²{}^2 ³{}^3";
 
-/// Those that LaTeX builds from the letters and accents of its default encoding.
+/// The characters that LaTeX builds from the letters and accents of its default encoding.
 const LETTERS: &str =
     "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĂăĆćČčĎďĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”…¡¿°§";
 

@@ -1,9 +1,11 @@
-use super::short;
+//! A scene as TikZ.
+
+use super::rounded;
 use super::tex_text::{escaped, is_known};
 use crate::{Colour, Item, Point, Scene};
 use std::collections::BTreeSet;
 
-/// In units that stretch to the line. They are points in LaTeX's article class.
+/// The picture's width, in units that stretch to the line. They are points in LaTeX's article class.
 const WIDTH: f64 = 345.0;
 
 impl Scene {
@@ -13,55 +15,72 @@ impl Scene {
     }
 
     pub fn tex_warning(&self) -> Option<String> {
-        self.lacking(is_known, "need XeLaTeX or LuaLaTeX, and a font that has them. pdfLaTeX prints ? for each.")
+        self.warn_of_characters(
+            is_known,
+            "need XeLaTeX or LuaLaTeX, and a font that has them. pdfLaTeX prints ? for each.",
+        )
     }
 }
 
+/// Turns a scene's pixels into the picture's units.
+#[derive(Clone, Copy)]
+struct Units {
+    scene_width: f64,
+}
+
+impl Units {
+    fn length(self, pixels: f64) -> f64 {
+        rounded(pixels * WIDTH / self.scene_width)
+    }
+
+    fn point(self, at: Point) -> String {
+        format!("({},{})", self.length(at.x), self.length(at.y))
+    }
+}
+
+fn colour_name(colour: Colour) -> String {
+    colour.to_string().replace('#', "amoebot")
+}
+
 fn paint(scene: &Scene) -> String {
-    let length = |pixels: &f64| short(pixels * WIDTH / scene.size.x);
-    let place = |at: &Point| format!("({},{})", length(&at.x), length(&at.y));
-    let name = |colour: &Colour| colour.to_string().replace('#', "amoebot");
+    let units = Units { scene_width: scene.size.x };
     let mut lines: Vec<String> = scene.note.split(['\n', '\r']).map(|line| format!("% {line}")).collect();
     lines.push(format!(
         "% Needs \\usepackage{{tikz}}. It is as wide as the line, so a minipage makes it narrower.\n\
          \\noindent\\begingroup\\setlength{{\\unitlength}}{{\\linewidth}}\\divide\\unitlength by {WIDTH}\\relax\n\
          \\begin{{tikzpicture}}[x=\\unitlength,y=-\\unitlength,line cap=round]"
     ));
-    let colours: BTreeSet<Colour> = scene.items.iter().map(|item| item.0).chain([scene.background]).collect();
-    lines.extend(
-        colours.iter().map(|it| format!("\\definecolor{{{}}}{{RGB}}{{{},{},{}}}", name(it), it.0[0], it.0[1], it.0[2])),
-    );
-    lines.push(format!(
-        "\\clip (0,0) rectangle {0};\n\\fill[{1}] (0,0) rectangle {0};",
-        place(&scene.size),
-        name(&scene.background)
-    ));
-    lines.extend(scene.items.iter().map(|(colour, item)| {
-        let colour = name(colour);
-        let draw = |width: &f64| format!("\\draw[{colour},line width={}\\unitlength]", length(width));
-        match item {
-            Item::Disc { centre, radius } => {
-                format!("\\fill[{colour}] {} circle ({}\\unitlength);", place(centre), length(radius))
-            }
-            Item::Ring { centre, radius, width } => {
-                format!("{} {} circle ({}\\unitlength);", draw(width), place(centre), length(radius))
-            }
-            Item::Line { from, to, width } => format!("{} {} -- {};", draw(width), place(from), place(to)),
-            Item::Polygon(points) => {
-                format!("\\fill[{colour}] {} -- cycle;", points.iter().map(place).collect::<Vec<_>>().join(" -- "))
-            }
-            Item::Text { at, size, text } => {
-                format!(
-                    "\\node[text={colour},font=\\fontsize{{10}}{{12}}\\sffamily,scale={}*\\unitlength/10pt] at {} {{{}}};",
-                    length(size),
-                    place(at),
-                    escaped(text)
-                )
-            }
-            Item::Caption { at, text, .. } => {
-                format!("\\node[text={colour},font=\\footnotesize\\sffamily] at {} {{{}}};", place(at), escaped(text))
-            }
-        }
-    }));
+    let colours: BTreeSet<Colour> = scene.items.iter().map(|&(colour, _)| colour).chain([scene.background]).collect();
+    for colour in colours {
+        let Colour([red, green, blue]) = colour;
+        lines.push(format!("\\definecolor{{{}}}{{RGB}}{{{red},{green},{blue}}}", colour_name(colour)));
+    }
+    let corner = units.point(scene.size);
+    lines.push(format!("\\clip (0,0) rectangle {corner};"));
+    lines.push(format!("\\fill[{}] (0,0) rectangle {corner};", colour_name(scene.background)));
+    lines.extend(scene.items.iter().map(|(colour, item)| command(*colour, item, units)));
     lines.join("\n") + "\n\\end{tikzpicture}\\endgroup%\n"
+}
+
+fn command(colour: Colour, item: &Item, units: Units) -> String {
+    let colour = colour_name(colour);
+    let draw = |width: f64| format!("\\draw[{colour},line width={}\\unitlength]", units.length(width));
+    let circle = |centre, radius| format!("{} circle ({}\\unitlength)", units.point(centre), units.length(radius));
+    let node = |font: &str, at, text| {
+        format!("\\node[text={colour},font={font}] at {} {{{}}};", units.point(at), escaped(text))
+    };
+    match *item {
+        Item::Disc { centre, radius } => format!("\\fill[{colour}] {};", circle(centre, radius)),
+        Item::Ring { centre, radius, width } => format!("{} {};", draw(width), circle(centre, radius)),
+        Item::Line { from, to, width } => format!("{} {} -- {};", draw(width), units.point(from), units.point(to)),
+        Item::Polygon(ref points) => {
+            let points: Vec<String> = points.iter().map(|&point| units.point(point)).collect();
+            format!("\\fill[{colour}] {} -- cycle;", points.join(" -- "))
+        }
+        Item::Text { at, size, ref text } => {
+            let font = format!("\\fontsize{{10}}{{12}}\\sffamily,scale={}*\\unitlength/10pt", units.length(size));
+            node(&font, at, text)
+        }
+        Item::Caption { at, ref text, .. } => node("\\footnotesize\\sffamily", at, text),
+    }
 }

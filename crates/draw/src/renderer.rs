@@ -13,7 +13,7 @@ const MOST_GLYPHS: usize = 12_000;
 const MOST_TIKZ_ITEMS: usize = 5000;
 const MOST_ITEMS: usize = 400_000;
 
-pub(crate) struct Shots {
+pub(crate) struct Renderer {
     pub figure: Figure,
     pub tint: Option<Tint>,
     pub motion: Motion,
@@ -22,21 +22,28 @@ pub(crate) struct Shots {
     labeller: Labeller,
     /// The text of the labels that found no room.
     key: Vec<String>,
-    /// How many shots share the figure.
+    /// How many moments share the figure.
     panels: usize,
 }
 
-impl Shots {
+impl Renderer {
     /// `last` is the run at the latest step to be shown.
-    pub fn new(figure: &Figure, last: &Run, panels: usize) -> Result<Shots, Error> {
-        let (view, scenario) = (&figure.view, last.scenario());
-        let mut trail = view.select.filter(|_| view.trail).map(|id| Trail::new(scenario, id)).transpose()?;
-        while trail.as_mut().map_or(Ok(false), |trail| trail.catch_up(last.steps()))? {}
-        Ok(Shots {
+    pub fn new(figure: &Figure, last: &Run, panels: usize) -> Result<Renderer, Error> {
+        let view = &figure.view;
+        let scenario = last.scenario();
+        let trail = match view.select {
+            Some(id) if view.trail => {
+                let mut trail = Trail::new(scenario, id)?;
+                while trail.catch_up(last.steps())? {}
+                Some(trail)
+            }
+            _ => None,
+        };
+        Ok(Renderer {
             figure: figure.clone(),
             tint: view.tint(scenario)?,
             motion: Motion::default(),
-            outline: view.layers.unwrap_or_default().has(&GOAL).then(|| Outline::of(last)),
+            outline: if view.layers.unwrap_or_default().has(&GOAL) { Some(Outline::of(last)) } else { None },
             trail,
             labeller: Labeller::default(),
             key: Vec::new(),
@@ -55,13 +62,8 @@ impl Shots {
     /// What must be in view.
     pub fn subject(&self, run: &Run) -> Bounds {
         let view = &self.figure.view;
-        Picture::subject(
-            run,
-            view.select.filter(|_| view.eye),
-            &view.labels,
-            self.trail.as_ref(),
-            self.outline.as_ref(),
-        )
+        let eye = if view.eye { view.select } else { None };
+        Picture::subject(run, eye, &view.labels, self.trail.as_ref(), self.outline.as_ref())
     }
 
     /// `aspect` is the height for each pixel of width, if that is fixed.
@@ -82,10 +84,10 @@ impl Shots {
         }
     }
 
-    pub fn take(&mut self, run: &Run, camera: &Camera) -> Scene {
+    pub fn draw(&mut self, run: &Run, camera: &Camera) -> Scene {
         let Figure { view, palette, format, .. } = &self.figure;
         let layers = view.layers.unwrap_or_default();
-        let proof = Picture::needs_proof(run, layers).then(|| run.proof());
+        let proof = if Picture::needs_proof(run, layers) { Some(run.proof()) } else { None };
         let picture = Picture {
             run,
             layers,
@@ -100,7 +102,8 @@ impl Shots {
             awaited: false,
         };
         let most_items = if *format == Format::Tikz { MOST_TIKZ_ITEMS } else { MOST_ITEMS } / self.panels;
-        let (mut pen, seen) = (Pen::new(camera, palette, 1.0), camera.view().grown(2.5));
+        let mut pen = Pen::new(camera, palette, 1.0);
+        let seen = camera.view().grown(2.5);
         let is_seen = |particle: &Particle| seen.contains(Point::of(particle.head));
         // A figure can be enlarged, so unlike the page it keeps its glyphs however small they are.
         let particles: Vec<Particle> = run.particles().filter(is_seen).take(MOST_GLYPHS + 1).collect();
@@ -114,7 +117,7 @@ impl Shots {
             pen.scene.items.clear();
             picture.draw_rows(&mut pen, most_items);
         }
-        // About the page's proportions, which would be too small to read in a paper.
+        // Labels have about the page's proportions, except in a paper, where they would be too small to read in a paper.
         let size = self.type_size() * if *format == Format::Tikz && self.panels == 1 { 1.0 } else { 0.8 };
         self.labeller.draw(&mut pen, run, &view.labels, size);
         for line in &self.labeller.key {
@@ -128,10 +131,11 @@ impl Shots {
     /// The lines that stand under the picture.
     pub fn caption(&self) -> Vec<String> {
         let width = 0.94 * f64::from(self.figure.width);
-        self.key.iter().chain([&self.figure.view.note]).flat_map(|it| wrapped(it, self.type_size(), width)).collect()
+        let paragraphs = self.key.iter().chain([&self.figure.view.note]);
+        paragraphs.flat_map(|paragraph| wrapped(paragraph, self.type_size(), width)).collect()
     }
 
-    pub fn write(&self, scene: &mut Scene, lines: &[String]) {
+    pub fn add_lines(&self, scene: &mut Scene, lines: &[String]) {
         let size = self.type_size();
         for text in lines.iter().cloned() {
             let top = scene.add_band(1.5 * size);
@@ -149,7 +153,7 @@ impl Shots {
         let lines = self.caption();
         if !lines.is_empty() {
             scene.add_band(0.4 * self.type_size());
-            self.write(&mut scene, &lines);
+            self.add_lines(&mut scene, &lines);
             scene.add_band(0.4 * self.type_size());
         }
         let link = last.scenario().link(At::Step(last.steps())) + &self.figure.view.keys();
