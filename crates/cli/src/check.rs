@@ -1,9 +1,10 @@
 //! `amoebot check`.
 
-use crate::each::EachArgs;
+use crate::each::{EachArgs, Marked};
+use crate::input::{Files, is_program_file, link_or_file, with_any_program, with_start};
 use crate::output::Output;
 use crate::progress::bar;
-use crate::scenario::{Files, given, help, link_or_file, objects_value, warn_of_idle, with_any_program, with_start};
+use crate::scenario::{given, help, with_flags};
 use crate::specification::SpecificationArgs;
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
@@ -67,21 +68,28 @@ pub struct Args {
     specification: SpecificationArgs,
 }
 
-/// The scenario, and whether only its own start is meant. `is_run` says that `base` came with a start.
-fn subject(args: &Args, mut base: Scenario, mut is_run: bool) -> Result<(Scenario, bool), Failure> {
+/// What is to be checked.
+struct Subject {
+    scenario: Scenario,
+    /// Only the scenario's own start is meant, and not every start of its size.
+    one_start: bool,
+}
+
+/// `has_start` says that `base` came with a start of its own.
+fn subject(args: &Args, mut base: Scenario, mut has_start: bool) -> Result<Subject, Failure> {
     // A student could choose a start on which any goal holds.
     if args.specification.is_given() {
-        (base, is_run) = (base.with([("picks", ""), ("turns", ""), ("objects", "")])?, false);
+        base = base.with([("picks", ""), ("turns", ""), ("objects", "")])?;
+        has_start = false;
     }
-    base = with_any_program(
-        base.with([("picks", ""), ("turns", "")])?,
-        args.program.as_deref(),
-        args.algorithm.as_slice(),
-    )?;
-    if !is_run || args.particles.is_some() {
+    base = base.with([("picks", ""), ("turns", "")])?;
+    base = with_any_program(base, args.program.as_deref(), args.algorithm.as_slice())?;
+    if !has_start || args.particles.is_some() {
         base = base.with([("start", "blob"), ("particles", "4")])?;
     }
-    base = args.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start, args.files))?;
+    if let Some(start) = &args.start {
+        base = with_start(&base, start, args.files)?;
+    }
     let keys = given(&[
         ("algorithm", &args.algorithm),
         ("params", &args.params),
@@ -91,24 +99,30 @@ fn subject(args: &Args, mut base: Scenario, mut is_run: bool) -> Result<(Scenari
         ("leader", &args.leader),
         ("variant", &args.variant),
     ]);
-    let objects = args.objects.as_deref().map(|it| objects_value(it, args.files)).transpose()?;
-    let scenario = base.with(keys.iter().copied().chain(objects.as_deref().map(|objects| ("objects", objects))))?;
-    warn_of_idle(&keys, std::iter::once(&scenario));
-    let one_start = args.start.is_some() || (is_run && args.particles.is_none());
+    let scenario = with_flags(&base, &keys, args.objects.as_deref(), args.files)?;
+    let one_start = args.start.is_some() || (has_start && args.particles.is_none());
     if !one_start && scenario.has_objects() {
         return Err(Failure::input(
             "This run has objects, so only one start can be checked. Add one, like --start line, or give --objects none.",
         ));
     }
-    Ok((args.specification.impose(scenario)?, one_start))
+    Ok(Subject { scenario: args.specification.impose(scenario)?, one_start })
 }
 
 fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
-    let result = report.violation.map_or(if report.ok { "ok" } else { "unfinished" }, |it| it.name());
-    let safety = (report.safety_only && report.ok).then(|| "safety only, since the algorithm has no goal".into());
+    let result = match report.violation {
+        Some(violation) => violation.name(),
+        None if report.ok => "ok",
+        None => "unfinished",
+    };
+    let safety = if report.safety_only && report.ok {
+        Some("safety only, since the algorithm has no goal".into())
+    } else {
+        None
+    };
     let work = report.least_work.zip(report.greatest_work).map(|(least, most)| format!("{least} to {most}"));
     // A built-in algorithm's violation has its cause in its name.
-    let detail = report.detail.clone().filter(|_| is_program);
+    let detail = if is_program { report.detail.clone() } else { None };
     let rows = [
         ("starts", Some(report.starts.to_string())),
         ("states", Some(report.states.to_string())),
@@ -124,20 +138,26 @@ fn rows(report: &Report, is_program: bool) -> Vec<(&'static str, String)> {
     rows.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
-fn check(args: &Args, scenario: &Scenario, one_start: bool) -> Result<(Report, Finding), Failure> {
+fn check(args: &Args, Subject { scenario, one_start }: &Subject) -> Result<Report, Failure> {
     if scenario.about().connectivity == Connectivity::MayDisconnect && !scenario.has_objects() {
         eprintln!(
             "amoebot: note: Particles that may disconnect can drift apart for ever, and then the search runs out. An arena bounds them."
         );
     }
     let mut checker = Checker::default();
-    (checker.one_start, checker.rounds) = (one_start, args.rounds);
-    (checker.max_states, checker.max_bytes) = (args.max_states, args.max_memory.saturating_mul(1_000_000));
-    checker.threads = args.threads.map_or(checker.threads, usize::from);
+    checker.one_start = *one_start;
+    checker.rounds = args.rounds;
+    checker.max_states = args.max_states;
+    checker.max_bytes = args.max_memory.saturating_mul(1_000_000);
+    if let Some(threads) = args.threads {
+        checker.threads = threads.into();
+    }
     let progress = bar(None, "{elapsed} {human_pos} states explored (Ctrl-C stops)");
-    let report = checker.check(scenario, |states| progress.set_position(states))?;
-    let finding = if report.ok { Finding::Sound } else { Finding::Violation };
-    Ok((report, finding))
+    Ok(checker.check(scenario, |states| progress.set_position(states))?)
+}
+
+fn finding(report: &Report) -> Finding {
+    if report.ok { Finding::Sound } else { Finding::Violation }
 }
 
 #[rustfmt::skip]
@@ -146,33 +166,36 @@ const RESULTS: [&str; 14] = [
     "worst_rounds", "safety_only", "unfinished", "link",
 ];
 
-fn mark(args: &Args, base: Scenario) -> Result<(String, Finding), Failure> {
-    let (scenario, one_start) = subject(args, base.clone(), true)?;
-    let (report, finding) = check(args, &scenario, one_start)?;
+fn mark(args: &Args, base: Scenario) -> Result<Marked, Failure> {
+    let subject = subject(args, base.clone(), true)?;
+    let report = check(args, &subject)?;
+    let algorithm = if args.algorithm.is_some() { subject.scenario.algorithm() } else { base.algorithm() };
     let mut row = json!(report);
-    let algorithm = if args.algorithm.is_some() { scenario.algorithm() } else { base.algorithm() };
-    (row["algorithm"], row["particles"]) = (json!(algorithm.name), json!(scenario.particles()));
-    Ok((row.to_string(), finding))
+    row["algorithm"] = json!(algorithm.name);
+    row["particles"] = json!(subject.scenario.particles());
+    Ok(Marked { json: row.to_string(), finding: finding(&report) })
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
     args.specification.check()?;
-    args.files.warn_if_idle(args.link.iter().chain(&args.start).chain(&args.objects));
+    args.files.warn_if_unused(args.link.iter().chain(&args.start).chain(&args.objects));
     if let Some(file) = &args.each.each {
         if args.particles.is_none() && args.start.is_none() && !args.specification.is_given() {
             eprintln!("amoebot: note: Each link's own start is checked. For every start of a size, add --particles 4.");
         }
         return args.each.mark(file, &RESULTS, |link| mark(args, link.scenario));
     }
-    let is_run = args.link.as_ref().is_some_and(|link| !link.to_ascii_lowercase().ends_with(".amoebot"));
-    let base = args
-        .link
-        .as_deref()
-        .map_or(Ok(Scenario::default()), |it| link_or_file(it, args.files).map(|it| it.scenario))?;
-    let (scenario, one_start) = subject(args, base, is_run)?;
-    let (report, finding) = check(args, &scenario, one_start)?;
+    let subject = match &args.link {
+        Some(link) => subject(args, link_or_file(link, args.files)?.scenario, !is_program_file(link))?,
+        None => subject(args, Scenario::default(), false)?,
+    };
+    let report = check(args, &subject)?;
     let mut out = Output::stdout();
-    if args.json { out.json_line(&report) } else { out.table(&rows(&report, scenario.program().is_some())) }?;
+    if args.json {
+        out.json_line(&report)?;
+    } else {
+        out.table(&rows(&report, subject.scenario.program().is_some()))?;
+    }
     out.flush()?;
-    Ok(finding)
+    Ok(finding(&report))
 }

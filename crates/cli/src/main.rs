@@ -2,6 +2,7 @@
 
 mod check;
 mod each;
+mod input;
 mod output;
 mod program;
 mod progress;
@@ -9,7 +10,9 @@ mod render;
 mod run;
 mod scenario;
 mod specification;
+mod summary;
 mod sweep;
+mod trace;
 
 use amoebot_sim::{Run, Status};
 use clap::Parser;
@@ -48,8 +51,13 @@ impl Failure {
     fn input(message: impl Into<String>) -> Failure {
         amoebot_sim::Error::Input(message.into()).into()
     }
+
+    fn in_file(name: &str, error: impl std::fmt::Display) -> Failure {
+        Failure::input(format!("{name}: {error}"))
+    }
 }
 
+/// What a command found out about the algorithm, which decides the exit status.
 #[derive(Clone, Copy, PartialEq)]
 enum Finding {
     Sound,
@@ -65,8 +73,10 @@ impl Finding {
 /// Names the flag that was meant. Here the seed is a particle, so what other programs call `--seed` has another name.
 fn with_tip(mut error: clap::Error) -> clap::Error {
     let tip = match error.get(ContextKind::InvalidArg) {
-        Some(ContextValue::String(it)) if it.ends_with("-seed") => "for the seed of the random numbers, use '--rng'",
-        Some(ContextValue::String(it)) if it.ends_with(".amoebot") => "put '--program' before a program's file",
+        Some(ContextValue::String(flag)) if flag.ends_with("-seed") => {
+            "for the seed of the random numbers, use '--rng'"
+        }
+        Some(ContextValue::String(file)) if file.ends_with(".amoebot") => "put '--program' before a program's file",
         _ => return error,
     };
     error.remove(ContextKind::SuggestedArg);

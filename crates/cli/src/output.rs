@@ -3,6 +3,7 @@
 use crate::Failure;
 use amoebot_sim::internal::check_size;
 use amoebot_sim::{Error, files};
+use serde::{Serialize, Serializer};
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
@@ -10,6 +11,17 @@ use std::path::Path;
 pub struct Output {
     name: String,
     writer: BufWriter<Box<dyn Write + Send>>,
+}
+
+/// A JSON object whose fields keep their order.
+pub struct OrderedObject<K, V> {
+    pub fields: Vec<(K, V)>,
+}
+
+impl<K: Serialize, V: Serialize> Serialize for OrderedObject<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.fields.iter().map(|(name, value)| (name, value)))
+    }
 }
 
 fn file_failure(path: &Path) -> impl Fn(io::Error) -> Failure {
@@ -23,15 +35,17 @@ pub fn read(name: &str) -> Result<Vec<u8>, Failure> {
 
 /// `check` sees ever longer beginnings, and may refuse the file before all of it is in memory.
 pub fn read_checking(name: &str, check: fn(&[u8]) -> Result<(), Error>) -> Result<Vec<u8>, Failure> {
-    let (path, mut bytes) = (Path::new(name), Vec::new());
-    let in_file = |error| Failure::input(format!("{name}: {error}"));
-    check_size(path.metadata().map_or(0, |it| it.len())).map_err(in_file)?;
+    let path = Path::new(name);
+    let mut bytes = Vec::new();
+    let in_file = |error| Failure::in_file(name, error);
+    check_size(path.metadata().map_or(0, |metadata| metadata.len())).map_err(in_file)?;
     let source: Box<dyn Read> =
         if name == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path).map_err(file_failure(path))?) };
     let mut source = source.take(files::MAX_BYTES + 1);
     loop {
-        let part = bytes.len().max(1 << 20);
-        if (&mut source).take(part as u64).read_to_end(&mut bytes).map_err(file_failure(path))? < part {
+        let wanted = bytes.len().max(1 << 20);
+        let received = source.by_ref().take(wanted as u64).read_to_end(&mut bytes).map_err(file_failure(path))?;
+        if received < wanted {
             return Ok(bytes);
         }
         check(&bytes).map_err(in_file)?;
@@ -65,14 +79,17 @@ impl Output {
         self.writer.write_all(bytes.as_ref()).map_err(|source| self.failure(source))
     }
 
-    pub fn json_line(&mut self, value: &impl serde::Serialize) -> Result<(), Failure> {
+    pub fn json_line(&mut self, value: &impl Serialize) -> Result<(), Failure> {
         serde_json::to_writer(&mut self.writer, value).map_err(|error| self.failure(error.into()))?;
         self.write("\n")
     }
 
-    /// Lines of a name and a value, for people.
+    /// Writes a name and a value on each line, for people to read.
     pub fn table(&mut self, rows: &[(&str, String)]) -> Result<(), Failure> {
-        rows.iter().try_for_each(|(name, value)| self.write(format!("{name:<12} {value}\n")))
+        for (name, value) in rows {
+            self.write(format!("{name:<12} {value}\n"))?;
+        }
+        Ok(())
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {

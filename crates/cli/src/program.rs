@@ -1,7 +1,7 @@
 //! Program files, and `amoebot source`.
 
+use crate::input::{Files, link_or_file};
 use crate::output::{Output, read};
-use crate::scenario::{Files, link_or_file};
 use crate::{Failure, Finding};
 use amoebot_sim::Scenario;
 use amoebot_sim::internal::language::diagnostic::Diagnostic;
@@ -14,26 +14,27 @@ fn show(name: &str, text: &str, Diagnostic { is_error, span, message, .. }: &Dia
     let title = if *is_error { Level::ERROR } else { Level::WARNING }.primary_title(message);
     let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
-    eprintln!(
-        "{}\n",
-        renderer.render(&[Group::with_title(title).element(Snippet::source(text).path(name).annotation(place))])
-    );
+    let snippet = Snippet::source(text).path(name).annotation(place);
+    eprintln!("{}\n", renderer.render(&[Group::with_title(title).element(snippet)]));
 }
 
 /// `base` with the program in a file. Its errors and warnings go to standard error, each with its line.
 pub fn with_program(base: &Scenario, name: &str) -> Result<Scenario, Failure> {
-    let in_file = |error: &dyn std::fmt::Display| Failure::input(format!("{name}: {error}"));
-    let text = program_text(&read(name)?).map_err(|error| in_file(&error))?;
-    language::limits::check_size(text.len()).map_err(|error| in_file(&error))?;
+    let text = program_text(&read(name)?).map_err(|error| Failure::in_file(name, error))?;
+    language::limits::check_size(text.len()).map_err(|error| Failure::in_file(name, error))?;
     if text.trim().is_empty() {
         eprintln!("amoebot: warning: {name} is empty, so no particle will do anything.");
     }
     let analysis = language::analyse(&text, library());
-    analysis.diagnostics.iter().for_each(|diagnostic| show(name, &text, diagnostic));
+    for diagnostic in &analysis.diagnostics {
+        show(name, &text, diagnostic);
+    }
+    if analysis.program.is_some() {
+        return Ok(base.with_program(&text)?);
+    }
     match analysis.diagnostics.len() {
-        _ if analysis.program.is_some() => Ok(base.with_program(&text)?),
-        1 => Err(in_file(&"The program has an error.")),
-        count => Err(in_file(&format!("The program has {count} errors."))),
+        1 => Err(Failure::in_file(name, "The program has an error.")),
+        count => Err(Failure::in_file(name, format!("The program has {count} errors."))),
     }
 }
 
@@ -47,12 +48,12 @@ pub struct Args {
 }
 
 fn names() -> String {
-    library().programs.iter().map(|program| program.0).collect::<Vec<_>>().join(", ")
+    library().programs.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ")
 }
 
 pub fn main(Args { name, whole }: &Args) -> Result<Finding, Failure> {
-    let text = match library().programs.iter().find(|program| program.0.eq_ignore_ascii_case(name)) {
-        Some(program) => program.1.to_string(),
+    let text = match library().programs.iter().find(|(shipped, _)| shipped.eq_ignore_ascii_case(name)) {
+        Some((_, text)) => text.to_string(),
         None if name.contains(['#', '=', '.', '/']) => {
             let twin = link_or_file(name, Files::default())?.scenario.twin().map_err(Failure::input)?;
             if let Some(note) = twin.note() {

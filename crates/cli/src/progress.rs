@@ -6,7 +6,7 @@ use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-/// Some tens of milliseconds of simulation.
+/// A slice of this much effort takes some tens of milliseconds to simulate.
 pub const SLICE: u64 = 500_000;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -29,18 +29,20 @@ pub fn bar(length: Option<u64>, template: &str) -> ProgressBar {
 }
 
 /// Shows how far one run has come.
-pub struct Watch(ProgressBar);
+pub struct Watch {
+    bar: ProgressBar,
+}
 
 impl Watch {
     pub fn new() -> Watch {
-        Watch(bar(None, "{elapsed} {msg}"))
+        Watch { bar: bar(None, "{elapsed} {msg}") }
     }
 
     pub fn show(&self, run: &Run) {
-        if self.0.elapsed() > Duration::from_millis(300) {
+        if self.bar.elapsed() > Duration::from_millis(300) {
             let settled = run.settled();
             let share = if settled > 0.0 { format!(", {}% done", (100.0 * settled) as u32) } else { String::new() };
-            self.0.set_message(format!(
+            self.bar.set_message(format!(
                 "step {}, round {}{share} (Ctrl-C stops)",
                 HumanCount(run.steps()),
                 HumanCount(run.rounds())

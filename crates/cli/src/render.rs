@@ -5,7 +5,8 @@ use crate::progress::{SLICE, Watch, bar};
 use crate::scenario::{Job, ScenarioArgs, given};
 use crate::{Failure, Finding};
 use amoebot_draw::{Drive, Figure, Film, Format, GIF_RATE, Gif, Layers, Pace, Palette, View, strip_steps};
-use amoebot_sim::{Run, metrics::Metrics};
+use amoebot_sim::{Link, Run, metrics::Metrics};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -69,16 +70,43 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
 }
 
 /// `--strip` may stand before a link, so a list after it is told by its look and joined to it.
-pub fn with_strip_joined(mut arguments: Vec<std::ffi::OsString>) -> Vec<std::ffi::OsString> {
+pub fn with_strip_joined(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_list = |text: &str| text.split(',').all(|step| step.trim() == "end" || step.trim().parse::<u64>().is_ok());
-    if let Some(place) = arguments.windows(2).position(|it| it[0] == "--strip" && it[1].to_str().is_some_and(is_list)) {
-        arguments[place] = format!("--strip={}", arguments.remove(place + 1).display()).into();
+    let is_strip_and_list = |pair: &[OsString]| pair[0] == "--strip" && pair[1].to_str().is_some_and(is_list);
+    if let Some(place) = arguments.windows(2).position(is_strip_and_list) {
+        let list = arguments.remove(place + 1);
+        arguments[place] = format!("--strip={}", list.display()).into();
     }
     arguments
 }
 
-fn warn(warnings: impl IntoIterator<Item = String>) {
-    warnings.into_iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
+fn warn(warning: &str) {
+    eprintln!("amoebot: warning: {warning}");
+}
+
+impl ViewArgs {
+    /// The link's view, as the flags change it.
+    fn applied_to(&self, link: &Link) -> Result<View, Failure> {
+        let (mut view, warnings) = View::of(link);
+        for warning in &warnings {
+            warn(warning);
+        }
+        let flags = given(&[
+            ("view", &self.view),
+            ("view-height", &self.view_height),
+            ("layers", &self.layers),
+            ("colour-by", &self.colour_by),
+            ("select", &self.select),
+            ("eye", &self.eye),
+            ("trail", &self.trail),
+            ("labels", &self.labels),
+            ("note", &self.note),
+        ]);
+        for (key, value) in flags {
+            view.set(key, value, &link.scenario)?;
+        }
+        Ok(view)
+    }
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
@@ -86,53 +114,54 @@ pub fn main(args: &Args) -> Result<Finding, Failure> {
     let job = args.scenario.job(link.clone())?;
     args.scenario.check_output(&args.output)?;
     link.scenario = job.scenario.clone();
-    let (mut view, warnings) = View::of(&link);
-    warn(warnings);
-    let ViewArgs { view: window, view_height, layers, colour_by, select, eye, trail, labels, note } = &args.view;
-    #[rustfmt::skip]
-    let flags = given(&[
-        ("view", window), ("view-height", view_height), ("layers", layers), ("colour-by", colour_by),
-        ("select", select), ("eye", eye), ("trail", trail), ("labels", labels), ("note", note),
-    ]);
-    flags.into_iter().try_for_each(|(key, value)| view.set(key, value, &job.scenario))?;
+    let view = args.view.applied_to(&link)?;
     let extension = args.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    warn((args.seconds.is_some() && extension != "gif").then(|| "--seconds has no effect here.".into()));
-    let (bytes, finding) = match (Format::from_extension(&extension), extension.as_str()) {
-        (Some(format), _) => {
-            let figure = Figure {
-                legend: args.legend,
-                view,
-                palette: Palette::named(&args.theme).unwrap_or(&Palette::LIGHT),
-                width: args.size.unwrap_or(if extension == "gif" { 640 } else { 1600 }),
-                format,
-            };
-            let (watch, mut finding) = (Watch::new(), None);
-            let drive: Drive = &mut |run, until| {
-                watch.run_to(run, until)?;
-                // The first drive is the one to the last step.
-                finding.get_or_insert_with(|| job.finding(run));
-                Ok(())
-            };
+    let is_film = extension == "gif";
+    if args.seconds.is_some() && !is_film {
+        warn("--seconds has no effect here.");
+    }
+    if args.strip.is_some() && is_film {
+        return Err(Failure::input("A GIF is a film, so it cannot be a strip as well."));
+    }
+
+    let (bytes, finding) = if let Some(format) = Format::from_extension(&extension) {
+        let palette = Palette::named(&args.theme).unwrap_or(&Palette::LIGHT);
+        let width = args.size.unwrap_or(if is_film { 640 } else { 1600 });
+        let figure = Figure { view, palette, width, format, legend: args.legend };
+        if is_film {
             let pace = Pace { frames_a_second: GIF_RATE, seconds: args.seconds, speed: link.speed };
-            let bytes = match (&args.strip, extension == "gif") {
-                (None, true) => film(&job, &figure, &pace, drive)?,
-                (Some(_), true) => return Err(Failure::input("A GIF is a film, so it cannot be a strip as well.")),
-                (strip, false) => picture(&job, &figure, strip.as_deref(), drive)?,
-            };
-            (bytes, finding.unwrap_or(Finding::Sound))
+            with_progress(&job, |drive| film(&job, &figure, &pace, drive))?
+        } else {
+            with_progress(&job, |drive| picture(&job, &figure, args.strip.as_deref(), drive))?
         }
-        (None, "csv" | "json") => metrics(&job, extension == "csv")?,
-        _ => {
-            let name = args.output.display();
-            return Err(Failure::input(format!(
-                "{name}: the name must end in .png, .svg, .tex, .tikz, .gif, .csv or .json."
-            )));
-        }
+    } else if extension == "csv" || extension == "json" {
+        metrics(&job, extension == "csv")?
+    } else {
+        let name = args.output.display().to_string();
+        return Err(Failure::in_file(&name, "the name must end in .png, .svg, .tex, .tikz, .gif, .csv or .json."));
     };
     let mut file = Output::create(&args.output)?;
     file.write(bytes)?;
     file.flush()?;
     Ok(finding)
+}
+
+/// Lets `draw` drive runs while their progress is shown, and notes how the job's run ends.
+fn with_progress(
+    job: &Job,
+    draw: impl FnOnce(Drive) -> Result<Vec<u8>, Failure>,
+) -> Result<(Vec<u8>, Finding), Failure> {
+    let watch = Watch::new();
+    let mut finding = None;
+    let bytes = draw(&mut |run, until| {
+        watch.run_to(run, until)?;
+        // The first drive is the one to the last step.
+        if finding.is_none() {
+            finding = Some(job.finding(run));
+        }
+        Ok(())
+    })?;
+    Ok((bytes, finding.unwrap_or(Finding::Sound)))
 }
 
 fn picture(job: &Job, figure: &Figure, strip: Option<&str>, drive: Drive) -> Result<Vec<u8>, Failure> {
@@ -145,29 +174,37 @@ fn picture(job: &Job, figure: &Figure, strip: Option<&str>, drive: Drive) -> Res
         Format::Svg => (scene.svg().into(), None),
         Format::Tikz => (scene.tikz().into(), scene.tex_warning()),
     };
-    warn(warning);
+    if let Some(warning) = warning {
+        warn(&warning);
+    }
     Ok(bytes)
 }
 
 fn film(job: &Job, figure: &Figure, pace: &Pace, drive: Drive) -> Result<Vec<u8>, Failure> {
     let mut film = Film::new(figure, &job.scenario, job.until, pace, None, drive)?;
-    let (progress, mut gif) = (bar(Some(film.frames() as u64), "frame {pos} of {len} (Ctrl-C stops)"), None);
+    let progress = bar(Some(film.frames() as u64), "frame {pos} of {len} (Ctrl-C stops)");
+    let mut gif = None;
     while let Some(scene) = film.next_frame(&mut Run::run_to)? {
-        let gif = match &mut gif {
-            Some(gif) => gif,
-            none => {
-                warn(scene.font_warning());
-                none.insert(Gif::new(scene.size.x as u32, scene.size.y as u32)?)
+        if gif.is_none() {
+            if let Some(warning) = scene.font_warning() {
+                warn(&warning);
             }
-        };
-        gif.add(&scene.rgba()?)?;
+            gif = Some(Gif::new(scene.size.x as u32, scene.size.y as u32)?);
+        }
+        if let Some(gif) = &mut gif {
+            gif.add(&scene.rgba()?)?;
+        }
         progress.inc(1);
     }
-    Ok(gif.map(Gif::finish).transpose()?.unwrap_or_default())
+    match gif {
+        Some(gif) => Ok(gif.finish()?),
+        None => Ok(Vec::new()),
+    }
 }
 
 fn metrics(job: &Job, as_csv: bool) -> Result<(Vec<u8>, Finding), Failure> {
-    let (mut run, mut metrics) = (Run::new(&job.scenario)?, Metrics::new(&job.scenario));
+    let mut run = Run::new(&job.scenario)?;
+    let mut metrics = Metrics::new(&job.scenario);
     Watch::new().drive(&mut run, |run| metrics.advance(run, job.until, SLICE))?;
     let now = || jiff::Zoned::now().strftime("%Y-%m-%d %H:%M:%S").to_string();
     let text = if as_csv { metrics.csv() } else { metrics.amoebotsim_json(&now()) };

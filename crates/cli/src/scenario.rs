@@ -1,12 +1,13 @@
-//! From a link, files and flags to a scenario.
+//! The flags that describe a scenario and say how far to run it.
 
-use crate::output::{check_output, read_checking};
-use crate::program::with_program;
+use crate::input::{Files, link_or_file, objects_value, with_any_program, with_start};
+use crate::output::check_output;
 use crate::{Failure, Finding};
-use amoebot_sim::internal::{Layout, Reading, check_rows, long_wait, pack_objects, read_file, read_nodes};
+use amoebot_sim::internal::long_wait;
 use amoebot_sim::{At, Link, Run, Scenario, Status, Until, choices};
 use std::path::Path;
 
+/// A flag's help text: the key's choices, then `more`, and then the default.
 pub fn help(key: &str, more: &str) -> String {
     let names: Vec<&str> = choices(key).iter().map(|choice| choice.name).collect();
     format!("{}{more}{}", names.join(", "), default_of(&Scenario::default(), key))
@@ -14,21 +15,6 @@ pub fn help(key: &str, more: &str) -> String {
 
 fn default_of(scenario: &Scenario, key: &str) -> String {
     scenario.get(key).map_or(String::new(), |value| format!(" [default: {value}]"))
-}
-
-#[derive(clap::Args, Clone, Copy, Default)]
-pub struct Files {
-    #[arg(long, value_name = "NAME", value_parser = Layout::parse, help = format!("The coordinates in files of nodes: {} [default: what the file says, or else axial]", Layout::all().map(|it| it.choice().name).collect::<Vec<_>>().join(", ")))]
-    layout: Option<Layout>,
-}
-
-impl Files {
-    /// `inputs` are the arguments that could name a file.
-    pub fn warn_if_idle<'a>(self, mut inputs: impl Iterator<Item = &'a String>) {
-        if self.layout.is_some() && !inputs.any(|input| input == "-" || Path::new(input).exists()) {
-            eprintln!("amoebot: warning: --layout has no effect here.");
-        }
-    }
 }
 
 /// The keys that `run` and `sweep` share. A sweep reads each as a list.
@@ -72,11 +58,23 @@ pub fn given<'a>(flags: &[(&'static str, &'a Option<String>)]) -> Keys<'a> {
 }
 
 /// Names the flags that have no effect on any of the scenarios.
-pub fn warn_of_idle<'a>(keys: &Keys, scenarios: impl Iterator<Item = &'a Scenario> + Clone) {
-    let is_idle = |key| scenarios.clone().all(|scenario| scenario.get(key).is_none());
-    for (key, _) in keys.iter().filter(|(key, value)| !value.is_empty() && is_idle(key)) {
+pub fn warn_of_unused<'a>(keys: &Keys, scenarios: impl Iterator<Item = &'a Scenario> + Clone) {
+    let is_unused = |key| scenarios.clone().all(|scenario| scenario.get(key).is_none());
+    for (key, _) in keys.iter().filter(|(key, value)| !value.is_empty() && is_unused(key)) {
         eprintln!("amoebot: warning: --{key} has no effect here.");
     }
+}
+
+/// `base` with the keys of some flags, and with the objects of `--objects` if that was given.
+pub fn with_flags(base: &Scenario, keys: &Keys, objects: Option<&str>, files: Files) -> Result<Scenario, Failure> {
+    let objects = objects.map(|objects| objects_value(objects, files)).transpose()?;
+    let mut all_keys = keys.clone();
+    if let Some(objects) = &objects {
+        all_keys.push(("objects", objects));
+    }
+    let scenario = base.with(all_keys)?;
+    warn_of_unused(keys, std::iter::once(&scenario));
+    Ok(scenario)
 }
 
 impl Settings {
@@ -94,13 +92,13 @@ impl Settings {
 
     /// `--at` overrides the link's, and so does `--rounds`.
     pub fn at(&self, of_link: Option<At>) -> Result<At, Failure> {
-        Ok(self
-            .at
-            .as_deref()
-            .map(str::parse)
-            .transpose()?
-            .or(of_link.filter(|_| self.rounds.is_none()))
-            .unwrap_or(At::End))
+        if let Some(at) = &self.at {
+            return Ok(at.parse()?);
+        }
+        if self.rounds.is_some() {
+            return Ok(At::End);
+        }
+        Ok(of_link.unwrap_or(At::End))
     }
 
     pub fn until(&self, at: At, scenario: &Scenario) -> Result<Until, Failure> {
@@ -161,97 +159,6 @@ impl Job {
     }
 }
 
-fn open(name: &str, base: &Scenario, files: Files) -> Result<Link, Failure> {
-    if name.to_ascii_lowercase().ends_with(".amoebot") {
-        let mut link = Link::default();
-        link.scenario = with_program(base, name)?;
-        return Ok(link);
-    }
-    let bytes = read_checking(name, check_rows)?;
-    let in_file = |refusal| Failure::input(format!("{name}: {}", amoebot_sim::Error::from(refusal)));
-    let Reading { link, how, doubt } = read_file(&bytes, base, files.layout).map_err(in_file)?;
-    if how.is_none() && files.layout.is_some() {
-        eprintln!("amoebot: warning: --layout has no effect on {name}, which is no list of nodes.");
-    }
-    if let Some(how) = how {
-        eprintln!("amoebot: note: {name}: {how}");
-    }
-    if let Some(doubt) = doubt {
-        eprintln!("amoebot: warning: {name}: {}", doubt.with_flag());
-    }
-    for note in &link.warnings {
-        eprintln!("amoebot: note: {name}: {note}");
-    }
-    Ok(link)
-}
-
-pub const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &.";
-
-pub fn is_cut_by_shell(link: &str) -> bool {
-    link.trim_end_matches(|c: char| !c.is_alphanumeric()).to_ascii_lowercase().ends_with("#v=1")
-}
-
-pub fn link_or_file(text: &str, files: Files) -> Result<Link, Failure> {
-    if Path::new(text).is_file() || !text.contains(['#', '=', '%', ':']) {
-        return open(text, &Scenario::default(), files);
-    }
-    let link = Link::parse(text)?;
-    link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: {warning}"));
-    if is_cut_by_shell(text) {
-        eprintln!("amoebot: warning: {CUT_BY_SHELL} In a shell, put the whole link in single quotes.");
-    }
-    if link.lesson.is_some() {
-        eprintln!(
-            "amoebot: warning: lesson was ignored, because only the page has lessons. For a picture with the stop's \
-             own labels and layers, use Share in the page."
-        );
-    }
-    Ok(link)
-}
-
-/// `base` with the program of `--program`, if that was given.
-pub fn with_any_program(base: Scenario, program: Option<&str>, algorithms: &[String]) -> Result<Scenario, Failure> {
-    let Some(program) = program else { return Ok(base) };
-    match algorithms.iter().find(|name| !name.trim().eq_ignore_ascii_case("custom")) {
-        Some(other) => {
-            Err(Failure::input(format!("--program and --algorithm {other} contradict each other. Give one of them.")))
-        }
-        None => with_program(&base, program),
-    }
-}
-
-fn names_a_file(text: &str) -> bool {
-    text == "-" || Path::new(text).exists() || text.contains(['.', '/'])
-}
-
-/// The value of the key `objects`, for a name or a file of nodes.
-pub fn objects_value(text: &str, files: Files) -> Result<String, Failure> {
-    if !names_a_file(text) || choices("objects").iter().any(|choice| choice.name == text) {
-        return Ok(text.into());
-    }
-    let in_file = |error| Failure::input(format!("{text}: {error}"));
-    let (nodes, notes) = read_nodes(&read_checking(text, check_rows)?, files.layout).map_err(in_file)?;
-    notes.iter().for_each(|note| eprintln!("amoebot: note: {text}: {note}"));
-    pack_objects(&nodes).map_err(in_file)
-}
-
-/// `base` with a start by name or from a file.
-pub fn with_start(base: &Scenario, start: &str, files: Files) -> Result<Scenario, Failure> {
-    match base.with([("start", start)]) {
-        Ok(scenario) => Ok(scenario),
-        Err(_) if names_a_file(start) => {
-            let opened = open(start, base, files)?.scenario;
-            let not_nodes = || {
-                Failure::input(format!(
-                    "{start} is a scenario without nodes. Give it in place of a link, without --start."
-                ))
-            };
-            Ok(base.with_drawing(opened.drawing().ok_or_else(not_nodes)?.clone()))
-        }
-        Err(error) => Err(error.into()),
-    }
-}
-
 impl ScenarioArgs {
     /// Finds a mistyped folder before a long run, and keeps an output from replacing an input.
     pub fn check_output(&self, path: &Path) -> Result<(), Failure> {
@@ -259,15 +166,19 @@ impl ScenarioArgs {
     }
 
     pub fn link(&self) -> Result<Link, Failure> {
-        self.settings.files.warn_if_idle(self.link.iter().chain(&self.start).chain(&self.objects));
-        self.link.as_deref().map_or(Ok(Link::default()), |text| link_or_file(text, self.settings.files))
+        self.settings.files.warn_if_unused(self.link.iter().chain(&self.start).chain(&self.objects));
+        match &self.link {
+            Some(text) => link_or_file(text, self.settings.files),
+            None => Ok(Link::default()),
+        }
     }
 
     /// The link's run, as the flags change it.
     pub fn job(&self, link: Link) -> Result<Job, Failure> {
-        let base = with_any_program(link.scenario, self.program.as_deref(), self.algorithm.as_slice())?;
-        let base =
-            self.start.as_deref().map_or(Ok(base.clone()), |start| with_start(&base, start, self.settings.files))?;
+        let mut base = with_any_program(link.scenario, self.program.as_deref(), self.algorithm.as_slice())?;
+        if let Some(start) = &self.start {
+            base = with_start(&base, start, self.settings.files)?;
+        }
         let mut keys = given(&[
             ("algorithm", &self.algorithm),
             ("particles", &self.particles),
@@ -276,12 +187,12 @@ impl ScenarioArgs {
             ("turns", &self.turns),
         ]);
         keys.extend(self.settings.keys());
-        let objects = self.objects.as_deref().map(|it| objects_value(it, self.settings.files)).transpose()?;
-        let scenario = base.with(keys.iter().copied().chain(objects.as_deref().map(|objects| ("objects", objects))))?;
-        warn_of_idle(&keys, std::iter::once(&scenario));
+        let scenario = with_flags(&base, &keys, self.objects.as_deref(), self.settings.files)?;
         let at = self.settings.at(link.at)?;
         let until = self.settings.until(at, &scenario)?;
-        if let Some(note) = Some(&scenario).filter(|_| until == Until::END).and_then(long_wait) {
+        if until == Until::END
+            && let Some(note) = long_wait(&scenario)
+        {
             eprintln!("amoebot: note: {note}");
         }
         Ok(Job { until, scenario, at })

@@ -23,8 +23,12 @@ pub struct SpecificationArgs {
 
 impl SpecificationArgs {
     fn specification(&self) -> Specification {
-        let [goals, invariants, assumptions] = [&self.goal, &self.always, &self.assume].map(Vec::clone);
-        Specification { goals, invariants, assumptions, may_disconnect: self.may_disconnect }
+        Specification {
+            goals: self.goal.clone(),
+            invariants: self.always.clone(),
+            assumptions: self.assume.clone(),
+            may_disconnect: self.may_disconnect,
+        }
     }
 
     pub fn is_given(&self) -> bool {

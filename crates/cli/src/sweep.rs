@@ -1,9 +1,10 @@
 //! `amoebot sweep`.
 
+use crate::input::{objects_value, with_start};
 use crate::output::{Output, check_output};
 use crate::program::with_program;
 use crate::progress::{SLICE, bar, catch_interrupts, interrupted};
-use crate::scenario::{Settings, help, objects_value, warn_of_idle, with_start};
+use crate::scenario::{Settings, help, warn_of_unused};
 use crate::{Failure, Finding};
 use amoebot_sim::internal::records::{Axis, Record, Table, parameter_axes, runs};
 use amoebot_sim::{At, Error, Run, Scenario, Stop, Until};
@@ -39,7 +40,7 @@ pub struct Args {
     repeats: u32,
     /// Run only part I of N, counting from 1; together the parts give every row once
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
-    shard: (usize, usize),
+    shard: Shard,
     /// How many runs at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -50,11 +51,22 @@ pub struct Args {
     settings: Settings,
 }
 
-fn shard(text: &str) -> Result<(usize, usize), String> {
-    let parts = text.split_once('/').and_then(|(part, parts)| part.parse().ok().zip(parts.parse().ok()));
-    parts
-        .filter(|&(part, parts)| (1..=parts).contains(&part))
-        .ok_or("it must be I/N with I from 1 to N, like 2/8".into())
+#[derive(Clone, Copy)]
+struct Shard {
+    /// It counts from 1.
+    part: usize,
+    parts: usize,
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    if let Some((part, parts)) = text.split_once('/')
+        && let Ok(part) = part.parse()
+        && let Ok(parts) = parts.parse()
+        && (1..=parts).contains(&part)
+    {
+        return Ok(Shard { part, parts });
+    }
+    Err("it must be I/N with I from 1 to N, like 2/8")
 }
 
 struct Planned {
@@ -83,18 +95,21 @@ fn listed(text: &str) -> Vec<String> {
 fn further_axes(args: &Args) -> Result<Vec<Axis>, Failure> {
     let mut axes = Vec::new();
     for (key, text) in args.settings.keys() {
-        axes.extend(if key == "params" { parameter_axes(text)? } else { vec![(key.into(), listed(text))] });
+        if key == "params" {
+            axes.extend(parameter_axes(text)?);
+        } else {
+            axes.push((key.into(), listed(text)));
+        }
     }
-    axes.push((
-        "objects".into(),
-        args.objects.iter().map(|it| objects_value(it, args.settings.files)).collect::<Result<_, _>>()?,
-    ));
+    let objects = args.objects.iter().map(|objects| objects_value(objects, args.settings.files));
+    axes.push(("objects".into(), objects.collect::<Result<_, _>>()?));
     Ok(axes)
 }
 
-/// Each with its file, if it is a program.
+/// A scenario for each algorithm, with its file if it is a program.
 fn algorithms(args: &Args) -> Result<Vec<(Scenario, String)>, Failure> {
-    let (base, mut all) = (Scenario::default(), Vec::new());
+    let base = Scenario::default();
+    let mut all = Vec::new();
     for name in args.algorithm.iter().filter(|name| args.program.is_empty() || !name.eq_ignore_ascii_case("custom")) {
         all.push((base.with([("algorithm", name)])?, String::new()));
     }
@@ -104,48 +119,69 @@ fn algorithms(args: &Args) -> Result<Vec<(Scenario, String)>, Failure> {
     Ok(if all.is_empty() { vec![(base, String::new())] } else { all })
 }
 
-/// In the order of the rows: by start, algorithm, scheduler, size, any further key, repeat, and step to stop at.
+/// The runs from one start, in the order of their rows.
+fn plan_start(
+    args: &Args,
+    start: &str,
+    algorithms: &[(Scenario, String)],
+    further: &[Axis],
+    stops: &[String],
+) -> Result<Vec<Planned>, Failure> {
+    // Standard input can be read only once, so all algorithms share the drawing.
+    let drawing = with_start(&Scenario::default(), start, args.settings.files)?.drawing().cloned();
+    let file = if drawing.is_some() && Path::new(start).is_file() { Some(as_cell(start)) } else { None };
+    let sizes = if drawing.is_some() { Vec::new() } else { args.particles.clone() };
+    let axes = [&[("scheduler".into(), args.scheduler.clone()), ("particles".into(), sizes)], further].concat();
+    let mut plan = Vec::new();
+    for (base, program) in algorithms {
+        let base = match &drawing {
+            Some(drawing) => base.with_drawing(drawing.clone()),
+            None => base.with([("start", start)])?,
+        };
+        for scenario in runs(&base, &axes, args.repeats)? {
+            for stop in stops {
+                let mut labels = Vec::new();
+                if args.program.len() > 1 {
+                    labels.push(("program".into(), program.clone()));
+                }
+                if stops.len() > 1 {
+                    labels.push(("at".into(), stop.clone()));
+                }
+                let until = args.settings.until(stop.parse()?, &scenario)?;
+                plan.push(Planned { scenario: scenario.clone(), until, file: file.clone(), labels });
+            }
+        }
+    }
+    Ok(plan)
+}
+
+/// Rows are ordered by start, algorithm, scheduler, size, any further key, repeat, and step to stop at.
 fn plan(args: &Args, further: &[Axis]) -> Result<(Vec<Planned>, Table), Failure> {
     let starts = if args.start.is_empty() { vec!["blob".into()] } else { args.start.clone() };
-    let (stops, algorithms) = (listed(args.settings.at.as_deref().unwrap_or("end")), algorithms(args)?);
-    let own: [Axis; 2] = [("program".into(), args.program.clone()), ("at".into(), stops.clone())];
-    args.settings.files.warn_if_idle(args.start.iter().chain(&args.objects));
+    let stops = listed(args.settings.at.as_deref().unwrap_or("end"));
+    let algorithms = algorithms(args)?;
+    args.settings.files.warn_if_unused(args.start.iter().chain(&args.objects));
     if let Some(part) = args.particles.iter().find(|size| *size == "000") {
         return Err(Failure::input(format!(
             "In a sweep, commas separate the sizes, and \"{part}\" is none. Write 1000 for 1,000."
         )));
     }
     let mut plan = Vec::new();
-    for start in starts {
-        // Standard input can be read only once.
-        let drawing = with_start(&Scenario::default(), &start, args.settings.files)?.drawing().cloned();
-        let file = Some(as_cell(&start)).filter(|_| drawing.is_some() && Path::new(&start).is_file());
-        let sizes = if drawing.is_some() { Vec::new() } else { args.particles.clone() };
-        let axes = [&[("scheduler".into(), args.scheduler.clone()), ("particles".into(), sizes)], further].concat();
-        for (base, program) in &algorithms {
-            let base =
-                drawing.clone().map_or_else(|| base.with([("start", &start)]), |it| Ok(base.with_drawing(it)))?;
-            for scenario in runs(&base, &axes, args.repeats)? {
-                for stop in &stops {
-                    let labels = own.iter().zip([program, stop]).filter(|(axis, _)| axis.1.len() > 1);
-                    plan.push(Planned {
-                        until: args.settings.until(stop.parse()?, &scenario)?,
-                        scenario: scenario.clone(),
-                        file: file.clone(),
-                        labels: labels.map(|(axis, value)| (axis.0.clone(), value.clone())).collect(),
-                    });
-                }
-            }
+    for start in &starts {
+        plan.extend(plan_start(args, start, &algorithms, further, &stops)?);
+    }
+    warn_of_unused(&args.settings.keys(), plan.iter().map(|planned| &planned.scenario));
+
+    // The columns come from the whole plan, so that every shard has the same.
+    let labels: [Axis; 2] = [("program".into(), args.program.clone()), ("at".into(), stops)];
+    let table = Table::new(&[further, &labels].concat(), plan.iter().map(|planned| &planned.scenario));
+    let plan: Vec<Planned> = plan.into_iter().skip(args.shard.part - 1).step_by(args.shard.parts).collect();
+    // An algorithm may refuse a start, which must not turn up hours into the sweep.
+    for Planned { scenario, .. } in &plan {
+        if scenario.about().assumes() || scenario.has_objects() {
+            Run::new(scenario).map_err(refused(scenario))?;
         }
     }
-    warn_of_idle(&args.settings.keys(), plan.iter().map(|planned| &planned.scenario));
-    // From the whole plan, so that every shard has the same columns.
-    let table = Table::new(&[further, &own].concat(), plan.iter().map(|planned| &planned.scenario));
-    let plan: Vec<Planned> = plan.into_iter().skip(args.shard.0 - 1).step_by(args.shard.1).collect();
-    // An algorithm may refuse a start, which must not turn up hours into the sweep.
-    let may_refuse = |it: &&Scenario| it.about().assumes() || it.has_objects();
-    let mut choosy = plan.iter().map(|planned| &planned.scenario).filter(may_refuse);
-    choosy.try_for_each(|scenario| Run::new(scenario).map(drop).map_err(refused(scenario)))?;
     Ok((plan, table))
 }
 
@@ -172,20 +208,24 @@ impl Rows {
 
     /// After a stop, rows that were waiting for an earlier one are kept too.
     fn finish(&mut self) -> Result<usize, Failure> {
-        self.waiting.values().try_for_each(|row| self.out.write(row))?;
+        for row in self.waiting.values() {
+            self.out.write(row)?;
+        }
         self.out.flush()?;
         Ok(self.written + self.waiting.len())
     }
 }
 
-/// `None` if interrupted.
+/// Does one run and returns its row, unless it is interrupted.
 fn row(planned: &Planned, axes: &[Axis], table: &Table) -> Result<Option<(String, Finding)>, Error> {
     let Planned { scenario, until, file, labels } = planned;
     let mut run = Run::new(scenario)?;
     while !interrupted() {
         if run.advance(*until, SLICE)? != Stop::Paused {
             let mut record = Record::of(&run, axes);
-            record.row.start = file.clone().unwrap_or(record.row.start);
+            if let Some(file) = file {
+                record.row.start = file.clone();
+            }
             record.settings.extend(labels.iter().cloned());
             return Ok(Some((table.line(&record), Finding::of(&run))));
         }
@@ -194,27 +234,31 @@ fn row(planned: &Planned, axes: &[Axis], table: &Table) -> Result<Option<(String
 }
 
 pub fn main(args: &Args) -> Result<Finding, Failure> {
-    args.output
-        .iter()
-        .try_for_each(|path| check_output(path, args.start.iter().chain(&args.program).chain(&args.objects)))?;
+    if let Some(path) = &args.output {
+        check_output(path, args.start.iter().chain(&args.program).chain(&args.objects))?;
+    }
     let axes = further_axes(args)?;
     let (plan, table) = plan(args, &axes)?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0).into()).build();
     let pool = pool.map_err(|error| Failure::input(format!("Cannot start the threads: {error}.")))?;
     catch_interrupts();
-    let mut out = args.output.as_deref().map_or(Ok(Output::stdout()), Output::create)?;
+    let mut out = match &args.output {
+        Some(path) => Output::create(path)?,
+        None => Output::stdout(),
+    };
     out.write(table.header())?;
     out.flush()?;
     let rows = Mutex::new(Rows { out, written: 0, waiting: BTreeMap::new(), finding: Finding::Sound });
     let progress = bar(Some(plan.len() as u64), "{elapsed} {wide_bar} {pos}/{len} runs");
+    let run_and_write = |(index, planned): (usize, &Planned)| {
+        let Some(row) = row(planned, &axes, &table).map_err(refused(&planned.scenario))? else { return Ok(()) };
+        progress.inc(1);
+        progress.suspend(|| rows.lock().unwrap_or_else(PoisonError::into_inner).add(index, row))
+    };
+    let mut remaining = plan.iter().enumerate();
+    let until_interrupted = std::iter::from_fn(|| if interrupted() { None } else { remaining.next() });
     // The bridge hands runs out in order, so few rows ever wait.
-    let outcome = pool.install(|| {
-        plan.iter().enumerate().take_while(|_| !interrupted()).par_bridge().try_for_each(|(index, planned)| {
-            let Some(row) = row(planned, &axes, &table).map_err(refused(&planned.scenario))? else { return Ok(()) };
-            progress.inc(1);
-            progress.suspend(|| rows.lock().unwrap_or_else(PoisonError::into_inner).add(index, row))
-        })
-    });
+    let outcome = pool.install(|| until_interrupted.par_bridge().try_for_each(run_and_write));
     drop(progress);
     let mut rows = rows.into_inner().unwrap_or_else(PoisonError::into_inner);
     let kept = rows.finish()?;

@@ -1,6 +1,7 @@
 //! `--each`: one row of CSV for each link in a file.
 
 mod cell;
+mod records;
 mod table;
 
 use crate::output::{Output, read};
@@ -11,6 +12,7 @@ use amoebot_sim::internal::file_text;
 use encoding_rs::Encoding;
 use serde_json::value::RawValue;
 use std::collections::HashMap;
+use table::{Row, Table};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Marking")]
@@ -39,10 +41,10 @@ fn as_text(cell: &str) -> String {
     if cell.trim_start().starts_with(['=', '+', '-', '@']) && !is_number { format!("'{cell}") } else { cell.into() }
 }
 
-fn line(cells: impl Iterator<Item = String>) -> Vec<u8> {
+fn csv_line(cells: &[String]) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     // Writing to memory cannot fail.
-    let _ = writer.write_record(cells.map(|cell| as_text(&cell)));
+    let _ = writer.write_record(cells.iter().map(|cell| as_text(cell)));
     writer.into_inner().unwrap_or_default()
 }
 
@@ -53,46 +55,81 @@ fn fields(json: &str, names: &[&str]) -> Vec<String> {
     names.iter().map(|name| object.get(name).map(text).unwrap_or_default()).collect()
 }
 
+/// What a command found out about one link.
+pub struct Marked {
+    /// A JSON object, some of whose fields become columns.
+    pub json: String,
+    pub finding: Finding,
+}
+
+/// The file's own headings and then the results'. One of the file's gives way to a result of the same name.
+fn headings(of_file: &[String], results: &[&str]) -> Vec<String> {
+    let added: Vec<String> = results.iter().chain(&["error"]).map(ToString::to_string).collect();
+    let renamed = |name: &String| if added.contains(name) { format!("file_{name}") } else { name.clone() };
+    let mut headings: Vec<String> = of_file.iter().map(renamed).collect();
+    headings.extend(added);
+    headings
+}
+
+/// The error is a sentence.
+fn mark_row(row: &Row, mark: impl FnOnce(Link) -> Result<Marked, Failure>) -> Result<Marked, String> {
+    let link = cell::link_in(&row.answer.clone()?)?;
+    for warning in &link.warnings {
+        eprintln!("amoebot: warning: row {}: {warning}", row.line);
+    }
+    mark(link).map_err(|failure| failure.to_string())
+}
+
 impl EachArgs {
-    /// `mark` gives a JSON object, of which `results` become columns.
+    fn read_table(&self, name: &str) -> Result<Table, Failure> {
+        let mut bytes = read(name)?;
+        if let Some(encoding) = self.encoding {
+            let (text, _, _) = encoding.decode(&bytes);
+            bytes = text.into_owned().into_bytes();
+        } else if str::from_utf8(&bytes).is_err() && !bytes.contains(&0) {
+            eprintln!("amoebot: warning: {name} is not valid UTF-8. If names look wrong, name its --encoding.");
+        }
+        let text = file_text(&bytes).map_err(|error| Failure::in_file(name, error))?;
+        table::read(&text, self.column.as_deref()).map_err(|error| Failure::in_file(name, error))
+    }
+
+    /// Marks every link in the file `name`. `results` are the fields that become columns.
     pub fn mark(
         &self,
         name: &str,
         results: &[&str],
-        mut mark: impl FnMut(Link) -> Result<(String, Finding), Failure>,
+        mut mark: impl FnMut(Link) -> Result<Marked, Failure>,
     ) -> Result<Finding, Failure> {
-        let in_file = |error: &dyn std::fmt::Display| Failure::input(format!("{name}: {error}"));
-        let mut bytes = read(name)?;
-        if let Some(encoding) = self.encoding {
-            bytes = encoding.decode(&bytes).0.into_owned().into_bytes();
-        } else if str::from_utf8(&bytes).is_err() && !bytes.contains(&0) {
-            eprintln!("amoebot: warning: {name} is not valid UTF-8. If names look wrong, name its --encoding.");
-        }
-        let text = file_text(&bytes).map_err(|error| in_file(&error))?;
-        let table = table::read(&text, self.column.as_deref()).map_err(|error| in_file(&error))?;
-        let own: Vec<String> = results.iter().chain(&["error"]).map(ToString::to_string).collect();
-        let kept =
-            table.columns.iter().map(|name| if own.contains(name) { format!("file_{name}") } else { name.clone() });
+        let table = self.read_table(name)?;
         let mut out = Output::stdout();
-        out.write(if self.bom { "\u{feff}" } else { "" })?;
-        out.write(line(kept.chain(own.iter().cloned())))?;
+        if self.bom {
+            out.write("\u{feff}")?;
+        }
+        out.write(csv_line(&headings(&table.columns, results)))?;
+
         let rows = table.rows.len();
-        let (progress, mut passed, mut errors) = (bar(Some(rows as u64), "{pos} of {len} rows"), 0, 0);
+        let progress = bar(Some(rows as u64), "{pos} of {len} rows");
+        let mut passed = 0;
+        let mut errors = 0;
         for row in table.rows {
-            let marked = row.answer.and_then(|answer| cell::link_in(&answer)).and_then(|link| {
-                link.warnings.iter().for_each(|warning| eprintln!("amoebot: warning: row {}: {warning}", row.line));
-                mark(link).map_err(|failure| failure.to_string())
-            });
-            let (json, finding, error) = match marked {
-                Ok((json, finding)) => (json, finding, String::new()),
-                Err(error) => {
-                    (String::new(), Finding::Violation, format!("Row {}: {}", row.line, error.replace('\n', " ")))
+            let marked = mark_row(&row, &mut mark);
+            let mut cells = row.cells;
+            match marked {
+                Ok(Marked { json, finding }) => {
+                    if finding == Finding::Sound {
+                        passed += 1;
+                    }
+                    cells.extend(fields(&json, results));
+                    cells.push(String::new());
                 }
-            };
-            passed += usize::from(finding == Finding::Sound);
-            errors += usize::from(!error.is_empty());
+                Err(error) => {
+                    errors += 1;
+                    cells.extend(vec![String::new(); results.len()]);
+                    cells.push(format!("Row {}: {}", row.line, error.replace('\n', " ")));
+                }
+            }
             progress.suspend(|| {
-                out.write(line(row.cells.into_iter().chain(fields(&json, results)).chain([error])))?;
+                out.write(csv_line(&cells))?;
                 out.flush()
             })?;
             progress.inc(1);

@@ -1,0 +1,127 @@
+//! Opens the links and files that arguments name.
+
+use crate::Failure;
+use crate::output::read_checking;
+use crate::program::with_program;
+use amoebot_sim::internal::{Layout, Reading, check_rows, pack_objects, read_file, read_nodes};
+use amoebot_sim::{Link, Scenario, choices};
+use std::path::Path;
+
+#[derive(clap::Args, Clone, Copy, Default)]
+pub struct Files {
+    #[arg(long, value_name = "NAME", value_parser = Layout::parse, help = layout_help())]
+    layout: Option<Layout>,
+}
+
+fn layout_help() -> String {
+    let names: Vec<&str> = Layout::all().map(|layout| layout.choice().name).collect();
+    format!("The coordinates in files of nodes: {} [default: what the file says, or else axial]", names.join(", "))
+}
+
+impl Files {
+    /// `inputs` are the arguments that could name a file.
+    pub fn warn_if_unused<'a>(self, mut inputs: impl Iterator<Item = &'a String>) {
+        if self.layout.is_some() && !inputs.any(|input| input == "-" || Path::new(input).exists()) {
+            eprintln!("amoebot: warning: --layout has no effect here.");
+        }
+    }
+}
+
+pub fn is_program_file(name: &str) -> bool {
+    name.to_ascii_lowercase().ends_with(".amoebot")
+}
+
+fn open(name: &str, base: &Scenario, files: Files) -> Result<Link, Failure> {
+    if is_program_file(name) {
+        let mut link = Link::default();
+        link.scenario = with_program(base, name)?;
+        return Ok(link);
+    }
+    let bytes = read_checking(name, check_rows)?;
+    let in_file = |refusal| Failure::in_file(name, amoebot_sim::Error::from(refusal));
+    let Reading { link, how, doubt } = read_file(&bytes, base, files.layout).map_err(in_file)?;
+    if how.is_none() && files.layout.is_some() {
+        eprintln!("amoebot: warning: --layout has no effect on {name}, which is no list of nodes.");
+    }
+    if let Some(how) = how {
+        eprintln!("amoebot: note: {name}: {how}");
+    }
+    if let Some(doubt) = doubt {
+        eprintln!("amoebot: warning: {name}: {}", doubt.with_flag());
+    }
+    for note in &link.warnings {
+        eprintln!("amoebot: note: {name}: {note}");
+    }
+    Ok(link)
+}
+
+pub const CUT_BY_SHELL: &str = "The link ends after v=1, so it was most likely cut at its first &.";
+
+pub fn is_cut_by_shell(link: &str) -> bool {
+    link.trim_end_matches(|c: char| !c.is_alphanumeric()).to_ascii_lowercase().ends_with("#v=1")
+}
+
+pub fn link_or_file(text: &str, files: Files) -> Result<Link, Failure> {
+    if Path::new(text).is_file() || !text.contains(['#', '=', '%', ':']) {
+        return open(text, &Scenario::default(), files);
+    }
+    let link = Link::parse(text)?;
+    for warning in &link.warnings {
+        eprintln!("amoebot: warning: {warning}");
+    }
+    if is_cut_by_shell(text) {
+        eprintln!("amoebot: warning: {CUT_BY_SHELL} In a shell, put the whole link in single quotes.");
+    }
+    if link.lesson.is_some() {
+        eprintln!(
+            "amoebot: warning: lesson was ignored, because only the page has lessons. For a picture with the stop's \
+             own labels and layers, use Share in the page."
+        );
+    }
+    Ok(link)
+}
+
+/// `base` with the program of `--program`, if that was given.
+pub fn with_any_program(base: Scenario, program: Option<&str>, algorithms: &[String]) -> Result<Scenario, Failure> {
+    let Some(program) = program else { return Ok(base) };
+    match algorithms.iter().find(|name| !name.trim().eq_ignore_ascii_case("custom")) {
+        Some(other) => {
+            Err(Failure::input(format!("--program and --algorithm {other} contradict each other. Give one of them.")))
+        }
+        None => with_program(&base, program),
+    }
+}
+
+fn names_a_file(text: &str) -> bool {
+    text == "-" || Path::new(text).exists() || text.contains(['.', '/'])
+}
+
+/// The value of the key `objects`, for a name or a file of nodes.
+pub fn objects_value(text: &str, files: Files) -> Result<String, Failure> {
+    if !names_a_file(text) || choices("objects").iter().any(|choice| choice.name == text) {
+        return Ok(text.into());
+    }
+    let in_file = |error| Failure::in_file(text, error);
+    let (nodes, notes) = read_nodes(&read_checking(text, check_rows)?, files.layout).map_err(in_file)?;
+    for note in notes {
+        eprintln!("amoebot: note: {text}: {note}");
+    }
+    pack_objects(&nodes).map_err(in_file)
+}
+
+/// `base` with a start by name or from a file.
+pub fn with_start(base: &Scenario, start: &str, files: Files) -> Result<Scenario, Failure> {
+    match base.with([("start", start)]) {
+        Ok(scenario) => Ok(scenario),
+        Err(_) if names_a_file(start) => {
+            let opened = open(start, base, files)?.scenario;
+            let Some(drawing) = opened.drawing() else {
+                return Err(Failure::input(format!(
+                    "{start} is a scenario without nodes. Give it in place of a link, without --start."
+                )));
+            };
+            Ok(base.with_drawing(drawing.clone()))
+        }
+        Err(error) => Err(error.into()),
+    }
+}
