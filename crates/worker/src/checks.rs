@@ -52,7 +52,7 @@ pub fn fault_in(conditions: Ts<Conditions>, link: &str, prose: &str) -> Result<O
         return Ok(Some(why));
     }
     // The task may be to declare these names.
-    let is_told = |word: &&str| prose.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == *word);
+    let is_told = |word: &&str| prose.split(|c: char| !c.is_alphanumeric() && c != '_').any(|told| told == *word);
     let untold = unknown.into_iter().find(|word| !is_told(word));
     Ok(untold.map(|word| {
         format!("A condition uses \"{word}\", which is not in the stop's program. Correct it, or name it in the text.")

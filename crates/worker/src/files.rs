@@ -44,7 +44,7 @@ pub struct Layouts(Vec<(&'static str, &'static str)>);
 
 #[wasm_bindgen]
 pub fn layouts() -> Result<Ts<Layouts>, Thrown> {
-    Ok(Layouts(Layout::all().map(Layout::choice).map(|it| (it.name, it.summary)).collect()).into_ts()?)
+    Ok(Layouts(Layout::all().map(Layout::choice).map(|choice| (choice.name, choice.summary)).collect()).into_ts()?)
 }
 
 /// The text of a program's file, valid or not.

@@ -1,10 +1,11 @@
 //! Files, exports, QR codes, the checker and sweeps, for the page's workers. Scenarios come and go as links.
 
 mod checks;
-mod experiments;
 mod exports;
 mod files;
 mod pictures;
+mod plot;
+mod sweeps;
 
 use qrcode::{Color, EcLevel, QrCode};
 use wasm_bindgen::prelude::*;

@@ -23,7 +23,9 @@ fn run_to(run: &mut Run, until: Until) -> Result<(), Error> {
 
 fn figure(link: &Link, theme: &str, width: u32, format: Format) -> (Figure, Until) {
     let palette = Palette::named(theme).unwrap_or(&Palette::LIGHT);
-    (Figure { view: View::of(link).0, palette, width, format, legend: false }, link.at.unwrap_or(At::End).into())
+    let (view, _) = View::of(link);
+    let until = link.at.unwrap_or(At::End).into();
+    (Figure { view, palette, width, format, legend: false }, until)
 }
 
 #[derive(Serialize, Tsify)]
@@ -44,20 +46,23 @@ pub fn picture(
     theme: &str,
     legend: bool,
 ) -> Result<Ts<Painted>, Thrown> {
-    let (link, format) = (Link::parse(link)?, Format::from_extension(extension).unwrap_or(Format::Svg));
+    let link = Link::parse(link)?;
+    let format = Format::from_extension(extension).unwrap_or(Format::Svg);
     let (figure, until) = figure(&link, theme, if strip.is_some() { 2400 } else { 1600 }, format);
     let figure = Figure { legend, ..figure };
     let scene = match strip {
-        Some(list) => strip_steps(&list).and_then(|steps| figure.strip(&link.scenario, &steps, until, &mut run_to)),
-        None => figure.moment(&link.scenario, until, &mut run_to),
+        Some(list) => figure.strip(&link.scenario, &strip_steps(&list)?, until, &mut run_to)?,
+        None => figure.moment(&link.scenario, until, &mut run_to)?,
     };
-    let scene = scene?;
-    let (text, warning) = match format {
-        Format::Pixels => Canvas::new(surface.unchecked_into())?.paint(&scene).map(|()| (String::new(), None))?,
-        Format::Svg => (scene.svg(), None),
-        Format::Tikz => (scene.tikz(), scene.tex_warning()),
+    let painted = match format {
+        Format::Pixels => {
+            Canvas::new(surface.unchecked_into())?.paint(&scene)?;
+            Painted { text: String::new(), warning: None }
+        }
+        Format::Svg => Painted { text: scene.svg(), warning: None },
+        Format::Tikz => Painted { text: scene.tikz(), warning: scene.tex_warning() },
     };
-    Ok(Painted { text, warning }.into_ts()?)
+    Ok(painted.into_ts()?)
 }
 
 /// A small SVG of a link's step.
@@ -107,6 +112,9 @@ impl Filming {
     }
 
     pub fn gif(&mut self) -> Result<Vec<u8>, Thrown> {
-        Ok(self.gif.take().map(Gif::finish).transpose()?.unwrap_or_default())
+        match self.gif.take() {
+            Some(gif) => Ok(gif.finish()?),
+            None => Ok(Vec::new()),
+        }
     }
 }
