@@ -10,6 +10,7 @@ const MOST_NODES: usize = 20_000;
 const MOST_REMEMBERED: usize = 100_000;
 const FARTHEST: u32 = 100_000_000;
 
+/// A node as it is stored.
 type Pair = (i32, i32);
 
 fn pair(node: Node) -> Pair {
@@ -20,8 +21,9 @@ fn node((x, y): Pair) -> Node {
     Node::new(x, y)
 }
 
+/// Nodes that are out of range are left out.
 fn pairs(nodes: &[Node]) -> FxHashSet<Pair> {
-    nodes.iter().map(|&it| pair(it)).filter(|&it| in_range(it)).collect()
+    nodes.iter().copied().map(pair).filter(|&at| in_range(at)).collect()
 }
 
 fn in_range((x, y): Pair) -> bool {
@@ -31,6 +33,7 @@ fn in_range((x, y): Pair) -> bool {
 /// Applying a change gives the change that undoes it.
 #[derive(Serialize, Deserialize)]
 struct Change {
+    /// The nodes that gain or lose a particle.
     toggled: Vec<Pair>,
     /// The nodes that gain or lose an object.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -38,14 +41,34 @@ struct Change {
     seed: Pair,
 }
 
+impl Change {
+    fn is_in_range(&self) -> bool {
+        in_range(self.seed) && self.toggled.iter().chain(&self.objects).all(|&at| in_range(at))
+    }
+
+    /// The room that it takes when stored, counted in nodes. Its seed and field names take about four.
+    fn stored_size(&self) -> usize {
+        self.toggled.len() + self.objects.len() + 4
+    }
+}
+
+fn toggle(set: &mut FxHashSet<Pair>, nodes: &[Pair]) {
+    for &at in nodes {
+        if !set.remove(&at) {
+            set.insert(at);
+        }
+    }
+}
+
 /// Its JSON is what the browser stores, so the fields are a released format.
 #[derive(Serialize, Deserialize)]
 pub struct Editor {
+    /// The version of the format.
     v: u32,
-    /// Always one of `nodes`.
+    /// It is always one of `nodes`.
     seed: Pair,
     nodes: FxHashSet<Pair>,
-    /// None is among `nodes`.
+    /// No object is on one of `nodes`.
     #[serde(default, skip_serializing_if = "FxHashSet::is_empty")]
     objects: FxHashSet<Pair>,
     undo: Vec<Change>,
@@ -56,6 +79,7 @@ pub struct Editor {
     /// Whether the last entry of `undo` is the stroke under way.
     #[serde(skip)]
     in_stroke: bool,
+    /// The nodes that are not connected to the seed.
     #[serde(skip)]
     loose: FxHashSet<Pair>,
 }
@@ -69,17 +93,16 @@ fn too_many() -> Error {
 impl Editor {
     /// The first node is the seed.
     pub fn new(nodes: &[Node], objects: &[Node]) -> Result<Editor, Error> {
-        let (undo, redo, loose) = Default::default();
         let mut editor = Editor {
             v: 1,
             seed: (0, 0),
             nodes: FxHashSet::from_iter([(0, 0)]),
             objects: FxHashSet::default(),
-            undo,
-            redo,
+            undo: Vec::new(),
+            redo: Vec::new(),
             run: false,
             in_stroke: false,
-            loose,
+            loose: FxHashSet::default(),
         };
         editor.replace(nodes, objects)?;
         editor.undo.clear();
@@ -87,20 +110,17 @@ impl Editor {
     }
 
     pub fn from_stored(text: &str) -> Result<Editor, Error> {
-        let sound = |editor: &Editor| {
-            let changed = editor
-                .undo
-                .iter()
-                .chain(&editor.redo)
-                .flat_map(|change| change.toggled.iter().chain(&change.objects).chain([&change.seed]));
-            editor.v == 1
-                && editor.nodes.contains(&editor.seed)
-                && editor.nodes.iter().chain(&editor.objects).chain(changed).all(|&it| in_range(it))
-        };
         let damaged = Error::Input("The drawing stored in this browser is damaged or from a newer Amoebot.".into());
-        let mut editor = serde_json::from_str(text).ok().filter(sound).ok_or(damaged)?;
-        editor.recheck();
+        let mut editor = serde_json::from_str(text).ok().filter(Editor::is_valid).ok_or(damaged)?;
+        editor.find_loose();
         Ok(editor)
+    }
+
+    fn is_valid(&self) -> bool {
+        self.v == 1
+            && self.nodes.contains(&self.seed)
+            && self.nodes.iter().chain(&self.objects).all(|&at| in_range(at))
+            && self.undo.iter().chain(&self.redo).all(Change::is_in_range)
     }
 
     pub fn stored(&self) -> String {
@@ -129,11 +149,11 @@ impl Editor {
 
     /// Every node, and whether it is cut off from the seed.
     pub fn nodes(&self) -> impl Iterator<Item = (Node, bool)> {
-        self.nodes.iter().map(|it| (node(*it), self.loose.contains(it)))
+        self.nodes.iter().map(|at| (node(*at), self.loose.contains(at)))
     }
 
     pub fn objects(&self) -> impl Iterator<Item = Node> {
-        self.objects.iter().map(|&it| node(it))
+        self.objects.iter().copied().map(node)
     }
 
     /// Whether it has just these nodes, with the first as its seed, and these objects.
@@ -164,7 +184,8 @@ impl Editor {
         if self.len() + added.len() > MOST_NODES {
             return Err(too_many());
         }
-        self.change(&added, &(&added & &self.objects), self.seed);
+        let covered_objects = &added & &self.objects;
+        self.change(&added, &covered_objects, self.seed);
         Ok(())
     }
 
@@ -175,7 +196,8 @@ impl Editor {
         if self.objects.len() + added.len() > MOST_NODES {
             return Err(too_many());
         }
-        self.change(&(&added & &self.nodes), &added, self.seed);
+        let covered_particles = &added & &self.nodes;
+        self.change(&covered_particles, &added, self.seed);
         Ok(())
     }
 
@@ -183,38 +205,52 @@ impl Editor {
     pub fn erase(&mut self, nodes: &[Node]) {
         let mut erased = pairs(nodes);
         erased.remove(&self.seed);
-        self.change(&(&erased & &self.nodes), &(&erased & &self.objects), self.seed);
+        let particles = &erased & &self.nodes;
+        let objects = &erased & &self.objects;
+        self.change(&particles, &objects, self.seed);
     }
 
     pub fn move_seed(&mut self, to: Node) -> Result<(), Error> {
         self.paint(&[to])?;
-        self.change(&pairs(&[]), &pairs(&[]), if self.contains(to) { pair(to) } else { self.seed });
+        // A node that is out of range was not painted.
+        if self.contains(to) {
+            self.change(&FxHashSet::default(), &FxHashSet::default(), pair(to));
+        }
         Ok(())
     }
 
-    /// One change that can be undone. The first node is the seed.
+    /// Replaces the whole drawing, as one change that can be undone. The first node is the seed.
     pub fn replace(&mut self, nodes: &[Node], objects: &[Node]) -> Result<(), Error> {
-        let seed = nodes.first().filter(|_| nodes.len().max(objects.len()) <= MOST_NODES).ok_or_else(too_many)?;
+        if nodes.is_empty() || nodes.len() > MOST_NODES || objects.len() > MOST_NODES {
+            return Err(too_many());
+        }
+        let differing_nodes = &pairs(nodes) ^ &self.nodes;
+        let differing_objects = &pairs(objects) ^ &self.objects;
         self.begin_stroke();
-        self.change(&(&pairs(nodes) ^ &self.nodes), &(&pairs(objects) ^ &self.objects), pair(*seed));
+        self.change(&differing_nodes, &differing_objects, pair(nodes[0]));
         self.begin_stroke();
         Ok(())
     }
 
     pub fn undo(&mut self) {
-        let undone = self.undo.pop().map(|change| self.apply(change));
-        self.redo.extend(undone);
+        if let Some(change) = self.undo.pop() {
+            let inverse = self.apply(change);
+            self.redo.push(inverse);
+        }
         self.begin_stroke();
     }
 
     pub fn redo(&mut self) {
-        let redone = self.redo.pop().map(|change| self.apply(change));
-        self.undo.extend(redone);
+        if let Some(change) = self.redo.pop() {
+            let inverse = self.apply(change);
+            self.undo.push(inverse);
+        }
         self.begin_stroke();
     }
 
     pub fn drawing(&self) -> Result<Drawing, Error> {
-        if let count @ 1.. = self.loose() {
+        let count = self.loose();
+        if count > 0 {
             let (particles, them) = if count == 1 { ("particle is", "it") } else { ("particles are", "them") };
             return Err(Error::Input(format!(
                 "{count} {particles} not connected to the seed, and the model needs one connected system. Join or erase {them}."
@@ -225,16 +261,15 @@ impl Editor {
 
     /// The first Undo then shows `other`, and the second this drawing again.
     pub fn keep_under_undo(&mut self, other: &Editor) -> Result<(), Error> {
-        let (nodes, objects) = (self.seed_first(), self.objects().collect::<Vec<_>>());
+        let nodes = self.seed_first();
+        let objects = self.objects().collect::<Vec<_>>();
         self.replace(&other.seed_first(), &other.objects().collect::<Vec<_>>())?;
         self.replace(&nodes, &objects)
     }
 
     fn seed_first(&self) -> Vec<Node> {
-        std::iter::once(&self.seed)
-            .chain(self.nodes.iter().filter(|&&it| it != self.seed))
-            .map(|&it| node(it))
-            .collect()
+        let others = self.nodes.iter().copied().filter(|&at| at != self.seed);
+        std::iter::once(self.seed).chain(others).map(node).collect()
     }
 
     fn change(&mut self, toggled: &FxHashSet<Pair>, objects: &FxHashSet<Pair>, seed: Pair) {
@@ -246,37 +281,31 @@ impl Editor {
             objects: objects.iter().copied().collect(),
             seed,
         });
-        match self.undo.last_mut().filter(|_| self.in_stroke) {
-            Some(stroke) => {
-                stroke.toggled.extend(inverse.toggled);
-                stroke.objects.extend(inverse.objects);
-            }
-            None => self.undo.push(inverse),
+        if self.in_stroke
+            && let Some(stroke) = self.undo.last_mut()
+        {
+            stroke.toggled.extend(inverse.toggled);
+            stroke.objects.extend(inverse.objects);
+        } else {
+            self.undo.push(inverse);
         }
         self.in_stroke = true;
         self.redo.clear();
-        while self.undo.iter().map(|change| change.toggled.len() + change.objects.len() + 4).sum::<usize>()
-            > MOST_REMEMBERED
-        {
+        while self.undo.iter().map(Change::stored_size).sum::<usize>() > MOST_REMEMBERED {
             self.undo.remove(0);
         }
     }
 
     fn apply(&mut self, change: Change) -> Change {
-        for (set, toggled) in [(&mut self.nodes, &change.toggled), (&mut self.objects, &change.objects)] {
-            for &at in toggled {
-                if !set.remove(&at) {
-                    set.insert(at);
-                }
-            }
-        }
+        toggle(&mut self.nodes, &change.toggled);
+        toggle(&mut self.objects, &change.objects);
         let seed = std::mem::replace(&mut self.seed, change.seed);
         self.run = false;
-        self.recheck();
+        self.find_loose();
         Change { seed, ..change }
     }
 
-    fn recheck(&mut self) {
+    fn find_loose(&mut self) {
         self.loose = self.nodes.clone();
         let mut stack = vec![self.seed];
         while let Some(at) = stack.pop() {
