@@ -16,10 +16,12 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// For each byte of a text, and its end, the place in UTF-16 units.
-fn places(text: &str) -> impl Fn(Span) -> (u32, u32) + use<> {
+/// Returns a function that turns a span of the text's bytes into its two ends in UTF-16 units.
+fn utf16_spans(text: &str) -> impl Fn(Span) -> (u32, u32) + use<> {
     let mut units = vec![0; text.len() + 1];
-    text.char_indices().for_each(|(at, c)| units[at + c.len_utf8()] = units[at] + c.len_utf16() as u32);
+    for (byte, c) in text.char_indices() {
+        units[byte + c.len_utf8()] = units[byte] + c.len_utf16() as u32;
+    }
     move |span| (units[span.from as usize], units[span.to as usize])
 }
 
@@ -61,10 +63,11 @@ pub struct Analysis {
 #[wasm_bindgen]
 pub fn analyse(text: &str) -> Result<Ts<Analysis>, Thrown> {
     let text = &clean(text);
-    let (analysis, place) = (language::analyse(text, library()), places(text));
-    let problems = analysis.diagnostics.into_iter().map(|it| {
-        let (from, to) = place(it.span);
-        Problem { from, to, is_error: it.is_error, message: it.message, mend: it.mend }
+    let analysis = language::analyse(text, library());
+    let in_utf16 = utf16_spans(text);
+    let problems = analysis.diagnostics.into_iter().map(|diagnostic| {
+        let (from, to) = in_utf16(diagnostic.span);
+        Problem { from, to, is_error: diagnostic.is_error, message: diagnostic.message, mend: diagnostic.mend }
     });
     let names = analysis.symbols.into_iter().map(|symbol| {
         let kind = match symbol.kind {
@@ -75,8 +78,8 @@ pub fn analyse(text: &str) -> Result<Ts<Analysis>, Thrown> {
         };
         Word { text: symbol.name, kind, form: symbol.declaration, meaning: symbol.comment }
     });
-    Ok(Analysis { valid: analysis.program.is_some(), problems: problems.collect(), names: names.collect() }
-        .into_ts()?)
+    let valid = analysis.program.is_some();
+    Ok(Analysis { valid, problems: problems.collect(), names: names.collect() }.into_ts()?)
 }
 
 #[derive(Serialize, Tsify)]
@@ -114,7 +117,7 @@ pub struct Pieces(
 #[wasm_bindgen]
 pub fn pieces(text: &str) -> Result<Ts<Pieces>, Thrown> {
     let text = &clean(text);
-    let place = places(text);
+    let in_utf16 = utf16_spans(text);
     let coloured = language::classes(text).into_iter().filter_map(|(class, span)| {
         let class = match class {
             Class::Keyword => "keyword",
@@ -124,7 +127,8 @@ pub fn pieces(text: &str) -> Result<Ts<Pieces>, Thrown> {
             Class::Comment => "comment",
             Class::Sign | Class::End => return None,
         };
-        Some((class, place(span).0, place(span).1))
+        let (from, to) = in_utf16(span);
+        Some((class, from, to))
     });
     Ok(Pieces(coloured.collect()).into_ts()?)
 }

@@ -28,7 +28,8 @@ impl Canvas {
     /// Resizing clears a canvas, so it is done just before painting and only if need be.
     fn fit(&self, size: Point) -> Result<(u32, u32), JsValue> {
         let density = self.density.min((MOST_PIXELS / (size.x * size.y)).sqrt());
-        let (width, height) = ((size.x * density).round().max(1.0) as u32, (size.y * density).round().max(1.0) as u32);
+        let width = (size.x * density).round().max(1.0) as u32;
+        let height = (size.y * density).round().max(1.0) as u32;
         if (self.element.width(), self.element.height()) != (width, height) {
             self.element.set_width(width);
             self.element.set_height(height);
@@ -37,20 +38,22 @@ impl Canvas {
         Ok((width, height))
     }
 
-    /// The scene on its background.
+    /// Paints the scene on its background.
     pub fn paint(&self, scene: &Scene) -> Result<(), JsValue> {
         self.fit(scene.size)?;
         self.context.set_fill_style_str(&scene.background.to_string());
         self.context.fill_rect(0.0, 0.0, scene.size.x, scene.size.y);
-        self.items(scene)
+        self.paint_items(scene)
     }
 
     /// What has been painted, row by row.
     pub fn rgba(&self) -> Result<Vec<u8>, JsValue> {
-        Ok(self.context.get_image_data(0.0, 0.0, self.element.width().into(), self.element.height().into())?.data().0)
+        let image = self.context.get_image_data(0.0, 0.0, self.element.width().into(), self.element.height().into())?;
+        let Clamped(bytes) = image.data();
+        Ok(bytes)
     }
 
-    /// The dots that `put` puts, and the scene on top.
+    /// Paints the dots that `put` adds, and the scene on top of them.
     pub fn paint_dots(&mut self, camera: &Camera, scene: &Scene, put: impl FnOnce(&mut Dots)) -> Result<(), JsValue> {
         let (width, height) = self.fit(scene.size)?;
         self.pixels.resize(width as usize * height as usize, [0; 4]);
@@ -58,13 +61,15 @@ impl Canvas {
         // The image is a view into wasm memory, which any allocation may move: it is made afresh and used at once.
         let image = ImageData::new_with_u8_clamped_array_and_sh(Clamped(self.pixels.as_flattened()), width, height)?;
         self.context.put_image_data(&image, 0.0, 0.0)?;
-        self.items(scene)
+        self.paint_items(scene)
     }
 
     /// Each item is a path of its own: software rasterisers are several times slower on one path of many parts.
-    fn items(&self, scene: &Scene) -> Result<(), JsValue> {
+    fn paint_items(&self, scene: &Scene) -> Result<(), JsValue> {
         let context = &self.context;
-        let (mut fill, mut stroke): (Option<Colour>, Option<Colour>) = (None, None);
+        // A style is set only when it changes, since the browser must parse it.
+        let mut fill: Option<Colour> = None;
+        let mut stroke: Option<Colour> = None;
         context.set_line_cap("round");
         context.set_text_align("center");
         context.set_text_baseline("middle");
@@ -74,8 +79,15 @@ impl Canvas {
                 Item::Disc { centre, radius } | Item::Ring { centre, radius, .. } => {
                     context.arc(centre.x, centre.y, *radius, 0.0, TAU)?
                 }
-                Item::Line { from, to, .. } => [from, to].iter().for_each(|point| context.line_to(point.x, point.y)),
-                Item::Polygon(points) => points.iter().for_each(|point| context.line_to(point.x, point.y)),
+                Item::Line { from, to, .. } => {
+                    context.line_to(from.x, from.y);
+                    context.line_to(to.x, to.y);
+                }
+                Item::Polygon(points) => {
+                    for point in points {
+                        context.line_to(point.x, point.y);
+                    }
+                }
                 Item::Text { .. } | Item::Caption { .. } => {}
             }
             if let Item::Ring { width, .. } | Item::Line { width, .. } = item {

@@ -16,12 +16,13 @@ const ADVERSARY_REPEATS: u32 = 10_000;
 
 type Keys<'a> = &'a [(&'a str, &'a str)];
 
+/// The values of a key. Of the algorithms, only those that form shapes are listed.
 fn names(key: &str) -> Vec<&'static str> {
-    choices(key)
-        .iter()
-        .map(|choice| choice.name)
-        .filter(|name| key != "algorithm" || library().shapes.contains(name))
-        .collect()
+    let mut names: Vec<&str> = choices(key).iter().map(|choice| choice.name).collect();
+    if key == "algorithm" {
+        names.retain(|name| library().shapes.contains(name));
+    }
+    names
 }
 
 /// `measure` of each run of a series, with its size.
@@ -42,8 +43,11 @@ fn elected(run: &mut Run) -> Result<Row, Error> {
 }
 
 fn exponent(rows: &[Row], value: fn(&Row) -> u64) -> String {
-    PowerLaw::fit(rows.iter().map(|row| (row.particles.into(), value(row) as f64)))
-        .map_or("–".into(), |law| format!("{:.2}", law.exponent))
+    let points = rows.iter().map(|row| (row.particles.into(), value(row) as f64));
+    match PowerLaw::fit(points) {
+        Some(law) => format!("{:.2}", law.exponent),
+        None => "–".into(),
+    }
 }
 
 fn mean(rows: &[Row], size: u32, value: fn(&Row) -> u64) -> f64 {
@@ -57,7 +61,8 @@ fn table<S: AsRef<str>>(headings: &[S], rows: Vec<Vec<String>>) -> String {
 }
 
 fn work_from_a_line() -> Result<String, Error> {
-    let (mut rows, n) = (Vec::new(), SIZES[4]);
+    let mut rows = Vec::new();
+    let n = SIZES[4];
     for algorithm in names("algorithm") {
         let runs = series(&[("algorithm", algorithm), ("start", "line")], &SIZES, finished)?;
         let work = mean(&runs, n, |row| row.work);
@@ -73,7 +78,8 @@ fn work_from_a_line() -> Result<String, Error> {
 }
 
 fn work_from_blobs() -> Result<String, Error> {
-    let (mut rows, n) = (Vec::new(), BLOB_SIZES[4]);
+    let mut rows = Vec::new();
+    let n = BLOB_SIZES[4];
     for algorithm in names("algorithm") {
         let runs = series(&[("algorithm", algorithm)], &BLOB_SIZES, finished)?;
         rows.push(vec![
@@ -88,21 +94,14 @@ fn work_from_blobs() -> Result<String, Error> {
 fn rounds() -> Result<String, Error> {
     let mut rows = Vec::new();
     for (algorithm, start) in [("hex", "blob"), ("hex", "line"), ("tri", "blob"), ("tri", "line")] {
-        let cell = |scheduler| {
-            let runs =
-                series(&[("algorithm", algorithm), ("start", start), ("scheduler", scheduler)], &SIZES, finished)?;
-            Ok(format!(
-                "{} ({:.2} n)",
-                exponent(&runs, |row| row.rounds),
-                mean(&runs, SIZES[4], |row| row.rounds) / f64::from(SIZES[4])
-            ))
-        };
-        rows.push(
-            [Ok(format!("`{algorithm}`, {start}"))]
-                .into_iter()
-                .chain(names("scheduler").into_iter().map(cell))
-                .collect::<Result<_, Error>>()?,
-        );
+        let mut cells = vec![format!("`{algorithm}`, {start}")];
+        for scheduler in names("scheduler") {
+            let keys = [("algorithm", algorithm), ("start", start), ("scheduler", scheduler)];
+            let runs = series(&keys, &SIZES, finished)?;
+            let per_particle = mean(&runs, SIZES[4], |row| row.rounds) / f64::from(SIZES[4]);
+            cells.push(format!("{} ({per_particle:.2} n)", exponent(&runs, |row| row.rounds)));
+        }
+        rows.push(cells);
     }
     Ok(table(&[vec!["shape, start"], names("scheduler")].concat(), rows))
 }
@@ -121,17 +120,23 @@ fn elections() -> Result<String, Error> {
         let means = SIZES.map(|size| format!("{:.0}", mean(&runs, size, |row| row.rounds)));
         let name =
             if start == "blob" { format!("`{leader}`, blob, holes {holes}") } else { format!("`{leader}`, {start}") };
-        rows.push([&[name][..], &means, &[exponent(&runs, |row| row.rounds)]].concat());
+        let mut cells = vec![name];
+        cells.extend(means);
+        cells.push(exponent(&runs, |row| row.rounds));
+        rows.push(cells);
     }
-    Ok(table(
-        &[&["method, start".into()][..], &SIZES.map(|size| format!("n = {size}")), &["exponent".into()]].concat(),
-        rows,
-    ))
+    let mut headings = vec!["method, start".to_string()];
+    headings.extend(SIZES.map(|size| format!("n = {size}")));
+    headings.push("exponent".into());
+    Ok(table(&headings, rows))
 }
 
+/// How many times as much work HEX takes with the variant `printed-direction`.
 fn printed_direction() -> Result<f64, Error> {
-    let work =
-        |variant| Ok::<_, Error>(mean(&series(&[("variant", variant)], &[1000], finished)?, 1000, |row| row.work));
+    let work = |variant| -> Result<f64, Error> {
+        let runs = series(&[("variant", variant)], &[1000], finished)?;
+        Ok(mean(&runs, 1000, |row| row.work))
+    };
     Ok(work("printed-direction")? / work("")?)
 }
 
@@ -178,7 +183,8 @@ fn checked(key: &str) -> Result<String, Error> {
 
 /// The exact worst case, beside the most that `adversary` takes from generated starts.
 fn worst_rounds() -> Result<String, Error> {
-    let (mut checker, mut rows) = (Checker::default(), Vec::new());
+    let mut checker = Checker::default();
+    let mut rows = Vec::new();
     checker.rounds = true;
     for algorithm in ["hex", "tri"] {
         for particles in 2..=LARGEST {
@@ -188,7 +194,7 @@ fn worst_rounds() -> Result<String, Error> {
                 return Err(Error::Input(format!("{algorithm} has no worst case at {particles}")));
             };
             let runs = grid(&base, &[("scheduler", vec!["adversary"]), ("start", names("start"))], ADVERSARY_REPEATS)?;
-            let rounds = runs.par_iter().map(|it| Ok(finished(&mut Run::new(it)?)?.rounds));
+            let rounds = runs.par_iter().map(|scenario| Ok(finished(&mut Run::new(scenario)?)?.rounds));
             let reached = rounds.collect::<Result<Vec<u64>, Error>>()?.into_iter().max().unwrap_or(0);
             rows.push(vec![
                 format!("`{algorithm}`"),
@@ -205,7 +211,8 @@ fn worst_rounds() -> Result<String, Error> {
 /// The mean perimeter of compression for each λ.
 fn phases() -> Result<String, Error> {
     let lambdas = ["1", "2", "2.5", "3", "3.5", "4", "6"];
-    let mean = |lambda| {
+    let mut row = vec!["mean perimeter".to_string()];
+    for lambda in lambdas {
         let base = Scenario::default().with([
             ("algorithm", "compression"),
             ("scheduler", "chain"),
@@ -215,12 +222,12 @@ fn phases() -> Result<String, Error> {
         ])?;
         let perimeter = |scenario: &Scenario| {
             let mut run = Run::new(scenario)?;
-            run.run_to(Until::step(10_000_000)).map(|()| run.perimeter())
+            run.run_to(Until::step(10_000_000))?;
+            Ok(run.perimeter())
         };
         let sum = grid::<&str>(&base, &[], 5)?.par_iter().map(perimeter).sum::<Result<u64, Error>>()?;
-        Ok(format!("{:.0}", sum as f64 / 5.0))
-    };
-    let row = [Ok("mean perimeter".into())].into_iter().chain(lambdas.map(mean)).collect::<Result<_, Error>>()?;
+        row.push(format!("{:.0}", sum as f64 / 5.0));
+    }
     Ok(table(&[&["λ"][..], &lambdas].concat(), vec![row]))
 }
 
@@ -241,8 +248,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("phases", phases()?),
         ("variants", checked("variant")?),
     ];
-    let text = parts
-        .iter()
-        .fold(include_str!("results.md").to_string(), |text, (name, part)| text.replace(&format!("{{{name}}}"), part));
+    let mut text = include_str!("results.md").to_string();
+    for (name, part) in parts {
+        text = text.replace(&format!("{{{name}}}"), &part);
+    }
     Ok(std::fs::write(path, text)?)
 }

@@ -20,7 +20,10 @@ fn main() -> Result<()> {
             run(toolchain.cargo("build").args(PACKAGES).arg("--profile=wasm"))?;
             std::thread::scope(|scope| {
                 let jobs = MODULES.map(|module| scope.spawn(move || bind(toolchain, module)));
-                jobs.into_iter().try_for_each(|job| job.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                for job in jobs {
+                    job.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+                }
+                Ok(())
             })
         }
         Some("clippy") => run(Toolchain::find()?.cargo("clippy").args(PACKAGES).args(["--", "--deny=warnings"])),
@@ -30,15 +33,17 @@ fn main() -> Result<()> {
 
 fn run(command: &mut Command) -> Result<()> {
     let program = command.get_program().to_string_lossy().into_owned();
-    ensure!(command.status().with_context(|| format!("cannot start {program}"))?.success(), "{program} failed");
+    let status = command.status().with_context(|| format!("cannot start {program}"))?;
+    ensure!(status.success(), "{program} failed");
     Ok(())
 }
 
 /// Writes `www/pkg/{module}.js`, its types and `{module}.wasm`, unless they are newer than the build.
 fn bind(toolchain: Toolchain, module: &str) -> Result<()> {
     let built = format!("{}/{TARGET}/wasm/amoebot_{module}.wasm", toolchain.target_folder());
-    let (bound, optimised) = (format!("www/pkg/{module}_bg.wasm"), format!("www/pkg/{module}.wasm"));
-    let modified = |path: &str| Path::new(path).metadata().and_then(|it| it.modified()).ok();
+    let bound = format!("www/pkg/{module}_bg.wasm");
+    let optimised = format!("www/pkg/{module}.wasm");
+    let modified = |path: &str| Path::new(path).metadata().and_then(|metadata| metadata.modified()).ok();
     if modified(&optimised) > modified(&built) {
         return Ok(());
     }
