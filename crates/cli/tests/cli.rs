@@ -38,7 +38,8 @@ fn run_prints_the_fixed_object_and_its_link_gives_it_again() {
 fn replaying_a_trace_gives_the_final_nodes_and_the_work() {
     let folder = tempfile::tempdir().unwrap();
     let result = parsed(&amoebot_in(folder.path(), "run --particles 40 --json --nodes --trace t.jsonl").1);
-    let (mut particles, mut work) = (BTreeMap::new(), 0);
+    let mut particles = BTreeMap::new();
+    let mut work = 0;
     let trace = std::fs::read_to_string(folder.path().join("t.jsonl")).unwrap();
     for (step, line) in trace.lines().map(parsed).enumerate() {
         assert_eq!(line["step"], step);
@@ -127,8 +128,8 @@ fn a_sweeps_rows_depend_on_neither_threads_nor_shards() {
     let whole = sweep("--threads 1");
     assert_eq!((whole.lines().count(), &sweep("--threads 5")), (1 + 24, &whole));
     let shards: Vec<String> = (1..=5).map(|part| sweep(&format!("--shard {part}/5"))).collect();
-    let (mut parts, mut all): (Vec<_>, Vec<_>) =
-        (shards.iter().flat_map(|it| it.lines().skip(1)).collect(), whole.lines().skip(1).collect());
+    let mut parts: Vec<_> = shards.iter().flat_map(|shard| shard.lines().skip(1)).collect();
+    let mut all: Vec<_> = whole.lines().skip(1).collect();
     parts.sort();
     all.sort();
     assert_eq!(parts, all);

@@ -108,7 +108,7 @@ fn a_student_cannot_weaken_the_teachers_goal() {
         ("states on, off".into(), "does not fit"),
     ];
     let one = Scenario::default().with([("particles", "1")]).unwrap();
-    let file: String = programs.iter().map(|it| one.with_program(&it.0).unwrap().link(At::End) + "\n").collect();
+    let file: String = programs.iter().map(|(text, _)| one.with_program(text).unwrap().link(At::End) + "\n").collect();
     let out = each(&file, "check --goal total(asleep)==0 --assume total(awake)==1").1;
     let [ok, violation, error] = ["ok", "violation", "error"].map(|name| column(&out, name));
     for (row, (text, cause)) in programs.iter().enumerate() {

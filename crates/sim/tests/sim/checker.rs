@@ -111,7 +111,8 @@ fn the_report_does_not_depend_on_the_threads() {
     for (scenario, budget) in cases {
         let [one, three, eight] = [1, 3, 8].map(|threads| {
             let mut checker = Checker::default();
-            (checker.threads, checker.max_states) = (threads, budget);
+            checker.threads = threads;
+            checker.max_states = budget;
             checker.check(&scenario, |_| ()).unwrap()
         });
         assert!(one.states > 5000 && one == three && one == eight, "{one:?}");

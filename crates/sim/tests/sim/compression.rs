@@ -61,7 +61,8 @@ fn three_particles_are_a_triangle_less_often_when_moves_overlap() {
         let scenario = scenario(&format!("algorithm=compression&particles=3&scheduler={scheduler}"));
         shares(&scenario, 600_000, |run| edges(&shape(run)) == 3)[&true]
     };
-    let (chain, shuffle) = (triangle("chain"), triangle("shuffle"));
+    let chain = triangle("chain");
+    let shuffle = triangle("shuffle");
     assert!((chain - 8.0 / 17.0).abs() < 0.008 && (shuffle - 0.41).abs() < 0.015, "{chain} {shuffle}");
 }
 

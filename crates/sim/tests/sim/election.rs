@@ -33,7 +33,8 @@ fn election(index: usize) -> Scenario {
 
 /// Runs to the end, so that a second leader would show however late it came.
 fn assert_one_leader(scenario: &Scenario) {
-    let (mut run, mut leaders) = (Run::new(scenario).unwrap(), 0);
+    let mut run = Run::new(scenario).unwrap();
+    let mut leaders = 0;
     while let Some(step) = run.step().unwrap() {
         leaders += u32::from(step.rule.id == "lead");
         assert!(run.steps() < 2_000_000, "no end in sight: {scenario:?}");
@@ -47,7 +48,9 @@ fn assert_one_leader(scenario: &Scenario) {
 fn the_boundary_elects_exactly_one_leader() {
     assert_eq!(holes(&set(&nested_holes(3))), 3);
     let runs = std::env::var("AMOEBOT_ELECTIONS").map_or(2500, |count| count.parse().unwrap());
-    (0..runs).for_each(|index| assert_one_leader(&election(index)));
+    for index in 0..runs {
+        assert_one_leader(&election(index));
+    }
     println!("{runs} elections, each with exactly one leader");
 }
 

@@ -16,7 +16,8 @@ fn metrics_have_a_row_for_each_round_with_that_rounds_totals() {
         [("particles=30", Until::END), ("scheduler=uniform", Until::step(200)), ("variant=head-children", Until::END)]
     {
         let scenario = scenario(keys);
-        let (mut run, mut metrics) = (Run::new(&scenario).unwrap(), Metrics::new(&scenario));
+        let mut run = Run::new(&scenario).unwrap();
+        let mut metrics = Metrics::new(&scenario);
         while metrics.advance(&mut run, until, 100).unwrap() == Stop::Paused {}
         let whole = run_to(&scenario, until);
         assert_eq!(metrics.csv().lines().count() as u64, 1 + whole.rounds());
@@ -40,7 +41,8 @@ fn metrics_have_a_row_for_each_round_with_that_rounds_totals() {
             assert_eq!(json["counts"][index]["name"], name);
             assert_eq!(json["counts"][index]["history"].as_array().unwrap().last().unwrap(), last);
         }
-        let (mut run, mut metrics) = (Run::new(&scenario).unwrap(), Metrics::new(&scenario));
+        let mut run = Run::new(&scenario).unwrap();
+        let mut metrics = Metrics::new(&scenario);
         while metrics.advance(&mut run, Until::round(2), 100).unwrap() == Stop::Paused {}
         assert!(metrics.amoebotsim_json("now").contains(r##""history":[0,1],"name":"# Rounds""##));
     }

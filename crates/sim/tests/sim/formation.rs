@@ -19,8 +19,10 @@ proptest! {
 
     #[test]
     fn every_step_keeps_the_invariants_and_the_run_ends_in_the_goal(scenario in any_formation(40)) {
-        let (mut run, rules) = (Run::new(&scenario).unwrap(), scenario.rules());
-        let (mut before, mut work): (Vec<_>, _) = (run.particles().collect(), 0);
+        let mut run = Run::new(&scenario).unwrap();
+        let rules = scenario.rules();
+let mut before: Vec<_> = run.particles().collect();
+let mut work = 0;
         while let Some(step) = run.step().unwrap() {
             let after: Vec<_> = run.particles().collect();
             assert_invariants(&after);

@@ -19,10 +19,12 @@ pub fn around((x, y): Point) -> [Point; 6] {
 }
 
 pub fn components(points: &Set) -> Vec<Vec<Point>> {
-    let (mut left, mut all) = (points.clone(), Vec::new());
+    let mut left = points.clone();
+    let mut all = Vec::new();
     while let Some(&first) = left.iter().next() {
         left.remove(&first);
-        let (mut component, mut next) = (vec![first], 0);
+        let mut component = vec![first];
+        let mut next = 0;
         while next < component.len() {
             component.extend(around(component[next]).into_iter().filter(|other| left.remove(other)));
             next += 1;
@@ -45,7 +47,8 @@ pub fn edges(points: &Set) -> usize {
 
 /// No node is shared, the system is connected, and Lemmas 1 and 2 hold.
 pub fn assert_invariants(particles: &[Particle]) {
-    let (mut states, mut arrows) = (FxHashMap::default(), FxHashMap::default());
+    let mut states = FxHashMap::default();
+    let mut arrows = FxHashMap::default();
     for particle in particles {
         for node in particle.tail.into_iter().chain([particle.head]) {
             assert!(states.insert(point(node), particle.state).is_none(), "{node} is shared");
@@ -72,7 +75,9 @@ fn perfect(algorithm: &str, width: i32, k: i32) -> Set {
     let rows = |ys: std::ops::RangeInclusive<i32>, xs: &dyn Fn(i32) -> std::ops::RangeInclusive<i32>| -> Set {
         ys.flat_map(|y| xs(y).map(move |x| (x, y))).collect()
     };
-    let (low, high, r) = (-((k - 1) / 2), k / 2, k - 1);
+    let low = -((k - 1) / 2);
+    let high = k / 2;
+    let r = k - 1;
     // An upright row begins half a step to the right on odd rows.
     let upright = |y: i32, first: i32, last: i32| first - (y >> 1)..=last - (y >> 1);
     match algorithm {
@@ -83,7 +88,8 @@ fn perfect(algorithm: &str, width: i32, k: i32) -> Set {
         "square" => rows(low..=high, &|y| upright(y, low, high)),
         "rectangle" => rows(0..=r, &|y| upright(y, 0, width - 1)),
         "tri-centred" => {
-            let (left, bottom) = (-(k / 3), -(r / 3));
+            let left = -(k / 3);
+            let bottom = -(r / 3);
             rows(bottom..=bottom + r, &|y| left..=left + r - (y - bottom))
         }
         _ => panic!("no geometry for {algorithm}"),

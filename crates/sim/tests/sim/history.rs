@@ -42,7 +42,8 @@ proptest! {
                 Act::Pick(choice) => {
                     let able: Vec<u32> = (0..scenario.particles()).filter(|&id| history.run().can_act(id)).collect();
                     let Some(&id) = able.get(choice % able.len().max(1)) else { continue };
-                    let (before, would) = (history.run().steps(), history.run().inspect(id).unwrap().would.map(|it| it.rule));
+                    let before = history.run().steps();
+                    let would = history.run().inspect(id).unwrap().would.map(|it| it.rule);
                     history.pick(id).unwrap();
                     prop_assert_eq!(history.run().last_step().map(|step| (step.by, Some(step.rule))), Some((id, would)));
                     Until::step(before + 1)

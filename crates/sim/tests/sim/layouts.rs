@@ -24,9 +24,11 @@ fn hexagon(radius: i32) -> Vec<Node> {
 
 fn written(nodes: &[Node], layout: &str) -> String {
     let row = |node: &Node| {
-        let (x, y) = (f64::from(node.x), f64::from(node.y));
+        let x = f64::from(node.x);
+        let y = f64::from(node.y);
         // How far along its row, and along its column, a node lies.
-        let (along_row, along_column) = (x + y / 2.0, y + x / 2.0);
+        let along_row = x + y / 2.0;
+        let along_column = y + x / 2.0;
         let shift = |index: i32, parity: i32| if index.rem_euclid(2) == parity { 0.5 } else { 0.0 };
         match layout {
             "axial-120" => format!("{},{y}", along_row + y / 2.0),
@@ -48,7 +50,9 @@ fn every_layout_gives_back_its_shape_by_flag_and_by_comment() {
         let nodes = scenario(&format!("particles={particles}")).start_nodes();
         let rows = written(&nodes, name);
         let mut readings = vec![read(&rows, Some(name)), read(format!("# layout: {name}\nx,y\n{rows}"), None)];
-        readings.extend(["axial", "half-step", "cartesian"].contains(&name).then(|| read(&rows, None)));
+        if ["axial", "half-step", "cartesian"].contains(&name) {
+            readings.push(read(&rows, None));
+        }
         for reading in readings {
             assert_eq!(from_seed(&reading.link.scenario.start_nodes()), from_seed(&nodes), "{name}");
             assert!(reading.how.unwrap().contains(&format!("as {name} ")) && reading.doubt.is_none(), "{name}");
@@ -62,7 +66,8 @@ fn a_cartesian_hexagon_may_be_turned_any_way() {
     for degrees in [90.0f64, 30.0, 17.0, 200.0] {
         let (sin, cos) = degrees.to_radians().sin_cos();
         let row = |node: &Node| {
-            let (x, y) = (f64::from(node.x) + f64::from(node.y) / 2.0, 0.75f64.sqrt() * f64::from(node.y));
+            let x = f64::from(node.x) + f64::from(node.y) / 2.0;
+            let y = 0.75f64.sqrt() * f64::from(node.y);
             format!("{:.0} {:.0}\n", 500.0 + 40.0 * (x * cos - y * sin), 300.0 + 40.0 * (x * sin + y * cos))
         };
         let reading = read(hexagon.iter().map(row).collect::<String>(), None);

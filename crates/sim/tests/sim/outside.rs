@@ -142,9 +142,12 @@ fn objects_block_and_hold_the_system_together() {
 
 /// Every kind of move and write, by chance, with waits that name nothing to watch.
 const JOSTLE: Rules = |view, act| {
-    let (coins, own) = (view.coins(), view.memory());
-    let (side, end) =
-        view.tail().filter(|_| own.state % 2 == 1).map_or((Side::Head, view.head()), |it| (Side::Tail, it));
+    let coins = view.coins();
+    let own = view.memory();
+    let (side, end) = match view.tail() {
+        Some(tail) if own.state % 2 == 1 => (Side::Tail, tail),
+        _ => (Side::Head, view.head()),
+    };
     if end.in_state((own.state + 1) % 4).len() > 1 {
         return None;
     }
@@ -166,7 +169,8 @@ proptest! {
     fn the_fast_path_and_history_hold_for_any_rules(base in any_setting(vec!["hex"], 25), loose: bool) {
         let claims: Claims = if loose { Description::may_disconnect } else { |it| it };
         let scenario = base.with_algorithm(Test(JOSTLE, claims)).unwrap();
-        let (mut fast, mut plain) = (Run::new(&scenario).unwrap(), Run::plain(&scenario).unwrap());
+        let mut fast = Run::new(&scenario).unwrap();
+        let mut plain = Run::plain(&scenario).unwrap();
         while fast.steps() < 600 && let Some(step) = fast.step().unwrap() {
             prop_assert_eq!((Some(step), fast.digest()), (plain.step().unwrap(), plain.digest()));
             let nodes: Vec<_> = fast.particles().flat_map(|it| it.nodes()).map(point).collect();

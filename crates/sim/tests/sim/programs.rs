@@ -80,7 +80,7 @@ fn a_hundred_separate_only_with_a_bias_for_their_own_colour() {
 }
 
 fn batteries(run: &Run) -> Vec<i64> {
-    let of = |id| run.memory_of(id).into_iter().find(|it| it.0 == "battery").map(|it| it.1);
+    let of = |id| run.memory_of(id).into_iter().find(|(name, _)| name == "battery").map(|(_, value)| value);
     run.particles().map(|it| if let Some(Value::Number(charge)) = of(it.id) { charge } else { panic!() }).collect()
 }
 
@@ -89,7 +89,9 @@ fn energy_is_conserved_and_everyone_acts_again_and_again() {
     for (start, scheduler) in names("start").into_iter().zip(names("scheduler")) {
         let keys =
             format!("algorithm=energy&params=capacity:9,demand:4&particles=12&start={start}&scheduler={scheduler}");
-        let (mut run, mut harvested, mut actions) = (Run::new(&scenario(&keys)).unwrap(), 0, [0; 12]);
+        let mut run = Run::new(&scenario(&keys)).unwrap();
+        let mut harvested = 0;
+        let mut actions = [0; 12];
         for _ in 0..6000 {
             let before = batteries(&run);
             let by = run.step().unwrap().unwrap().by as usize;
@@ -117,7 +119,8 @@ fn walkers_stay_in_the_arena_and_dancers_hold_on() {
     assert!(heads(&run).iter().all(|head| head.distance(Node::ORIGIN) < radius));
     assert!(components(&set(&heads(&run))).len() > 1);
 
-    let (mut run, mut rules) = (Run::new(&scenario("algorithm=dance&particles=2")).unwrap(), BTreeSet::new());
+    let mut run = Run::new(&scenario("algorithm=dance&particles=2")).unwrap();
+    let mut rules = BTreeSet::new();
     for _ in 0..2000 {
         let step = run.step().unwrap().unwrap();
         rules.insert(run.rule_name(step.rule).to_string());
@@ -138,7 +141,9 @@ fn every_scene_shows_its_algorithm_within_twenty_seconds() {
             choice.name
         );
         // Without a speed of its own, the page finds one that fits.
-        if let Some(speed) = link.speed.filter(|_| !link.scenario.is_endless()) {
+        if let Some(speed) = link.speed
+            && !link.scenario.is_endless()
+        {
             assert_eq!(run_to(&link.scenario, Until::step(20 * speed as u64)).status(), Status::Formed);
         }
         assert!(link.speed.is_none_or(|speed| shown.poster as f64 <= 20.0 * speed));

@@ -8,7 +8,9 @@ fn order_of_retirement(algorithm: &str) -> Vec<(i32, i32)> {
     let mut run = Run::new(&scenario(&format!("algorithm={algorithm}&particles=16"))).unwrap();
     let mut order = vec![(0, 0)];
     while let Some(step) = run.step().unwrap() {
-        order.extend(step.rule.id.starts_with("retire").then(|| point(run.particle(step.by).unwrap().head)));
+        if step.rule.id.starts_with("retire") {
+            order.push(point(run.particle(step.by).unwrap().head));
+        }
     }
     order
 }

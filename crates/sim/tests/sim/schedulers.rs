@@ -11,7 +11,8 @@ proptest! {
 
     #[test]
     fn the_fast_schedulers_give_the_plain_loops_run(scenario in any_scenario(60)) {
-        let (mut fast, mut plain) = (Run::new(&scenario).unwrap(), Run::plain(&scenario).unwrap());
+        let mut fast = Run::new(&scenario).unwrap();
+        let mut plain = Run::plain(&scenario).unwrap();
         while fast.steps() < 6000 {
             let step = fast.step().unwrap();
             prop_assert_eq!(step, plain.step().unwrap());
@@ -24,7 +25,8 @@ proptest! {
 
     #[test]
     fn pausing_and_stopping_at_rounds_never_change_the_run(scenario in any_scenario(40), effort in 1..50_u64, round in 0..30_u64) {
-        let (mut run, mut plain) = (Run::new(&scenario).unwrap(), Run::plain(&scenario).unwrap());
+        let mut run = Run::new(&scenario).unwrap();
+        let mut plain = Run::plain(&scenario).unwrap();
         while run.advance(Until::round(round), effort).unwrap() == Stop::Paused {}
         plain.run_to(Until::round(round)).unwrap();
         prop_assert_eq!(counts(&run), counts(&plain));
@@ -47,7 +49,10 @@ proptest! {
     #[test]
     fn by_hand_every_turn_counts_and_rounds_follow_the_definition(base in any_scenario(6), choices in prop::collection::vec(any::<u32>(), 0..120)) {
         let mut history = History::new(&base.with([("scheduler", "hand")]).unwrap()).unwrap();
-        let (particles, mut turns, mut rounds, mut waiting) = (base.particles(), 0, 0, Vec::new());
+        let particles = base.particles();
+        let mut turns = 0;
+        let mut rounds = 0;
+        let mut waiting = Vec::new();
         for id in choices.into_iter().map(|choice| choice % particles) {
             if history.run().status() != Status::Running {
                 prop_assert!(history.pick(id).is_err());
@@ -56,14 +61,16 @@ proptest! {
             let steps = history.run().steps() + u64::from(history.run().can_act(id));
             history.pick(id).unwrap();
             if waiting.is_empty() {
-                (rounds, waiting) = (rounds + 1, (0..particles).collect());
+                rounds += 1;
+                waiting = (0..particles).collect();
             }
             waiting.retain(|&other| other != id);
             turns += 1;
             let run = history.run();
             prop_assert_eq!((run.steps(), run.rounds(), run.activations()), (steps, rounds, turns));
         }
-        let (run, at) = (history.run().clone(), At::Step(history.run().steps()));
+        let run = history.run().clone();
+        let at = At::Step(history.run().steps());
         let saved = files::open(files::save(run.scenario(), at).as_bytes(), &base).unwrap().scenario;
         prop_assert_eq!(&saved, &Link::parse(&run.scenario().link(at)).unwrap().scenario);
         for until in [at.into(), Until::END] {
@@ -123,7 +130,8 @@ fn the_adversary_takes_more_rounds_than_shuffle() {
                     |rng| format!("algorithm={algorithm}&start={start}&particles=100&scheduler={scheduler}&rng={rng}");
                 (1..=20).map(|rng| finished(&keys(rng)).rounds()).sum()
             };
-            let (adversary, shuffle) = (rounds("adversary"), rounds("shuffle"));
+            let adversary = rounds("adversary");
+            let shuffle = rounds("shuffle");
             println!("{algorithm} {start}: {:.2}", adversary as f64 / shuffle as f64);
             assert!(adversary > shuffle, "{algorithm} {start}");
         }

@@ -98,7 +98,12 @@ impl File {
         let longer = |segment: &syn::Ident| [prefix, &[segment.to_string()]].concat();
         let (path, alias) = match tree {
             syn::UseTree::Path(path) => return self.add_use(&longer(&path.ident), &path.tree),
-            syn::UseTree::Group(group) => return group.items.iter().for_each(|tree| self.add_use(prefix, tree)),
+            syn::UseTree::Group(group) => {
+                for tree in &group.items {
+                    self.add_use(prefix, tree);
+                }
+                return;
+            }
             syn::UseTree::Name(name) => (longer(&name.ident), name.ident.to_string()),
             syn::UseTree::Rename(rename) => (longer(&rename.ident), rename.rename.to_string()),
             syn::UseTree::Glob(_) => (prefix.to_vec(), "*".into()),

@@ -80,14 +80,16 @@ pub fn any_scenario(most: u32) -> impl Strategy<Value = Scenario> {
 
 /// The share of the scheduler's picks that find the run in each `class`. A second turn under `chain` is no pick.
 pub fn shares<K: Ord>(scenario: &Scenario, steps: u64, class: impl Fn(&Run) -> K) -> BTreeMap<K, f64> {
-    let (mut run, mut picks) = (Run::new(scenario).unwrap(), BTreeMap::new());
+    let mut run = Run::new(scenario).unwrap();
+    let mut picks = BTreeMap::new();
     let is_chain = scenario.get("scheduler").unwrap() == "chain";
     for _ in 0..steps {
-        let (class, before, encore) =
-            (class(&run), run.activations(), is_chain && run.particles().any(|it| it.tail.is_some()));
+        let class = class(&run);
+        let before = run.activations();
+        let finishes_move = is_chain && run.particles().any(|it| it.tail.is_some());
         run.step().unwrap();
-        assert!(!encore || run.activations() == before + 1);
-        *picks.entry(class).or_insert(0.0) += if encore { 0.0 } else { (run.activations() - before) as f64 };
+        assert!(!finishes_move || run.activations() == before + 1);
+        *picks.entry(class).or_insert(0.0) += if finishes_move { 0.0 } else { (run.activations() - before) as f64 };
     }
     let total: f64 = picks.values().sum();
     picks.into_iter().map(|(class, count)| (class, count / total)).collect()

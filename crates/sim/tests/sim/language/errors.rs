@@ -15,9 +15,10 @@ fn assert_each(is_error: bool, cases: &[(String, &str, &str)]) {
     let is_right = |(text, place, words): &&(String, &str, &str)| {
         let all: Vec<_> = found(text)
             .into_iter()
-            .filter(|it| is_error || !it.2.ends_with("never used.") || words.contains("never used"))
+            .filter(|(_, _, message)| is_error || !message.ends_with("never used.") || words.contains("never used"))
             .collect();
-        matches!(&all[..], [one] if one.0 == is_error && one.1 == *place && one.2.contains(words) && one.2.ends_with(['.', '?']))
+        let [(found_error, found_place, message)] = &all[..] else { return false };
+        *found_error == is_error && found_place == place && message.contains(words) && message.ends_with(['.', '?'])
     };
     let wrong: Vec<String> =
         cases.iter().filter(|case| !is_right(case)).map(|case| format!("{case:?}\n  {:?}", found(&case.0))).collect();
@@ -123,7 +124,7 @@ fn one_mistake_gives_one_error_at_its_place() {
 fn several_errors_come_at_once_in_the_order_of_the_text() {
     let places: Vec<String> = found(&lines("goal idel\nrule r\n when n > (1\n with p: p.emty\n do y = 1"))
         .into_iter()
-        .map(|it| it.1)
+        .map(|(_, place, _)| place)
         .collect();
     assert_eq!(places, ["idel", "(", "emty", "y"]);
     let error = Scenario::default().with_program(&when("n > holes")).unwrap_err().to_string();

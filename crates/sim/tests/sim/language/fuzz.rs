@@ -89,7 +89,8 @@ proptest! {
                 return Ok(());
             }
         };
-        let (mut fast, mut plain) = (Run::new(&scenario).unwrap(), Run::plain(&scenario).unwrap());
+        let mut fast = Run::new(&scenario).unwrap();
+        let mut plain = Run::plain(&scenario).unwrap();
         for steps in 1..=150 {
             // The debugger asks port by port, with no mask and no gate.
             let id = steps as u32 % scenario.particles();
@@ -114,7 +115,7 @@ proptest! {
     #![proptest_config(times(2000))]
 
     #[test]
-    fn a_mangled_program_runs_or_gets_errors(bytes in mangled(prop_oneof![select(library().programs).prop_map(|it| it.1.to_string()), any_program()].prop_map(String::into_bytes))) {
+    fn a_mangled_program_runs_or_gets_errors(bytes in mangled(prop_oneof![select(library().programs).prop_map(|(_, text)| text.to_string()), any_program()].prop_map(String::into_bytes))) {
         assert_survives(&String::from_utf8_lossy(&bytes));
     }
 
@@ -122,9 +123,11 @@ proptest! {
     fn so_does_one_with_its_words_swapped(program in select(library().programs), edits in prop::collection::vec(any::<(Index, Index, bool)>(), 1..4)) {
         let pool: String = language::help::WORDS.iter().map(|word| word.2).chain([" ( ) : , ; . .. \n \n 0 é replace\n"]).collect::<Vec<_>>().join(" ");
         let pieces = |text: &str| language::classes(text).into_iter().map(|piece| piece.1.of(text).to_string()).collect::<Vec<_>>();
-        let (mut words, pool) = (pieces(program.1), pieces(&pool));
+        let mut words = pieces(program.1);
+        let pool = pieces(&pool);
         for (place, other, is_own) in edits {
-            let (place, other) = (place.index(words.len()), other.get(if is_own { &words } else { &pool }).clone());
+            let place = place.index(words.len());
+            let other = other.get(if is_own { &words } else { &pool }).clone();
             words[place] = other;
         }
         assert_survives(&words.join(" "));

@@ -237,8 +237,9 @@ fn the_debugger_names_the_clause_that_failed_with_its_values() {
         " let limit = 3\n when contracted and result + port(0).result < limit",
     );
     let told: Vec<_> = run.explain(0).into_iter().map(|it| (it.verdict, it.text, it.place.line, it.values)).collect();
-    let values =
-        |pairs: &[(&str, &str)]| pairs.iter().map(|it| (it.0.to_string(), it.1.to_string())).collect::<Vec<_>>();
+    let values = |pairs: &[(&str, &str)]| {
+        pairs.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect::<Vec<_>>()
+    };
     assert_eq!(
         told,
         [

@@ -41,7 +41,8 @@ fn a_link_and_a_scenario_file_carry_the_text_and_the_parameters() {
 #[test]
 fn no_cut_or_damage_to_a_programs_link_goes_unnoticed() {
     let link = program("", TEXT).link(At::Step(0));
-    let (program, at) = (link.find("program=").unwrap() + 8, link.find("&at=").unwrap());
+    let program = link.find("program=").unwrap() + 8;
+    let at = link.find("&at=").unwrap();
     assert!(("#v=1&algorithm=c".len()..at).all(|end| Link::parse(&link[..end]).is_err()));
     for index in program..at - 1 {
         let other = if &link[index..=index] == "B" { "C" } else { "B" };
@@ -81,8 +82,8 @@ fn files_from_other_editors_and_from_phones_read_as_clean_ones() {
 
 #[test]
 fn metrics_have_a_column_for_each_state_and_measure() {
-    let (mut run, mut metrics) =
-        (Run::new(&program("particles=9", TEXT)).unwrap(), Metrics::new(&program("particles=9", TEXT)));
+    let mut run = Run::new(&program("particles=9", TEXT)).unwrap();
+    let mut metrics = Metrics::new(&program("particles=9", TEXT));
     metrics.advance(&mut run, Until::END, u64::MAX).unwrap();
     let csv = metrics.csv();
     assert!(

@@ -24,7 +24,8 @@ proptest! {
         // The page passes the settings as a key, and the command line writes them into the text.
         let with_key = built_in.with_program(&source.text).unwrap().with(source.params_key().map(|it| ("params", it)));
         prop_assert_eq!(with_key.unwrap().get("params"), built_in.with_program(&text).unwrap().get("params"));
-        let (mut real, mut twin) = (Run::new(&built_in).unwrap(), Run::new(&built_in.with_program(&text).unwrap()).unwrap());
+        let mut real = Run::new(&built_in).unwrap();
+        let mut twin = Run::new(&built_in.with_program(&text).unwrap()).unwrap();
         let seen = |run: &Run, id| run.particle(id).map(|it| (it.head, it.tail, it.state, it.parent));
         while let Some(step) = real.step().unwrap() {
             let twins = twin.step().unwrap().unwrap();
