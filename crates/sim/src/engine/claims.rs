@@ -25,7 +25,8 @@ pub(super) fn goals_hold(engine: &dyn Engine) -> bool {
 }
 
 pub(super) fn check_start(engine: &dyn Engine) -> Result<(), Refusal> {
-    let (about, system) = (engine.about(), engine.configuration());
+    let about = engine.about();
+    let system = engine.configuration();
     if about.connectivity != Connectivity::MayDisconnect && !system.objects().is_empty() && !is_connected(system) {
         let message = "The particles and the objects must form one piece, unless the algorithm may disconnect. A program says so with the line \"may disconnect\".";
         return Err(Refusal::input(message));
