@@ -84,11 +84,11 @@ impl Playback {
         goals(self.run()).find(|goal| !goal.holds).map(|goal| goal.name)
     }
 
-    /// The number of trees that the followers and roots form by their parent flags.
+    /// The number of trees that the particles form by their parent flags.
     pub fn trees(&self) -> usize {
-        let root_of_each_particle = self.run().proof().trees;
-        let roots: FxHashSet<u32> = root_of_each_particle.into_iter().flatten().collect();
-        roots.len()
+        let tree_of_each_particle = self.run().proof().trees;
+        let trees: FxHashSet<u32> = tree_of_each_particle.into_iter().flatten().collect();
+        trees.len()
     }
 
     /// The value of each measure now.
