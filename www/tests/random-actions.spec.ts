@@ -174,7 +174,9 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
     const wasm = await page.locator("#canvas").evaluate(({ memory }) => memory.buffer.byteLength);
     // The count of all nodes would include those of the gallery's pictures, and whatever the actions left open.
     const { detachedNodes } = await client.send("DOM.getDetachedDomNodes");
-    const detached = detachedNodes.reduce((sum, tree) => sum + tree.retainedNodeIds.length, 0);
+    // Chromium's own undo stack holds the editor's lines that were typed in, so those are not the page's leak.
+    const held = detachedNodes.filter(({ treeNode }) => !treeNode.attributes?.some((it) => it.includes("cm-line")));
+    const detached = held.reduce((sum, tree) => sum + tree.retainedNodeIds.length, 0);
     return { heapMb: usedSize / 1e6, wasmMb: wasm / 1e6, detached, jsEventListeners };
   };
 
@@ -198,8 +200,8 @@ test("seeded random actions cause no error, freeze or leak", async ({ page, cont
   const [first, , last] = readings;
   expect(last.heapMb).toBeLessThan(first.heapMb + 4);
   expect(last.jsEventListeners).toBeLessThan(first.jsEventListeners + 150);
-  // Nodes that have left the page but are still held are a leak. A few lines of the editor stay after typing.
-  expect(last.detached).toBeLessThan(first.detached + ACTIONS / 3);
+  // Nodes that have left the page but are still held are a leak.
+  expect(last.detached).toBeLessThan(first.detached + 100);
   // Wasm memory never shrinks, so it shows the largest history so far, which has a budget.
   expect(last.wasmMb).toBeLessThan(250);
   await press(page, "One step");
